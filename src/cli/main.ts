@@ -1,0 +1,44 @@
+import yargs, { type Argv } from 'yargs';
+import { InputError, isInputError, messageOf } from '../errors.js';
+import { VERSION } from '../util/package.js';
+
+/** Each adds one command. Handlers import their work lazily, so that `--help` starts fast. */
+const COMMANDS: ((parser: Argv) => Argv)[] = [
+  // one a line, in the order of the help
+];
+
+function parserFor(args: string[]): Argv {
+  return COMMANDS.reduce((parser, addCommand) => addCommand(parser), yargs(args))
+    .scriptName('waycache')
+    .usage('$0 <command>\n\nReplay vehicular and opportunistic network traces against caching strategies.')
+    .locale('en')
+    .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+    .completion('completion', 'Print a script for bash or zsh that completes commands and flags')
+    .demandCommand(1, 'name a command')
+    .recommendCommands()
+    .strict()
+    .version(VERSION)
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw error && error.name !== 'YError' ? error : new InputError(`${message ?? error.message} (see --help)`);
+    });
+}
+
+/** Runs the command line and returns the exit code: 0, 2 for bad input or usage, 1 for anything else. */
+export async function main(args: string[]): Promise<number> {
+  // A reader that has seen enough, such as `head`, is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.stderr.write(`waycache: ${error.message}\n`);
+    process.exit(error.code === 'EPIPE' ? 0 : 1);
+  });
+  try {
+    await parserFor(args).parseAsync();
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    const detail = process.env.WAYCACHE_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    process.stderr.write(`waycache: ${detail}\n`);
+    return isInputError(error) ? 2 : 1;
+  }
+}

@@ -1,0 +1,47 @@
+/** Where a value came from: a file and line, or a flag such as `--set`. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+}
+
+/** Receives what is suspect but does not stop the work. */
+export type Warn = (message: string) => void;
+
+export function describePlace({ file, line }: Place): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+/** A fault in what the user gave us. The command line prints its message alone and exits with 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(cause: string, place?: Place) {
+    super(place ? `${describePlace(place)}: ${cause}` : cause);
+  }
+}
+
+/** An error keeps its name, but not always its class, when it crosses from a worker or a plug-in. */
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && error.name === 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const PATH_FAULTS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'part of this path is not a folder',
+  EISDIR: 'this is a folder, not a file',
+  EEXIST: 'a file of this name is in the way',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Turns a system error that a bad path explains into an InputError; returns any other error as it is. */
+export function blamePath(error: unknown, file: string): unknown {
+  const cause = PATH_FAULTS[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  return cause ? new InputError(cause, { file }) : error;
+}

@@ -1,0 +1,27 @@
+import type { ValueType } from './values.js';
+
+/** One row of the table of known keys, which serves validation, defaults, help and "did you mean". */
+export interface Key<T = unknown> {
+  /**
+   * A family of keys has a placeholder: `#` stands for an optional number (`Group#.speed` is `Group.speed` and
+   * `Group3.speed`), and `IFACE` for the name of an interface.
+   */
+  readonly name: string;
+  readonly type: ValueType<T>;
+  readonly help: string;
+  /** The default, written as a user would write it. */
+  readonly default?: string;
+  /** Says how the default is chosen, where it depends on the trace. */
+  readonly automatic?: string;
+}
+
+/** The member of a family that has the given name: `named(speed, 'Group3.speed')`. */
+export function named<T>(key: Key<T>, name: string): Key<T> {
+  return { ...key, name };
+}
+
+/** Matches the names that belong to a key or its family. */
+export function patternOf(key: Key): RegExp {
+  const pattern = key.name.replaceAll('.', '\\.').replaceAll('#', '\\d*');
+  return new RegExp(`^${pattern.replace('IFACE', '[^.]+')}$`);
+}

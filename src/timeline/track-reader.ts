@@ -1,0 +1,20 @@
+/** A node's state of motion. Callers keep one and have it filled, so that a query allocates nothing. */
+export class Motion {
+  /** Metres. */
+  x = NaN;
+  y = NaN;
+  /** Metres a second. */
+  vx = NaN;
+  vy = NaN;
+  /** An index into the timeline's roads; −1 off the road, or where the tracks do not say. */
+  segment = -1;
+}
+
+/** Answers where a node is. A reader keeps cursors, so each user has its own; queries that move forward are fastest. */
+export interface TrackReader {
+  /**
+   * Fills `into`, and returns false for a node that has no track. Before its track begins and after it ends, a node
+   * rests at the first or the last point; whether it is present then is for `isPresent` to say.
+   */
+  locate(node: number, time: number, into: Motion): boolean;
+}

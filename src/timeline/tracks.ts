@@ -1,0 +1,8 @@
+import type { Timeline } from './model.js';
+import { SampleTrackReader } from './sample-tracks.js';
+import type { TrackReader } from './track-reader.js';
+
+/** A new reader for the timeline's tracks, if it has any. */
+export function readTracks({ tracks, roads }: Timeline): TrackReader | undefined {
+  return tracks?.kind === 'samples' ? new SampleTrackReader(tracks, roads) : undefined;
+}

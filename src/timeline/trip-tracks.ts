@@ -1,0 +1,4 @@
+/** Movement as trips over shared routes. */
+export interface TripTracks {
+  readonly kind: 'trips';
+}

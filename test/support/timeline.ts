@@ -1,0 +1,36 @@
+import { ContactsBuilder, permanentNodes } from '../../src/timeline/builders.js';
+import { sharedCopy } from '../../src/timeline/column.js';
+
+/**
+ * A timeline written by hand. Nodes are named "0", "1"…; a contact is [a, b, start = 0, end = Infinity]; `tracks` gives
+ * each node's points as [time, x, y]. Anything else (`roads`, `social`, `start`, `end`) goes in as it is.
+ */
+export function timelineOf({ nodes, contacts = [], rate = 1000, tracks, groups, group, ...rest }) {
+  const builder = new ContactsBuilder();
+  for (const [a, b, start = 0, end = Infinity] of contacts.toSorted((p, q) => (p[2] ?? 0) - (q[2] ?? 0))) {
+    builder.close(builder.open(start, a, b), end);
+  }
+  const ids = Array.from({ length: nodes }, (_, node) => String(node));
+  return {
+    format: 'contacts-csv',
+    start: 0,
+    end: 1000,
+    nodes: permanentNodes(ids, rest.start ?? 0, groups, group),
+    contacts: builder.finish([{ name: '', rate }]),
+    ...(tracks && { tracks: sampleTracks(tracks) }),
+    warnings: [],
+    ...rest,
+  };
+}
+
+function sampleTracks(tracks) {
+  const index = [0];
+  for (const points of tracks) index.push(index.at(-1) + points.length);
+  const [time, x, y] = [0, 1, 2].map((field) =>
+    sharedCopy(
+      Float64Array,
+      tracks.flat().map((point) => point[field]),
+    ),
+  );
+  return { kind: 'samples', index: sharedCopy(Uint32Array, index), time, x, y };
+}
