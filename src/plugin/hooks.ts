@@ -1,0 +1,85 @@
+/** The events that a scheme can react to, and the actions that it can take. */
+
+/** An Interest, a Data packet or a pushed copy, as it arrives. The object is used again: do not keep it. */
+export interface Packet {
+  readonly item: number;
+  /** Where it is now. */
+  readonly node: number;
+  /** Where it came from last; −1 where it starts. */
+  readonly from: number;
+  /** Who asked; −1 in a pushed copy. */
+  readonly requester: number;
+  /** Who answered, or began the push; −1 in an Interest. */
+  readonly server: number;
+  /** Hops so far: from the requester for an Interest, from the server for Data. */
+  readonly hops: number;
+  /** In Data, the hops that its Interest took to the server. */
+  readonly interestHops: number;
+  /** In an Interest, whether this node holds the item and so will answer. */
+  readonly hit: boolean;
+  /** Numbers that travel with the packet, indexed by `Context.field`. Data starts with those of its Interest. */
+  readonly fields: Float64Array;
+}
+
+/** Events that placement and replacement both receive. Replacement hears each first. */
+export interface Listeners {
+  /** Training is over, and requests are about to begin. Called once, even with no training. */
+  afterTraining?(): void;
+  /** An Interest is issued (`hops` is 0) or reaches a node. */
+  onInterest?(interest: Packet): void;
+  /** A holder is about to send Data: the moment to set its fields. Not called for a requester's own store. */
+  onAnswer?(data: Packet): void;
+  /** Data reaches a relay or the requester. */
+  onData?(data: Packet): void;
+}
+
+/** Decides what is stored where. */
+export interface Placement extends Listeners {
+  /** A relay drops Data unseen, under `Forwarding.discard`. */
+  onDiscard?(data: Packet): void;
+  /** A pushed copy arrives. Without this hook it is stored. */
+  onPush?(pushed: Packet): void;
+  /** A contact goes up, on any interface, in training too. */
+  onContact?(a: number, b: number): void;
+  /** A contact that began at `start` goes down. */
+  onContactEnd?(a: number, b: number, start: number): void;
+  /** A store gave an item up for lack of room, or refused a newcomer. It can still be pushed from here. */
+  onEvict?(node: number, item: number): void;
+  /** New versions replace the catalogue, and every store has been emptied. */
+  onRenewal?(): void;
+  /** The policy of a strategy whose `replacement` is `own`. It goes unused if the user names another. */
+  readonly policy?: Policy;
+}
+
+/** Decides what a full store gives up. */
+export interface Policy extends Listeners {
+  /** A copy has entered a store; `packet` brought it, unless it was prefetched. */
+  onStore?(copy: number, packet: Packet | undefined): void;
+  /** A copy answers an Interest, or is stored again. */
+  onHit?(copy: number): void;
+  /** A copy is about to leave its store, for any reason. */
+  onRemove?(copy: number): void;
+  /** Names a copy of `node` to remove. Asked until `newcomer`, which is among them, fits or is itself named. */
+  victim(node: number, newcomer: number): number;
+}
+
+export interface Controller {
+  /** Stores the Data or pushed copy that is being handled, where it is. Returns whether the node now holds it. */
+  store(packet: Packet): boolean;
+  /** Removes an item from a store, if it is there. */
+  drop(node: number, item: number): void;
+  /**
+   * Sends a copy to a neighbour, paying for the transfer like any Data. `from` must hold the item, or be handling or
+   * evicting it. Returns the packet's fields for you to set, or undefined if it cannot be sent or is on its way already.
+   */
+  push(from: number, to: number, item: number): Float64Array | undefined;
+  /**
+   * Gives the caching role to the first `cacheBudget` candidates of a ranking, in place of a seeded random set. A node
+   * that loses the role goes on serving what it has.
+   */
+  chooseCaches(ranking: Iterable<number>): void;
+  /** Calls `action` every `period` seconds from now on, for as long as there are requests to come or to serve. */
+  every(period: number, action: () => void): void;
+  /** Calls `action` once, `delay` seconds from now. */
+  after(delay: number, action: () => void): void;
+}

@@ -1,0 +1,40 @@
+/** What the reports are made from. */
+import type { Outcome } from '../replay/outcome.js';
+
+/** One run: a line of `results.csv`. */
+export interface Row extends Outcome {
+  readonly strategy: string;
+  readonly replacement: string;
+  readonly seed: number;
+  /** The value of each varied key, as it was written. */
+  readonly varied: Readonly<Record<string, string>>;
+}
+
+/** What a reader should know about a scheme. */
+export interface SchemeNote {
+  readonly name: string;
+  readonly reconstruction?: boolean;
+  readonly assumes?: string;
+}
+
+export interface Results {
+  readonly title: string;
+  /** The version of waycache that made the rows. */
+  readonly version: string;
+  /** The arguments of `waycache` that repeat the experiment; empty if the library ran it. */
+  readonly command: readonly string[];
+  /** The varied keys, in column order. Rows that differ only in seed or `MovementModel.rngSeed` are repetitions. */
+  readonly varied: readonly string[];
+  /** In their fixed order. */
+  readonly rows: readonly Row[];
+  readonly schemes: readonly SchemeNote[];
+  /** The strategy that the others are compared with. */
+  readonly baseline?: string;
+  /** The settings that were given, and the defaults that were chosen. */
+  readonly settings: Readonly<Record<string, string>>;
+  readonly chosen: Readonly<Record<string, string>>;
+  /** Facts about the timeline, such as "Nodes": "2,046". */
+  readonly scenario: Readonly<Record<string, string>>;
+  /** Also names skipped schemes and failed runs. */
+  readonly warnings: readonly string[];
+}
