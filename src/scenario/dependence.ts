@@ -1,0 +1,31 @@
+/** What a timeline depends on, so that runs can share one and a manifest can name its sources. */
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { scenarioKeys } from '../settings/keys/scenario.js';
+import { traceKeys } from '../settings/keys/trace.js';
+import type { Settings } from '../settings/settings.js';
+
+const SHAPES_TIMELINE = [
+  /^(Trace|Scenario|Group\d*|Events\d*|MovementModel|\w+Movement|PointsOfInterest|Optimization)\./,
+  /\.(type|transmitRange|transmitSpeed|transmitSpeeds|scanInterval|hubs|activeTimes|activePeriods)$/,
+];
+const REPLAY_ONLY = /^(Scenario\.name|Group\d*\.(cacheSize|router))$/;
+
+/** Whether two runs that differ in this key need timelines of their own. */
+export function affectsTimeline(keyName: string): boolean {
+  return SHAPES_TIMELINE.some((pattern) => pattern.test(keyName)) && !REPLAY_ONLY.test(keyName);
+}
+
+function filesIn(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => !name.startsWith('.'));
+  return names.sort().flatMap((name) => filesIn(join(path, name)));
+}
+
+/** Every file that the timeline is built from. A folder stands for the files in it. */
+export function inputFiles(settings: Settings): string[] {
+  const { social, network, rsus, parked } = scenarioKeys;
+  const siteFiles = [rsus, parked].filter((key) => typeof settings.find(key) === 'string');
+  const paths = [traceKeys.file, social, network, ...siteFiles].flatMap(({ name }) => settings.path(name) ?? []);
+  return [...new Set(paths.filter((path) => path !== '-').flatMap(filesIn))];
+}

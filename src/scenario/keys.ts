@@ -1,0 +1,114 @@
+/** The one table of known keys, and the check of settings against it. */
+import { describePlace, InputError, messageOf, type Warn } from '../errors.js';
+import { named, patternOf, type Key } from '../settings/key.js';
+import { scenarioKeys } from '../settings/keys/scenario.js';
+import { traceKeys } from '../settings/keys/trace.js';
+import { runArray, type Settings } from '../settings/settings.js';
+import { nearestName } from '../util/suggest.js';
+
+const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys].flatMap((table) => Object.values<Key>(table));
+const ONE_KEYS: readonly Key[] = [];
+const MOST_LISTED = 6;
+
+/** Every key that waycache knows. `extra` holds the schemes' keys. */
+export function knownKeys(extra: readonly Key[] = []): Key[] {
+  return [...OUR_KEYS, ...extra, ...ONE_KEYS];
+}
+
+/** `Group` for `Group3.speed` and for `Group#.speed`. */
+function namespaceOf(name: string): string {
+  return name.split('.')[0].replace(/[\d#]+$/, '');
+}
+
+class KeyTable {
+  private readonly rows: { key: Key; pattern: RegExp }[];
+  private readonly namespaces: ReadonlySet<string>;
+
+  constructor(keys: readonly Key[]) {
+    this.rows = keys.map((key) => ({ key, pattern: patternOf(key) }));
+    this.namespaces = new Set(keys.map(({ name }) => namespaceOf(name)));
+  }
+
+  find(name: string): Key | undefined {
+    return this.rowsFor(name).find(({ pattern }) => pattern.test(name))?.key;
+  }
+
+  /** The real key that `name` is likely a slip for. Each part must be close, or any short name would be near another. */
+  nearest(name: string): string | undefined {
+    const typed = name.split('.');
+    const candidates = this.rowsFor(name)
+      .map(({ key }) => key.name.split('.'))
+      .map((parts) => parts.map((part, i) => fillPlaceholder(part, typed[i] ?? '')))
+      .filter((parts) => parts.length !== typed.length || parts.every((part, i) => nearestName(typed[i], [part])));
+    return nearestName(
+      name,
+      candidates.map((parts) => parts.join('.')),
+    );
+  }
+
+  /** An interface can have any name but that of a namespace: `Group.transmitRange` is a dead key. */
+  private rowsFor(name: string): typeof this.rows {
+    if (!this.namespaces.has(namespaceOf(name))) return this.rows;
+    return this.rows.filter(({ key }) => !key.name.startsWith('IFACE.'));
+  }
+}
+
+function fillPlaceholder(part: string, typed: string): string {
+  return part === 'IFACE' ? typed : part.replace('#', /\d*$/.exec(typed)?.[0] ?? '');
+}
+
+/** Checks a value in every run that its array describes. */
+function checkValue(settings: Settings, key: Key, name: string): void {
+  const runs = runArray(settings.entries.get(name)?.value ?? '')?.length ?? 1;
+  for (let run = 0; run < runs; run++) settings.forRun(run).find(named(key, name));
+}
+
+function listSome(names: readonly string[]): string {
+  const shown = names.slice(0, MOST_LISTED).join(', ');
+  return names.length > MOST_LISTED ? `${shown} and ${names.length - MOST_LISTED} more` : shown;
+}
+
+/**
+ * Refuses a value out of range and an unknown key from a flag, and warns of unknown keys in files. The ONE's own keys
+ * in a file are checked when a model reads them, since the ONE accepts anything in a key that goes unread.
+ */
+export function checkKeys(settings: Settings, extra: readonly Key[], warn: Warn): void {
+  const table = new KeyTable(knownKeys(extra));
+  const ours = new Set([...OUR_KEYS, ...extra].map(({ name }) => namespaceOf(name)));
+  for (const { name } of ONE_KEYS) ours.delete(namespaceOf(name));
+
+  const dead: string[] = [];
+  for (const [name, { place }] of settings.entries) {
+    const inFile = place.line !== undefined;
+    const key = table.find(name);
+    if (key) {
+      if (!inFile || !ONE_KEYS.includes(key)) checkValue(settings, key, name);
+      continue;
+    }
+    const nearest = table.nearest(name);
+    const advice = nearest === undefined ? '; `waycache list keys` names them all' : `; did you mean ${nearest}?`;
+    if (!inFile) throw new InputError(`unknown key ${name}${advice}`, place);
+    if (nearest === undefined && !ours.has(namespaceOf(name))) dead.push(name);
+    else warn(`${describePlace(place)}: unknown key ${name} has no effect${advice}`);
+  }
+  if (dead.length > 0) warn(`ignored, since only an old or forked ONE reads them: ${listSome(dead)}`);
+}
+
+/** Warns of each of the ONE's keys whose value would be refused if a model read it. */
+export function reviewOneKeys(settings: Settings, warn: Warn): void {
+  const table = new KeyTable(knownKeys());
+  for (const name of settings.entries.keys()) {
+    const key = table.find(name);
+    try {
+      if (key && ONE_KEYS.includes(key)) checkValue(settings, key, name);
+    } catch (error) {
+      warn(messageOf(error));
+    }
+  }
+}
+
+/** The known key that a name belongs to, for each of `names`; undefined where there is none. */
+export function lookUpKeys(names: readonly string[], extra: readonly Key[]): (Key | undefined)[] {
+  const table = new KeyTable(knownKeys(extra));
+  return names.map((name) => table.find(name));
+}
