@@ -15,6 +15,8 @@ export interface SchemeNote {
   readonly name: string;
   readonly reconstruction?: boolean;
   readonly assumes?: string;
+  /** It shows the headroom: reported like the others, but never the winner. */
+  readonly boundless?: boolean;
 }
 
 export interface Results {

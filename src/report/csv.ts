@@ -1,0 +1,72 @@
+/** `results.csv` and `summary.csv`. */
+import { stringify } from 'csv-stringify/sync';
+import { defuseCell } from '../io/csv-text.js';
+import { metricsOf } from './metrics.js';
+import type { Results, Row } from './results.js';
+import { isKnown } from './statistics.js';
+import { isReconstruction, summarise } from './summary.js';
+
+export type CsvValue = string | number | null | undefined;
+
+const DIGITS = 12;
+const P_VALUE_DIGITS = 4;
+
+function cellText(value: CsvValue): string {
+  if (typeof value === 'string') return defuseCell(value);
+  if (!isKnown(value)) return '';
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(DIGITS)));
+}
+
+/** Whole numbers are exact, others have twelve digits, a missing one is an empty cell, and text is never a formula. */
+export function csvOf(rows: readonly (readonly CsvValue[])[]): string {
+  return stringify(
+    rows.map((row) => row.map(cellText)),
+    { quoted_match: /[;\t\r]/ },
+  );
+}
+
+function noteOn(results: Results, rows: readonly Row[]): string {
+  const notes = [...new Set(rows.map((row) => row.form)), isReconstruction(results, rows[0]) && 'reconstruction'];
+  return notes.filter(Boolean).join('; ');
+}
+
+/** One line a run. */
+export function resultsCsv(results: Results): string {
+  const metrics = metricsOf(results.rows).map(({ name }) => name);
+  return csvOf([
+    ['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note'],
+    ...results.rows.map((row) => [
+      row.strategy,
+      row.replacement,
+      row.seed,
+      ...results.varied.map((key) => row.varied[key]),
+      ...metrics.map((name) => row.metrics[name]),
+      noteOn(results, [row]),
+    ]),
+  ]);
+}
+
+const ESTIMATE_COLUMNS = ['metric', 'n', 'mean', 'low', 'high'];
+const DIFFERENCE_COLUMNS = ['baseline', 'difference', 'difference_low', 'difference_high', 'p_value'];
+
+/** One line for each metric of each strategy at each point of the sweep. */
+export function summaryCsv(results: Results): string {
+  const { keys, points, baseline } = summarise(results);
+  const metrics = metricsOf(results.rows);
+  const lines: CsvValue[][] = [
+    ['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note'],
+  ];
+  for (const { values, cells } of points) {
+    for (const cell of cells) {
+      const which = [cell.contender.strategy, cell.contender.replacement, ...keys.map((key) => values[key])];
+      const note = noteOn(results, [...cell.runs.values()]);
+      for (const metric of metrics) {
+        const { n, mean, low, high } = cell.estimate(metric);
+        const gap = cell.difference(metric);
+        const p = gap.p && Number(gap.p.toPrecision(P_VALUE_DIGITS));
+        lines.push([...which, metric.name, n, mean, low, high, baseline?.name, gap.mean, gap.low, gap.high, p, note]);
+      }
+    }
+  }
+  return csvOf(lines);
+}

@@ -1,0 +1,116 @@
+/** The table that a run prints. */
+import Table from 'cli-table3';
+import { printable } from '../util/printable.js';
+import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
+import { BRIEF_METRICS, metricNamed } from './metrics.js';
+import { counted, withUnit } from './numbers.js';
+import type { Results } from './results.js';
+import { describeIntervals, describeValues, footnotes, summarise, type Cell, type Summary } from './summary.js';
+
+export interface TerminalOptions {
+  /** By default, on where standard output is a terminal with colours and `NO_COLOR` is not set. */
+  readonly colour?: boolean;
+  /** Columns of lesser weight are left out to fit this width; 110 by default. */
+  readonly width?: number;
+}
+
+interface Column {
+  readonly head: string;
+  readonly texts: readonly string[];
+  readonly align: 'left' | 'right';
+  readonly bold?: readonly boolean[];
+  /** Where the table is too wide, the columns with a rank go, the highest first. */
+  readonly rank?: number;
+}
+
+const MOST_LINES = 120;
+const GAP = '  ';
+const EDGES = ['top', 'bottom'].flatMap((edge) => [edge, `${edge}-mid`, `${edge}-left`, `${edge}-right`]);
+const BORDERS = [...EDGES, 'left', 'left-mid', 'mid', 'mid-mid', 'right', 'right-mid'];
+
+function valueColumn({ metric, format, entries }: MetricColumn, withMargins: boolean): Column {
+  const margins = [...entries.values()].map((entry) => (withMargins ? format.margin(entry) : ''));
+  const marginWidth = Math.max(...margins.map((margin) => margin && margin.length + ' ± '.length).map(Number));
+  return {
+    head: withUnit(metric.name, format.scale),
+    texts: [...entries.values()].map(
+      ({ mean }, i) => format.number(mean) + (margins[i] && ` ± ${margins[i]}`).padEnd(marginWidth),
+    ),
+    bold: [...entries.values()].map(({ isBest }) => isBest),
+    align: 'right',
+  };
+}
+
+function differenceColumn({ metric, format, entries }: MetricColumn, baseline: string): Column {
+  const differences = [...entries.keys()].map((cell) => cell.difference(metric));
+  const texts = differences.map(({ mean, significant }) =>
+    mean === null ? '' : format.signed(mean) + (significant ? '*' : ' '),
+  );
+  return { head: `vs ${baseline} `, texts, align: 'right' };
+}
+
+function columnsFor({ baseline, points }: Summary, cells: readonly Cell[]): Column[] {
+  const [hit, success, delay, hops, sent] = BRIEF_METRICS.map((metric) => metricColumn(metric, points));
+  return [
+    { head: 'strategy', texts: cells.map(({ contender }) => contender.strategy + contender.marks), align: 'left' },
+    { head: 'replacement', texts: cells.map(({ contender }) => contender.replacement), align: 'left' },
+    { ...valueColumn(metricColumn(metricNamed('cache_hits'), points), false), rank: 2 },
+    valueColumn(hit, true),
+    ...(baseline ? [{ ...differenceColumn(hit, baseline.name), rank: 1 }] : []),
+    valueColumn(success, true),
+    valueColumn(delay, true),
+    { ...valueColumn(hops, false), rank: 3 },
+    { ...valueColumn(sent, false), rank: 4 },
+  ];
+}
+
+function fitted(columns: readonly Column[], width: number): readonly Column[] {
+  const widths = columns.map(({ head, texts }) => Math.max(head.length, ...texts.map(({ length }) => length)));
+  const needed = widths.reduce((sum, columnWidth) => sum + GAP.length + columnWidth);
+  const highest = Math.max(...columns.map(({ rank = 0 }) => rank));
+  if (needed <= width || highest === 0) return columns;
+  return fitted(
+    columns.filter(({ rank }) => rank !== highest),
+    width,
+  );
+}
+
+function layOut(columns: readonly Column[], embolden: (text: string) => string): string[] {
+  const table = new Table({
+    chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: GAP },
+    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
+    colAligns: columns.map(({ align }) => align),
+  });
+  table.push(columns.map(({ head }) => embolden(printable(head))));
+  columns[0].texts.forEach((_, line) =>
+    table.push(columns.map(({ texts, bold }) => (bold?.[line] ? embolden(texts[line]) : printable(texts[line])))),
+  );
+  return table.toString().split('\n');
+}
+
+function wantsColour(): boolean {
+  return !process.env.NO_COLOR && process.stdout.isTTY === true && process.stdout.hasColors();
+}
+
+/** A line for each strategy, under a heading for each point of a sweep. It has no line end after its last line. */
+export function terminalTable(results: Results, { colour = wantsColour(), width = 110 }: TerminalOptions = {}): string {
+  if (results.rows.length === 0) return 'No run has finished.';
+  const summary = summarise(results);
+  const { points, omitted } = leadingPoints(summary, MOST_LINES);
+  const cells = points.flatMap((point) => point.cells);
+  const columns = fitted(columnsFor({ ...summary, points }, cells), width);
+  const [head, ...body] = layOut(columns, (text) => (colour ? `\x1b[1m${text}\x1b[22m` : text));
+
+  const lines = [head];
+  for (const point of points) {
+    if (summary.keys.length > 0) lines.push('', printable(describeValues(point.values)));
+    lines.push(...body.splice(0, point.cells.length));
+  }
+  if (omitted > 0) lines.push('', `… and ${counted(omitted, 'more line')}: see summary.csv.`);
+  const notes = [describeIntervals(summary)];
+  if (summary.repetitions > 1 && columns.some(({ head }) => head.startsWith('vs '))) {
+    notes.push(`* The paired difference in hit_ratio from ${summary.baseline?.name} is significant at 95%.`);
+  }
+  lines.push('', ...[...notes, ...footnotes(summary)].map(printable));
+  return lines.map((line) => line.trimEnd()).join('\n');
+}
