@@ -1,0 +1,142 @@
+/**
+ * Contacts from sampled positions. A contact goes up at the first frame in which both nodes are present and within
+ * range, and down at the first in which that no longer holds. The work for a frame grows with its nodes and their
+ * neighbours, not with all the nodes of the trace.
+ */
+import { ContactsBuilder } from '../timeline/builders.js';
+import type { Contacts, Link } from '../timeline/model.js';
+import { PerNode, type Frame, type FrameSink } from './frame.js';
+
+/** A frame's points, sorted into square cells. The grid wraps around, so its size does not depend on the area. */
+class Grid {
+  side = 0;
+  /** Cell c holds the sorted points first[c] up to first[c + 1]. */
+  first = new Int32Array(0);
+  node = new Int32Array(0);
+  x = new Float64Array(0);
+  y = new Float64Array(0);
+  /** The cell of each sorted point. */
+  cell = new Int32Array(0);
+  private unsortedCell = new Int32Array(0);
+
+  constructor(private readonly cellSize: number) {}
+
+  fill(frame: Frame): void {
+    const { count } = frame;
+    let side = 4;
+    while (side * side < 2 * count) side *= 2;
+    this.side = side;
+    if (this.first.length < side * side + 1) this.first = new Int32Array(side * side + 1);
+    if (this.node.length < count) {
+      [this.node, this.cell, this.unsortedCell] = [0, 1, 2].map(() => new Int32Array(2 * count));
+      [this.x, this.y] = [0, 1].map(() => new Float64Array(2 * count));
+    }
+    const { first, unsortedCell, cellSize } = this;
+    first.fill(0, 0, side * side + 1);
+    for (let i = 0; i < count; i++) {
+      const column = Math.floor(frame.x[i] / cellSize) & (side - 1);
+      const row = Math.floor(frame.y[i] / cellSize) & (side - 1);
+      first[(unsortedCell[i] = column * side + row)]++;
+    }
+    for (let cell = 1; cell <= side * side; cell++) first[cell] += first[cell - 1];
+    for (let i = 0; i < count; i++) {
+      const to = --first[unsortedCell[i]];
+      this.cell[to] = unsortedCell[i];
+      this.node[to] = frame.node[i];
+      this.x[to] = frame.x[i];
+      this.y[to] = frame.y[i];
+    }
+  }
+}
+
+/** The contacts that are up in one frame. Those of one lower node lie together. */
+class Pairs {
+  count = 0;
+  /** Three numbers a contact: the lower node, the higher node, and the contact's number. */
+  rows = new Int32Array(3 * 64);
+
+  add(a: number, b: number, contact: number): void {
+    if (3 * this.count === this.rows.length) {
+      const larger = new Int32Array(2 * this.rows.length);
+      larger.set(this.rows);
+      this.rows = larger;
+    }
+    const at = 3 * this.count++;
+    this.rows[at] = a;
+    this.rows[at + 1] = b;
+    this.rows[at + 2] = contact;
+  }
+}
+
+const NONE = -1;
+
+export class SampledContactFinder implements FrameSink {
+  private readonly contacts = new ContactsBuilder();
+  private readonly grid: Grid;
+  private before = new Pairs();
+  private now = new Pairs();
+  /** Where each node's pairs begin in `before`. Stale values are harmless, since a pair names its node. */
+  private readonly firstPair = new PerNode(0);
+  /** For the node at hand, the place in `before` of its pair with each other node. Stale values are harmless too. */
+  private readonly pairWith = new PerNode(0);
+  private readonly fresh: number[] = [];
+
+  constructor(private readonly range: number) {
+    // A little larger than the range, so that rounding never puts a pair two cells apart.
+    this.grid = new Grid(range * 1.000001);
+  }
+
+  step(frame: Frame): void {
+    this.grid.fill(frame);
+    for (let point = 0; point < frame.count; point++) this.findPairs(point);
+    const { before, now, fresh, contacts } = this;
+    for (let at = 2; at < 3 * before.count; at += 3) {
+      if (before.rows[at] !== NONE) contacts.close(before.rows[at], frame.time);
+    }
+    // In the order of their nodes, so that the result does not depend on the order of a file's rows.
+    const { rows } = now;
+    if (fresh.length > 1) fresh.sort((p, q) => rows[p] - rows[q] || rows[p + 1] - rows[q + 1]);
+    for (const at of fresh) rows[at + 2] = contacts.open(frame.time, rows[at], rows[at + 1]);
+    fresh.length = before.count = 0;
+    [this.before, this.now] = [now, before];
+  }
+
+  finish(link: Link): Contacts {
+    return this.contacts.finish([link]);
+  }
+
+  /** Finds the higher nodes in range of one point, and moves the contacts that go on from `before` to `now`. */
+  private findPairs(point: number): void {
+    const { side, first, node, x, y, cell } = this.grid;
+    const { now, pairWith } = this;
+    const old = this.before.rows;
+    const a = node[point];
+    const from = this.firstPair.get(a) | 0;
+    let to = from;
+    for (const end = 3 * this.before.count; to < end && old[to] === a; to += 3) pairWith.set(old[to + 1], to);
+    this.firstPair.set(a, 3 * now.count);
+
+    const limit = this.range * this.range;
+    const row = cell[point] & (side - 1);
+    const inside = row > 0 && row < side - 1;
+    // Three cells of a column lie together, except where the grid wraps.
+    for (let part = 0; part < (inside ? 3 : 9); part++) {
+      const column = (cell[point] - row + ((part % 3) - 1) * side) & (side * side - 1);
+      const near = column + ((row - 1 + ((part / 3) | 0)) & (side - 1));
+      for (let other = first[near], end = first[near + (inside ? 3 : 1)]; other < end; other++) {
+        const dx = x[other] - x[point];
+        const dy = y[other] - y[point];
+        const b = node[other];
+        if (dx * dx + dy * dy > limit || b <= a) continue;
+        const known = pairWith.get(b) | 0;
+        if (known >= from && known < to && old[known + 1] === b) {
+          now.add(a, b, old[known + 2]);
+          old[known + 2] = NONE;
+        } else {
+          this.fresh.push(3 * now.count);
+          now.add(a, b, NONE);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,169 @@
+/** Tells from a file's first lines how its rows are laid out: the separator, the decimal mark and the header. */
+import { parseTime } from './numbers.js';
+
+/** A space stands for any run of spaces and tabs. */
+export type Separator = ' ' | '\t' | ',' | ';' | '|';
+
+export interface Dialect {
+  readonly separator: Separator;
+  readonly decimalComma: boolean;
+}
+
+/** Each column's name, with the other names that a header may give it. All are in lower case. */
+export type ColumnNames = Readonly<Record<string, readonly string[]>>;
+
+export interface Header {
+  /** Counts from 1. */
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** Comments, code fences and Excel's `sep=` line. A spreadsheet's `#N/A` or `#REF!` is no comment. */
+export function isRemark(line: string): boolean {
+  return /^\s*(#(?!N\/A|[A-Z/0]+[!?])|```|"?sep=."?\s*$)/.test(line);
+}
+
+function isBlank(line: string): boolean {
+  return /^[\s,;|"]*$/.test(line);
+}
+
+/** The lines that are neither blank nor remarks. */
+export function contentLines(head: readonly string[]): string[] {
+  return head.filter((line) => !isBlank(line) && !isRemark(line));
+}
+
+export function splitCells(line: string, separator: Separator): string[] {
+  const cells = [''];
+  line.split('"').forEach((part, i) => {
+    const [first, ...others] = i % 2 === 1 ? [part] : part.split(separator === ' ' ? /[ \t]/ : separator);
+    cells[cells.length - 1] += first;
+    for (const cell of others) cells.push(cell);
+  });
+  const trimmed = cells.map((cell) => cell.trim());
+  while (trimmed.at(-1) === '') trimmed.pop();
+  return separator === ' ' ? trimmed.filter((cell) => cell !== '') : trimmed;
+}
+
+const COMMA_NUMBER = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
+
+function separatorOf(line: string): Separator {
+  const bare = line.replace(/"[^"]*"/g, 'q').trim();
+  const words = bare.split(/ +/);
+  const commas = words.length < 3 || words.some((word) => word.includes(',') && !COMMA_NUMBER.test(word));
+  const count = (separator: string): number => bare.split(separator).length - 1;
+  // A lone semicolon or tab among several commas is part of a value.
+  const least = commas && count(',') > 2 ? 2 : 1;
+  const strong = ([';', '\t'] as const).find((separator) => count(separator) >= least);
+  if (strong) return strong;
+  if (!bare.includes(',')) return count('|') > 1 ? '|' : ' ';
+  return commas ? ',' : ' ';
+}
+
+/** The commonest value; of equally common ones, the one that comes first. */
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+export interface DialectGuess extends Dialect {
+  /** A value such as `1,234`, where nothing in the sample says whether its comma marks decimals or thousands. */
+  readonly doubt?: { readonly line: number; readonly text: string };
+}
+
+/** A header that holds `names` settles the separator; without one, the rows vote. */
+function guessSeparator(head: readonly string[], names: ColumnNames): Separator {
+  const separators = Object.keys(names).length > 1 ? ([';', '\t', ',', '|'] as const) : [];
+  const fromHeader = separators.find((separator) => {
+    const header = findHeader(head, separator, names);
+    return header && !isRemark(head[header.line - 1]);
+  });
+  if (fromHeader) return fromHeader;
+  const lines = contentLines(head);
+  // Titles come first, so the last lines say the most.
+  const last = lines.slice(-Math.min(21, Math.ceil(lines.length / 2) + 1)).reverse();
+  return commonest(last.map(separatorOf)) ?? ',';
+}
+
+export function guessDialect(head: readonly string[], names: ColumnNames = {}): DialectGuess {
+  const separator = guessSeparator(head, names);
+  const lines = contentLines(head).slice(0, 2000);
+  const cells = lines.filter((line) => line.includes(',')).flatMap((line) => splitCells(line, separator));
+  const withComma = cells.filter((cell) => COMMA_NUMBER.test(cell));
+  if (withComma.length === 0) {
+    // Semicolons suggest decimal commas further down, unless points have been seen.
+    return { separator, decimalComma: separator === ';' && !lines.some((line) => /\d\.\d/.test(line)) };
+  }
+  if (separator === ';' || withComma.some((cell) => !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell))) {
+    return { separator, decimalComma: true };
+  }
+  const [text] = withComma;
+  return { separator, decimalComma: false, doubt: { line: head.findIndex((line) => line.includes(text)) + 1, text } };
+}
+
+/** `Start Time (s)` and `start_time` are one name. */
+export function plainName(cell: string): string {
+  return cell
+    .toLowerCase()
+    .replace(/[([][^([]*[)\]]$/, '')
+    .trim()
+    .replace(/[\s-]+/g, '_');
+}
+
+/** Where each of `names` is among a header's cells; −1 for one that is missing. */
+export function locateColumns<K extends string>(
+  cells: readonly string[],
+  names: Readonly<Record<K, readonly string[]>>,
+): Record<K, number> {
+  const plain = cells.map(plainName);
+  const places = Object.entries<readonly string[]>(names).map(([name, others]) => [
+    name,
+    [name, ...others].map((candidate) => plain.indexOf(candidate)).find((at) => at >= 0) ?? -1,
+  ]);
+  return Object.fromEntries(places) as Record<K, number>;
+}
+
+const HEADER_LINES = 60;
+const HEADER_LENGTH = 10_000;
+
+/** The line, perhaps under a title or behind a `#`, that names the most of `names`, and at least `least` of them. */
+export function findHeader(
+  head: readonly string[],
+  separator: Separator,
+  names: ColumnNames,
+  least = Object.keys(names).length,
+): Header | undefined {
+  let best: Header | undefined;
+  head.slice(0, HEADER_LINES).forEach((line, i) => {
+    if (line.length > HEADER_LENGTH) return;
+    const cells = splitCells(line.replace(/^\s*#\s*(format:)?\s*/i, ''), separator);
+    const named = Object.values(locateColumns(cells, names)).filter((at) => at >= 0).length;
+    // A comment is prose unless it names every column, and little else.
+    if (named < least || (isRemark(line) && (named < Object.keys(names).length || cells.length > named + 1))) return;
+    if (cells.filter(isNumeric).length > 1) return;
+    if (best && named === least && !isRemark(head[best.line - 1])) return;
+    [best, least] = [{ line: i + 1, cells }, named];
+  });
+  return best;
+}
+
+export function isNumeric(cell: string): boolean {
+  return !Number.isNaN(parseTime(cell)) || COMMA_NUMBER.test(cell);
+}
+
+/** Where the rows begin in a file with no known header: at the first line that does not read as a title. */
+export function firstDataLine(head: readonly string[], separator: Separator): number {
+  const first = head.findIndex((line) => {
+    if (isRemark(line)) return false;
+    const cells = splitCells(line, separator);
+    return cells.length > 1 && (isNumeric(cells[0]) || cells.includes('CONN') || cells.filter(isNumeric).length > 1);
+  });
+  return Math.max(first, 0) + 1;
+}
+
+/** The cause to give when a header lacks some columns. */
+export function missingColumns(cells: readonly string[], names: ColumnNames): string | undefined {
+  const missing = Object.entries(locateColumns(cells, names)).flatMap(([name, at]) => (at < 0 ? [name] : []));
+  if (missing.length === 0) return undefined;
+  return `the header has no column ${missing.join(' or ')}; it needs ${Object.keys(names).join(', ')}`;
+}

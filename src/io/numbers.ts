@@ -1,0 +1,81 @@
+/** Numbers and times in data files. Each parser gives NaN for text that is not one. */
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const THOUSANDS_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
+/** Beside decimal commas a point is still read as a decimal point, unless it could group thousands. */
+export function parseDecimal(text: string, decimalComma = false): number {
+  if (decimalComma && THOUSANDS_POINT.test(text)) return NaN;
+  const plain = decimalComma ? text.replace(',', '.') : text;
+  const value = DECIMAL.test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+const CLOCK = /^(-)?(?:(\d+):)?(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
+const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?$/;
+
+/** Seconds, from a number, SUMO's `[days:]h:m:s`, or an ISO date and time (in UTC unless it names a zone). */
+export function parseTime(text: string, decimalComma = false): number {
+  if (!text.includes(':')) return parseDecimal(text, decimalComma);
+  const clock = CLOCK.exec(text);
+  if (clock) {
+    const [, minus = '', days = '0', hours, minutes, seconds] = clock;
+    const [whole, fraction = '0'] = seconds.split(/[.,]/);
+    const total = ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(whole);
+    return Number(`${minus}${total}.${fraction}`);
+  }
+  const date = DATE.exec(text);
+  if (!date) return NaN;
+  const zone = date[3] ?? 'Z';
+  return Date.parse(`${date[1]}T${date[2]}${zone.length === 3 ? `${zone}:00` : zone}`) / 1000;
+}
+
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+const [MINUS, POINT, COMMA, ZERO] = Buffer.from('-.,0');
+
+/** As `parseDecimal`, to the last bit, but makes no string for the usual forms. */
+export function decimalAt(bytes: Buffer, start: number, end: number, decimalComma = false): number {
+  const negative = bytes[start] === MINUS;
+  const first = negative ? start + 1 : start;
+  let at = first;
+  let whole = 0;
+  for (let digit; at < end && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) whole = whole * 10 + digit;
+  const wholeDigits = at - first;
+  if (wholeDigits > 0 && wholeDigits <= 15) {
+    if (at === end) return negative ? 0 - whole : whole;
+    if (bytes[at++] === (decimalComma ? COMMA : POINT)) {
+      let fraction = 0;
+      let places = 0;
+      for (let digit; at < end && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) {
+        if (places === 15) continue;
+        fraction = fraction * 10 + digit;
+        places++;
+      }
+      const value = at === end ? joinParts(whole, wholeDigits, fraction, places) : NaN;
+      if (!Number.isNaN(value)) return negative ? 0 - value : value;
+    }
+  }
+  return parseDecimal(bytes.toString('latin1', start, end), decimalComma);
+}
+
+/** The double nearest to `whole.fraction`, or NaN where plain arithmetic cannot be sure of it. */
+function joinParts(whole: number, wholeDigits: number, fraction: number, places: number): number {
+  const scale = POWERS_OF_TEN[places];
+  if (wholeDigits + places <= 15) return (whole * scale + fraction) / scale;
+  // The margins cover the division's rounding and any places past the fifteenth. If they cannot move the sum, it is right.
+  const part = fraction / scale;
+  const low = whole + (part - 3e-16);
+  return low === whole + (part + (places === 15 ? 1.3e-15 : 3e-16)) ? low : NaN;
+}
+
+/** Text from a file, made safe and short enough to quote in a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** The cause to give for a value that is not a number. */
+export function notANumber(what: string, text: string): string {
+  if (text === '') return `${what} is empty`;
+  const grouped = /^[+-]?\d{1,3}([,.\s']\d{3})+([.,]\d+)?$/.test(text);
+  return `${what} is ${quoted(text)}, not a number${grouped ? '; save numbers without thousands separators' : ''}`;
+}
