@@ -1,0 +1,45 @@
+import type { View } from '../plugin/index.js';
+
+/** Steers a pushed copy towards a node that is not a neighbour, over the contacts that are up now. */
+export class NextHop {
+  /** The breadth-first tree about `target`, which grows only as far as it is asked to. */
+  private readonly parent: Int32Array;
+  private readonly queue: Int32Array;
+  private readonly neighbours: Int32Array;
+  private reached = 0;
+  private expanded = 0;
+  private target = -1;
+  private version = -1;
+
+  constructor(private readonly view: View) {
+    this.parent = new Int32Array(view.nodes.count).fill(-1);
+    this.queue = new Int32Array(view.nodes.count);
+    this.neighbours = new Int32Array(view.nodes.count);
+  }
+
+  /** The neighbour of `from` on a shortest path to `target`, or −1 if there is no path. */
+  towards(from: number, target: number): number {
+    const { parent, queue, neighbours } = this;
+    const { graph } = this.view;
+    if (graph.rate(from, target) > 0) return target;
+    if (target !== this.target || graph.version() !== this.version) this.restart(target);
+
+    while (parent[from] < 0 && this.expanded < this.reached) {
+      const node = queue[this.expanded++];
+      for (let i = 0, count = graph.neighbours(node, neighbours); i < count; i++) {
+        if (parent[neighbours[i]] >= 0) continue;
+        parent[neighbours[i]] = node;
+        queue[this.reached++] = neighbours[i];
+      }
+    }
+    return parent[from];
+  }
+
+  private restart(target: number): void {
+    for (let i = 0; i < this.reached; i++) this.parent[this.queue[i]] = -1;
+    this.target = this.queue[0] = this.parent[target] = target;
+    this.version = this.view.graph.version();
+    this.reached = 1;
+    this.expanded = 0;
+  }
+}

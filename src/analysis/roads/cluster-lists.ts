@@ -1,0 +1,101 @@
+/**
+ * PCCMPV's lists (section III): a head's LN, of what its own cluster holds, and every vehicle's LC, of what other
+ * clusters held when it last heard of them.
+ *
+ * Each change to a cluster's LN makes a new edition of it. An LC is kept as the edition that it has of each cluster, so
+ * two are merged without looking at any item.
+ */
+import { PairIndex } from '../../util/pair-index.js';
+
+/** An item's latest stay in a cluster: listed in the editions from `added` up to, but not including, `removed`. */
+interface Entry {
+  readonly cluster: number;
+  added: number;
+  removed: number;
+}
+
+const STILL_HELD = 2 ** 31 - 1;
+
+export class ClusterLists {
+  private readonly editions: Int32Array;
+  private readonly entriesOf = new Map<number, Entry[]>();
+  /** Where an (item, cluster) is among the item's entries. */
+  private readonly place = new PairIndex();
+  /** Each node's LC, from when it first hears anything. */
+  private readonly lists: (Int32Array | undefined)[];
+
+  constructor(nodes: number, clusters: number) {
+    this.editions = new Int32Array(clusters);
+    this.lists = new Array<Int32Array | undefined>(nodes).fill(undefined);
+  }
+
+  /** Whether the cluster's LN has the item. */
+  holds(cluster: number, item: number): boolean {
+    return this.entry(cluster, item)?.removed === STILL_HELD;
+  }
+
+  edition(cluster: number): number {
+    return this.editions[cluster];
+  }
+
+  add(cluster: number, item: number): void {
+    if (!this.entriesOf.has(item)) this.entriesOf.set(item, []);
+    const entries = this.entriesOf.get(item)!;
+    if (this.place.get(item, cluster) < 0) this.place.set(item, cluster, entries.length);
+    entries[this.place.get(item, cluster)] = { cluster, added: ++this.editions[cluster], removed: STILL_HELD };
+  }
+
+  remove(cluster: number, item: number): void {
+    const entry = this.entry(cluster, item);
+    if (entry?.removed === STILL_HELD) entry.removed = ++this.editions[cluster];
+  }
+
+  /** Every entry of every list has reached its expiry time. */
+  expireAll(): void {
+    this.entriesOf.clear();
+    this.place.clear();
+  }
+
+  /** A node's LC takes in an edition of a cluster's LN, unless it has a later one. */
+  learn(node: number, cluster: number, edition: number): void {
+    const list = (this.lists[node] ??= new Int32Array(this.editions.length));
+    list[cluster] = Math.max(list[cluster], edition);
+  }
+
+  /** Two nodes swap beacons, and each keeps the later news of every cluster. */
+  exchange(a: number, b: number): void {
+    const first = this.lists[a];
+    const second = this.lists[b];
+    if (first && second) {
+      for (let cluster = 0; cluster < first.length; cluster++) {
+        const lead = first[cluster] - second[cluster];
+        // The larger of the two, with no branch to mispredict.
+        first[cluster] = second[cluster] += lead & ~(lead >> 31);
+      }
+    } else if (first) this.lists[b] = first.slice();
+    else if (second) this.lists[a] = second.slice();
+  }
+
+  /** Frees the LC of a node that has left. */
+  forget(node: number): void {
+    this.lists[node] = undefined;
+  }
+
+  /** Writes the clusters that hold an item according to a node's LC, and returns how many there are. */
+  knownHolders(node: number, item: number, into: Int32Array): number {
+    const list = this.lists[node];
+    const entries = list && this.entriesOf.get(item);
+    if (!entries) return 0;
+    let count = 0;
+    for (let i = 0; i < entries.length; i++) {
+      const { cluster, added, removed } = entries[i];
+      if (added <= list[cluster] && list[cluster] < removed) into[count++] = cluster;
+    }
+    return count;
+  }
+
+  private entry(cluster: number, item: number): Entry | undefined {
+    const place = this.place.get(item, cluster);
+    return place < 0 ? undefined : this.entriesOf.get(item)![place];
+  }
+}
