@@ -1,0 +1,212 @@
+/** From settings to a ReplayConfig. Every fault in the replay's keys is found here, before any run. */
+import { InputError, type Warn } from '../errors.js';
+import { named, type Key } from '../settings/key.js';
+import { replayKeys as keys, type Capacity } from '../settings/keys/replay.js';
+import { traceKeys } from '../settings/keys/trace.js';
+import type { Settings } from '../settings/settings.js';
+import { isParked, isRoadside, nodesWhere } from '../timeline/groups.js';
+import { HostNames } from '../timeline/hosts.js';
+import type { Group, Timeline } from '../timeline/model.js';
+import { presentSeconds } from '../timeline/presence.js';
+import { defaultInterval, defaultLifetime, FROZEN_DURATION, twoDigits } from './defaults.js';
+import type {
+  ContentConfig,
+  ForwardingConfig,
+  Generator,
+  HostChoice,
+  Period,
+  ReplayConfig,
+  Requests,
+} from './model.js';
+import { readRequestFile } from './request-file.js';
+
+/** Each takes some 24 bytes while a run lasts. */
+const MOST_REQUESTS = 500e6;
+
+/** Reads the keys against one timeline, and notes each default that it falls back on. */
+class ConfigReader {
+  readonly chosen: Record<string, string> = {};
+  readonly names: HostNames;
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly settings: Settings,
+  ) {
+    this.names = new HostNames(timeline);
+  }
+
+  /** A key's value, or else `fallback` read as if the user had written it. */
+  value<T>(key: Key<T>, fallback: () => string | number = () => key.default ?? ''): T {
+    if (this.settings.has(key.name)) return this.settings.get(key);
+    this.chosen[key.name] = String(fallback());
+    return this.settings.get({ ...key, default: this.chosen[key.name] });
+  }
+
+  period(listed: Requests | undefined): Period {
+    const { settings, timeline } = this;
+    const span = timeline.end - timeline.start;
+    const trainingEnd = timeline.start + this.value(keys.training, () => (listed ? 0 : twoDigits(span / 10)));
+    const end = listed ? Math.max(timeline.end, listed.time[listed.time.length - 1]) : this.generatorEnd(trainingEnd);
+    const measureFrom = trainingEnd + this.value(keys.warmup);
+    if (listed ? measureFrom > listed.time[listed.time.length - 1] : measureFrom >= end) {
+      const key = trainingEnd < end && settings.has(keys.warmup.name) ? keys.warmup : keys.training;
+      throw settings.fault(key.name, `nothing is left to measure of the ${end - timeline.start} s that are replayed`);
+    }
+    return { trainingEnd, measureFrom, end };
+  }
+
+  private generatorEnd(trainingEnd: number): number {
+    const { start, end } = this.timeline;
+    if (end > start) return trainingEnd + (this.settings.find(keys.duration) ?? end - trainingEnd);
+    const cut = this.settings.find(traceKeys.end) ?? -Infinity;
+    return trainingEnd + this.value(keys.duration, () => (cut > trainingEnd ? cut - trainingEnd : FROZEN_DURATION));
+  }
+
+  content(listed: Requests | undefined): ContentConfig {
+    return {
+      count: this.value(keys.count, () => listed?.item.reduce((most, item) => Math.max(most, item)) ?? 1000),
+      size: this.value(keys.size),
+      lifetime: this.settings.find(keys.lifetime) ?? Infinity,
+      divided: this.value(keys.spread) === 'divided',
+    };
+  }
+
+  origins(): HostChoice {
+    const roadside = nodesWhere(this.timeline.nodes, isRoadside);
+    if (roadside.length > 0 && !this.settings.has(keys.origins.name)) {
+      this.chosen[keys.origins.name] = [
+        ...new Set(this.timeline.nodes.groups.filter(isRoadside).map((g) => g.name)),
+      ].join(', ');
+      return { kind: 'listed', nodes: roadside };
+    }
+    const text = this.value(keys.origins, () => '5%');
+    return text === 'per-component' ? { kind: text } : this.someone(keys.origins, this.hostsIn(keys.origins, text));
+  }
+
+  hosts(key: Key<string>): HostChoice {
+    const text = this.settings.text(key.name);
+    if (text !== undefined) return this.hostsIn(key, text);
+    this.chosen[key.name] = key.automatic ?? '';
+    return { kind: 'others' };
+  }
+
+  someone(key: Key<string>, choice: HostChoice): HostChoice {
+    if (this.headcount(choice) === 0) throw this.settings.fault(key.name, 'it must name at least one host');
+    return choice;
+  }
+
+  private hostsIn(key: Key<string>, text: string): HostChoice {
+    const total = this.timeline.nodes.ids.length;
+    const fault = (cause: string): InputError => this.settings.fault(key.name, cause);
+    const [, percent, number] = /^(?:(\d+\.?\d*)\s*%|random:(\d+))$/.exec(text) ?? [];
+    if (percent === undefined && number === undefined) return { kind: 'listed', nodes: this.names.list(text, fault) };
+    const count = number
+      ? Number(number)
+      : Math.max(Math.sign(Number(percent)), Math.round((total * Number(percent)) / 100));
+    if (count > total || Number(percent) > 100) throw fault(`there are only ${total} nodes to draw from`);
+    return { kind: 'drawn', count };
+  }
+
+  private headcount(choice: HostChoice): number {
+    if (choice.kind === 'listed') return choice.nodes.length;
+    if (choice.kind === 'drawn') return choice.count;
+    return nodesWhere(this.timeline.nodes, (group) => !isRoadside(group) && !isParked(group)).length;
+  }
+
+  capacityOf({ number, bufferSize }: Group, index: number): Capacity {
+    const own = this.settings.find(named(keys.groupCacheSize, `Group${number ?? index + 1}.cacheSize`));
+    return (
+      own ?? this.settings.find(keys.cacheSize) ?? this.groupDefault(keys.cacheSize, bufferSize, 'bufferSize', '2%')
+    );
+  }
+
+  lifetimes(): number[] {
+    const given = this.settings.find(keys.ttl);
+    const fallback = String(given ?? defaultLifetime(this.timeline));
+    return this.timeline.nodes.groups.map(({ ttl }) => given ?? this.groupDefault(keys.ttl, ttl, 'msgTtl', fallback));
+  }
+
+  /** A default that a ONE group supplies through its own key, where it has that key. */
+  private groupDefault<T>(key: Key<T>, own: number | undefined, ownKey: string, fallback: string): T {
+    const source = own === undefined ? fallback : `each group's ${ownKey}`;
+    this.chosen[key.name] = [...new Set([...(this.chosen[key.name]?.split(', else ') ?? []), source])].join(', else ');
+    return this.settings.get({ ...key, default: String(own ?? fallback) });
+  }
+
+  generator(requesters: HostChoice, { trainingEnd, end }: Period, lifetime: number): Generator {
+    const { nodes } = this.timeline;
+    const count = this.headcount(requesters);
+    const interval = this.value(keys.interval, () => {
+      const { low, high } = defaultInterval(this.timeline, count, { low: trainingEnd, high: end }, lifetime);
+      return `${low}, ${high}`;
+    });
+    const present = nodes.ids.reduce((sum, _, node) => sum + presentSeconds(nodes, node, trainingEnd, end), 0);
+    const expected = (present * count) / nodes.ids.length / ((interval.low + interval.high) / 2);
+    if (expected > MOST_REQUESTS) {
+      throw this.settings.fault(
+        keys.interval.name,
+        `that makes ${twoDigits(expected)} requests; the limit is ${MOST_REQUESTS}`,
+      );
+    }
+    return { interval, zipf: this.value(keys.zipf), shift: this.settings.get(keys.shift) };
+  }
+
+  forwarding(): ForwardingConfig {
+    const { settings, timeline } = this;
+    const mode = this.value(keys.mode);
+    if (mode === 'geographic' && !timeline.tracks) {
+      throw settings.fault(keys.mode.name, 'it needs positions, and this trace has only contacts');
+    }
+    const ratesAreKnown = timeline.format === 'one-settings' || settings.has(traceKeys.rate.name);
+    return {
+      mode,
+      transfer: this.value(keys.transfer, () => (ratesAreKnown ? 'whole' : 'instant')),
+      hopLimit: settings.find(keys.hopLimit) ?? Infinity,
+      hopDelay: settings.get(keys.hopDelay),
+      fixedFirst: mode === 'geographic' && settings.get(keys.relays) === 'fixed-first',
+      discard: settings.get(keys.discard),
+    };
+  }
+}
+
+function warnOfUselessStores({ capacities, content }: ReplayConfig, warn: Warn): void {
+  const { low, high } = content.size;
+  const bytes = capacities.map((size) =>
+    'bytes' in size ? size.bytes : (size.share * content.count * (low + high)) / 2,
+  );
+  const largest = bytes.reduce((most, size) => Math.max(most, size), 0);
+  if (largest > 0 && largest < low * (1 - 1e-9)) {
+    warn(
+      `no store can hold an item: the largest has ${Math.floor(largest)} bytes, and Content.size is ${low}; raise Cache.size`,
+    );
+  }
+}
+
+export async function resolveReplay(timeline: Timeline, settings: Settings, warn: Warn): Promise<ReplayConfig> {
+  if (timeline.nodes.ids.length === 0) throw new InputError('the trace has no nodes to replay');
+  const read = new ConfigReader(timeline, settings);
+  const file = settings.path(keys.file.name);
+  const limits = { names: read.names, start: timeline.start, items: settings.find(keys.count) };
+  const listed = file === undefined ? undefined : await readRequestFile(file, limits, warn);
+
+  const period = read.period(listed);
+  const lifetimes = read.lifetimes();
+  const requesters: HostChoice = listed
+    ? { kind: 'listed', nodes: Uint32Array.from(new Set(listed.node)).sort() }
+    : read.someone(keys.requesters, read.hosts(keys.requesters));
+  const config: ReplayConfig = {
+    period,
+    content: read.content(listed),
+    origins: read.origins(),
+    requesters,
+    caches: read.hosts(keys.caches),
+    nodeRatio: read.value(keys.nodeRatio),
+    capacities: timeline.nodes.groups.map((group, index) => read.capacityOf(group, index)),
+    lifetimes,
+    workload: listed ?? read.generator(requesters, period, Math.max(...lifetimes)),
+    forwarding: read.forwarding(),
+    chosen: Object.fromEntries(Object.entries(read.chosen).sort(([a], [b]) => (a < b ? -1 : 1))),
+  };
+  warnOfUselessStores(config, warn);
+  return config;
+}

@@ -1,0 +1,53 @@
+/** Why a run delivered nothing. */
+import { flagsOf } from './roles.js';
+import type { World } from './world.js';
+
+function shown(value: number): string {
+  return String(Number(value.toPrecision(value < 10 ? 2 : 3)));
+}
+
+function shownBytes(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(bytes) / 3));
+  return `${shown(bytes / 1000 ** power)} ${['bytes', 'kB', 'MB', 'GB'][power]}`;
+}
+
+function transferCause({ timeline, config }: World, lifetime: number): string | undefined {
+  const { start, end, link, links } = timeline.contacts;
+  const size = config.content.size.low;
+  const needed = links.map(({ rate }) => size / rate);
+  const fastest = Math.min(...needed);
+  const cost = `${shownBytes(size)} needs ${shown(fastest)} s`;
+  if (fastest >= lifetime)
+    return `${cost}, and a request lives ${shown(lifetime)} s; raise Request.ttl or lower Content.size`;
+  let long = 0;
+  for (let contact = 0; contact < start.length; contact++)
+    if (end[contact] - start[contact] >= needed[link[contact]]) long++;
+  if (long > start.length / 2) return undefined;
+  const share = `${shown((100 * long) / start.length)}% of contacts last that long`;
+  return `${cost}; ${share}; lower Content.size, or set Forwarding.transfer to resume or instant`;
+}
+
+function likelyCause(world: World): string {
+  const { config, meter, roles, timeline } = world;
+  const { start, end, a, b } = timeline.contacts;
+  const lifetime = Math.max(...config.lifetimes);
+  if (roles.requesters.length === 0) return 'no host asks, since all are origins; set Request.hosts or Content.origins';
+  if (meter.requests === 0) return 'no request fell in the measured time; lower Request.interval or Cache.warmup';
+  if (start.length === 0) return 'the trace has no contacts; if it has positions, raise the range';
+
+  const isOrigin = flagsOf(roles.origins, world.nodeCount);
+  if (!end.some((until, c) => until >= config.period.measureFrom && (isOrigin[a[c]] || isOrigin[b[c]]))) {
+    return 'no origin meets any node in the measured time; choose other Content.origins, or raise the range';
+  }
+  const slowLinks = config.forwarding.transfer === 'instant' ? undefined : transferCause(world, lifetime);
+  if (slowLinks && (meter.answered > 0 || meter.aborted > 0)) return slowLinks;
+  const remedy = `raise Request.ttl${config.forwarding.hopLimit < Infinity ? ' or Forwarding.hopLimit' : ''}`;
+  const carrying = config.forwarding.mode === 'flood' ? '' : ', or try Forwarding.mode = flood';
+  const what =
+    meter.answered === 0 ? 'no Interest reached a holder' : `${meter.answered} were answered, but no reply got back`;
+  return `${what} within the ${shown(lifetime)} s that a request lives; ${remedy}${carrying}`;
+}
+
+export function diagnose(world: World): string | undefined {
+  return world.meter.satisfied > 0 ? undefined : `nothing was delivered: ${likelyCause(world)}`;
+}

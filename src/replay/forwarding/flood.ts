@@ -1,0 +1,149 @@
+import type { Links } from '../links.js';
+import { DATA, INTEREST, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
+import { Radio, urgency, type Cargo } from '../radio.js';
+import type { World } from '../world.js';
+import { Forwarder } from './forwarder.js';
+import { CARRIES_DATA, CARRIES_INTEREST, HAS_DATA, Marks, REACHED, SUPPLIED } from './marks.js';
+
+/**
+ * `flood`: each node carries one copy of a request's Interest and one of its Data, and gives them to every neighbour
+ * that has not had them, until the request's life ends. Relays cannot know that it has been satisfied.
+ */
+export class Flood extends Forwarder implements Cargo {
+  private readonly marks: Marks;
+  private readonly interests: WaitingLists;
+  private readonly data: WaitingLists;
+  /** Under a bandwidth limit the radio asks for Data when it is free; otherwise Data is sent at once. */
+  private readonly radio: Radio | undefined;
+
+  constructor(
+    world: World,
+    private readonly links: Links,
+  ) {
+    super(world);
+    this.marks = new Marks(world.nodeCount);
+    this.interests = new WaitingLists(world.nodeCount);
+    this.data = new WaitingLists(world.nodeCount);
+    this.radio = links instanceof Radio ? links : undefined;
+    if (this.radio) this.radio.cargo = this;
+  }
+
+  onIssue(interest: Parcel): void {
+    this.marks.makeRoomFor(interest.request.slot);
+    this.keep(interest, interest.node);
+    this.watchExpiry(interest.request);
+  }
+
+  admits(parcel: Parcel): boolean {
+    const { node, request } = parcel;
+    if (parcel.kind === DATA && this.radio) {
+      if (this.world.clock.now >= request.expires) {
+        this.world.pools.release(parcel);
+        return false;
+      }
+      this.keep(parcel, node);
+    }
+    if (this.marks.has(node, request.slot, HAS_DATA)) return false;
+    if (parcel.kind === DATA) this.markHolder(parcel);
+    return true;
+  }
+
+  forwardInterest(interest: Parcel): void {
+    if (interest.hops >= this.hopLimit) return;
+    const { node, request } = interest;
+    this.marks.set(node, request.slot, CARRIES_INTEREST);
+    this.interests.add(interest);
+    this.offerAround(interest, REACHED);
+  }
+
+  forwardData(data: Parcel): void {
+    if (data.hops === 0) this.markHolder(data);
+    if (data.hops >= this.hopLimit) return;
+    this.marks.set(data.node, data.request.slot, CARRIES_DATA);
+    this.data.add(data);
+    if (this.radio) this.radio.wake(data.node);
+    else this.offerAround(data, SUPPLIED);
+  }
+
+  /** A packet stays with its request until that expires. A requester that has its Data stops asking. */
+  retire({ node, requester, request }: Parcel): void {
+    if (node !== requester) return;
+    this.marks.unset(node, request.slot, CARRIES_INTEREST);
+    for (let own = this.interests.first(node); own; own = own.next) {
+      if (own.request === request) return this.interests.remove(own);
+    }
+  }
+
+  onLost(data: Parcel): void {
+    this.world.pools.release(data);
+  }
+
+  onContact(a: number, b: number, contact: number): void {
+    const { marks } = this;
+    if (marks.isIdle(a) && marks.isIdle(b)) return;
+    const forth = marks.hasNews(a, CARRIES_DATA, b, SUPPLIED);
+    const back = marks.hasNews(b, CARRIES_DATA, a, SUPPLIED);
+    if (!this.radio) {
+      if (forth) this.offerAll(this.data.first(a), b, SUPPLIED);
+      if (back) this.offerAll(this.data.first(b), a, SUPPLIED);
+    } else if (forth || back) this.radio.wakeContact(a, b, contact);
+    if (marks.hasNews(a, CARRIES_INTEREST, b, REACHED)) this.offerAll(this.interests.first(a), b, REACHED);
+    if (marks.hasNews(b, CARRIES_INTEREST, a, REACHED)) this.offerAll(this.interests.first(b), a, REACHED);
+  }
+
+  bestFor(from: number, to: number): Parcel | undefined {
+    if (!this.marks.hasNews(from, CARRIES_DATA, to, SUPPLIED)) return undefined;
+    let best: Parcel | undefined;
+    for (let data = this.data.first(from); data; data = data.next) {
+      if (this.marks.has(to, data.request.slot, SUPPLIED) || data.request.expires <= this.world.clock.now) continue;
+      if (!best || urgency(data, to) < urgency(best, to)) best = data;
+    }
+    return best;
+  }
+
+  protected expire(request: LiveRequest): void {
+    for (let parcel = request.kept; parcel; parcel = request.kept) {
+      request.kept = parcel.sibling;
+      if (parcel.listed) (parcel.kind === INTEREST ? this.interests : this.data).remove(parcel);
+      this.marks.forget(parcel.node, request.slot);
+      this.world.pools.release(parcel);
+    }
+  }
+
+  private markHolder({ node, request }: Parcel): void {
+    this.marks.set(node, request.slot, SUPPLIED);
+    this.marks.set(node, request.slot, HAS_DATA);
+  }
+
+  /** Ties a packet that is at `node`, or sure to get there, to its request. */
+  private keep(parcel: Parcel, node: number): void {
+    const { request } = parcel;
+    this.marks.reach(node, request.slot);
+    parcel.sibling = request.kept;
+    request.kept = parcel;
+  }
+
+  private offerAround(parcel: Parcel, known: number): void {
+    const { graph } = this.world;
+    const first = graph.offset[parcel.node];
+    for (let at = first, end = first + graph.degree(parcel.node); at < end; at++) {
+      if (!this.marks.has(graph.peers[at], parcel.request.slot, known)) this.sendCopy(parcel, graph.peers[at]);
+    }
+  }
+
+  private offerAll(first: Parcel | undefined, to: number, known: number): void {
+    for (let parcel = first; parcel; parcel = parcel.next) {
+      if (!this.marks.has(to, parcel.request.slot, known)) this.sendCopy(parcel, to);
+    }
+  }
+
+  private sendCopy(parcel: Parcel, to: number): void {
+    const { clock, hops, pools } = this.world;
+    if (clock.now + hops.delay >= parcel.request.expires) return;
+    const copy = pools.copy(parcel);
+    this.keep(copy, to);
+    if (copy.kind === INTEREST) return hops.send(copy, to);
+    this.marks.set(to, copy.request.slot, SUPPLIED);
+    this.links.send(copy, to);
+  }
+}

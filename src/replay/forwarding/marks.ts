@@ -1,0 +1,90 @@
+import { withRoom } from '../../util/grow.js';
+
+/** The node has had the request's Interest or Data, or one is on its way to it. */
+export const REACHED = 0;
+export const CARRIES_INTEREST = 1;
+/** It has had the Data, or the Data is sure to come. */
+export const SUPPLIED = 2;
+export const HAS_DATA = 3;
+export const CARRIES_DATA = 4;
+const KINDS = 5;
+
+/**
+ * What each node knows of each live request, as bit sets over the requests' slots, so that a contact with nothing to
+ * pass on costs a few word operations. Only nodes that some live request has reached have a row.
+ */
+export class Marks {
+  private words = 1;
+  /** Row 0 stays empty, for all nodes without one. */
+  private bits = new Int32Array(64 * KINDS);
+  private rows = 1;
+  private readonly freeRows: Int32Array;
+  private freeCount = 0;
+  private readonly rowOf: Int32Array;
+  private readonly requestsAt: Int32Array;
+
+  constructor(nodeCount: number) {
+    this.rowOf = new Int32Array(nodeCount);
+    this.requestsAt = new Int32Array(nodeCount);
+    this.freeRows = new Int32Array(nodeCount);
+  }
+
+  /** Call before marking anything for a slot. */
+  makeRoomFor(slot: number): void {
+    if (slot < this.words * 32) return;
+    const rowLength = this.words * KINDS;
+    const wider = new Int32Array(this.bits.length * 2);
+    for (let at = 0; at < this.rows * rowLength; at += rowLength)
+      wider.set(this.bits.subarray(at, at + rowLength), 2 * at);
+    this.bits = wider;
+    this.words *= 2;
+  }
+
+  isIdle(node: number): boolean {
+    return this.rowOf[node] === 0;
+  }
+
+  has(node: number, slot: number, kind: number): boolean {
+    return (this.bits[this.wordOf(node, slot) + kind] & (1 << slot)) !== 0;
+  }
+
+  /** Marks a node as REACHED, which comes before any other mark. */
+  reach(node: number, slot: number): void {
+    if (this.has(node, slot, REACHED)) return;
+    if (this.requestsAt[node]++ === 0) {
+      this.rowOf[node] = this.freeCount > 0 ? this.freeRows[--this.freeCount] : this.rows++;
+      this.bits = withRoom(this.bits, this.rows * this.words * KINDS);
+    }
+    this.set(node, slot, REACHED);
+  }
+
+  set(node: number, slot: number, kind: number): void {
+    this.bits[this.wordOf(node, slot) + kind] |= 1 << slot;
+  }
+
+  unset(node: number, slot: number, kind: number): void {
+    this.bits[this.wordOf(node, slot) + kind] &= ~(1 << slot);
+  }
+
+  forget(node: number, slot: number): void {
+    if (!this.has(node, slot, REACHED)) return;
+    for (let kind = 0; kind < KINDS; kind++) this.unset(node, slot, kind);
+    if (--this.requestsAt[node] > 0) return;
+    this.freeRows[this.freeCount++] = this.rowOf[node];
+    this.rowOf[node] = 0;
+  }
+
+  /** Whether `from` has the mark `carried` for some request for which `to` lacks the mark `known`. */
+  hasNews(from: number, carried: number, to: number, known: number): boolean {
+    const { bits } = this;
+    const rowLength = this.words * KINDS;
+    const giver = this.rowOf[from] * rowLength + carried;
+    const taker = this.rowOf[to] * rowLength + known;
+    for (let at = 0; at < rowLength; at += KINDS) if (bits[giver + at] & ~bits[taker + at]) return true;
+    return false;
+  }
+
+  private wordOf(node: number, slot: number): number {
+    return (this.rowOf[node] * this.words + (slot >> 5)) * KINDS;
+  }
+}

@@ -1,0 +1,150 @@
+/** Counts what happens in a run. Schemes have no access to it. */
+import type { Nodes } from '../timeline/model.js';
+import { presentSeconds } from '../timeline/presence.js';
+import type { Clock } from './graph.js';
+import type { Period } from './model.js';
+import type { Metrics, Outcome } from './outcome.js';
+import type { LiveRequest, Parcel } from './packets.js';
+
+const QUANTILE_STEPS = 50;
+
+function ratio(part: number, whole: number): number | null {
+  return whole > 0 ? part / whole : null;
+}
+
+function mean(values: readonly number[]): number | null {
+  return ratio(
+    values.reduce((sum, value) => sum + value, 0),
+    values.length,
+  );
+}
+
+export class Meter {
+  requests = 0;
+  answered = 0;
+  satisfied = 0;
+  aborted = 0;
+  private cacheHits = 0;
+  private localHits = 0;
+  private lookups = 0;
+  private lookupHits = 0;
+  private hops = 0;
+  private bytes = 0;
+  private evictions = 0;
+  private readonly delays: Float64Array;
+  /** For each node, bytes × seconds up to `accountedTo`. */
+  private readonly byteSeconds: Float64Array;
+  private readonly accountedTo: Float64Array;
+
+  constructor(
+    private readonly nodes: Nodes,
+    private readonly period: Period,
+    private readonly clock: Clock,
+    requestCount: number,
+  ) {
+    this.delays = new Float64Array(requestCount);
+    this.byteSeconds = new Float64Array(nodes.ids.length);
+    this.accountedTo = new Float64Array(nodes.ids.length).fill(period.measureFrom);
+  }
+
+  private get measuring(): boolean {
+    return this.clock.now >= this.period.measureFrom;
+  }
+
+  issue(request: LiveRequest): void {
+    request.measured = this.measuring;
+    if (request.measured) this.requests++;
+  }
+
+  lookup({ request, hit }: Parcel): void {
+    if (!request.measured) return;
+    this.lookups++;
+    if (hit) this.lookupHits++;
+  }
+
+  answer(request: LiveRequest): void {
+    if (request.measured && !request.answered) this.answered++;
+    request.answered = true;
+  }
+
+  deliver({ request, hops, fromCache }: Parcel): void {
+    if (request.measured && !request.satisfied) {
+      this.delays[this.satisfied++] = this.clock.now - request.issued;
+      this.hops += hops;
+      if (fromCache) this.cacheHits++;
+      if (fromCache && hops === 0) this.localHits++;
+    }
+    request.satisfied = true;
+  }
+
+  send(bytes: number): void {
+    if (this.measuring) this.bytes += bytes;
+  }
+
+  abort(): void {
+    if (this.measuring) this.aborted++;
+  }
+
+  evict(): void {
+    if (this.measuring) this.evictions++;
+  }
+
+  /** Accounts for the `bytes` that a node has held since they last changed. */
+  hold(node: number, bytes: number): void {
+    const until = Math.min(this.clock.now, this.period.end);
+    if (until <= this.accountedTo[node]) return;
+    this.byteSeconds[node] += bytes * presentSeconds(this.nodes, node, this.accountedTo[node], until);
+    this.accountedTo[node] = until;
+  }
+
+  summarise(candidates: Uint32Array): Pick<Outcome, 'metrics' | 'delayQuantiles'> {
+    const { requests, satisfied, cacheHits } = this;
+    // Rounding to the nanosecond removes what subtracting two large times leaves behind.
+    const delays = this.delays.subarray(0, satisfied).sort();
+    const rounded = (seconds: number): number => Math.round(seconds * 1e9) / 1e9;
+    const quantile = (share: number): number => rounded(delays[Math.max(0, Math.ceil(share * satisfied - 1e-9) - 1)]);
+    const some = satisfied > 0;
+    const metrics: Metrics = {
+      requests,
+      satisfied,
+      cache_hits: cacheHits,
+      origin_hits: satisfied - cacheHits,
+      local_hits: this.localHits,
+      success_ratio: ratio(satisfied, requests),
+      hit_ratio: ratio(cacheHits, requests),
+      hit_share: ratio(cacheHits, satisfied),
+      lookup_hit_ratio: ratio(this.lookupHits, this.lookups),
+      reply_delivery_ratio: ratio(satisfied, this.answered),
+      mean_delay: some ? rounded(delays.reduce((sum, delay) => sum + delay) / satisfied) : null,
+      p50_delay: some ? quantile(0.5) : null,
+      p95_delay: some ? quantile(0.95) : null,
+      mean_hops: ratio(this.hops, satisfied),
+      bytes_sent: Math.round(this.bytes),
+      aborted_transfers: this.aborted,
+      evictions: this.evictions,
+      ...this.storage(candidates),
+    };
+    const steps = some ? QUANTILE_STEPS + 1 : 0;
+    return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };
+  }
+
+  private storage(candidates: Uint32Array): Pick<Metrics, 'storage_mean' | 'storage_sd'> {
+    const { groups, group } = this.nodes;
+    const byName = new Map<string, number[]>();
+    for (const node of candidates) {
+      const { name } = groups[group[node]];
+      const seconds = presentSeconds(this.nodes, node, this.period.measureFrom, this.period.end);
+      if (!byName.has(name)) byName.set(name, []);
+      if (seconds > 0) byName.get(name)!.push(this.byteSeconds[node] / seconds);
+    }
+    const all = [...byName.values()].flat();
+    const centre = mean(all);
+    // A group named "mean" or "sd" must not take the place of those two columns.
+    const column = (name: string): string => `storage_${/^(mean|sd)_*$/.test(name) ? `${name}_` : name}`;
+    return {
+      storage_mean: centre,
+      storage_sd: centre === null ? null : Math.sqrt(mean(all.map((bytes) => (bytes - centre) ** 2))!),
+      ...Object.fromEntries([...byName].map(([name, held]) => [column(name), mean(held)])),
+    };
+  }
+}

@@ -1,0 +1,202 @@
+import { withRoom } from '../util/grow.js';
+import { PairIndex } from '../util/pair-index.js';
+import type { Endpoint, Links } from './links.js';
+import { PUSH, WaitingLists, type Parcel } from './packets.js';
+import type { World } from './world.js';
+
+/** Carried Data that goes to whoever lacks it, and so waits in no queue. */
+export interface Cargo {
+  /** The most urgent Data at `from` that `to` lacks. */
+  bestFor(from: number, to: number): Parcel | undefined;
+}
+
+/** Lower goes first: Data on its last hop, then other Data, each oldest request first, then pushed copies. */
+export function urgency(parcel: Parcel, to: number): number {
+  if (parcel.kind === PUSH) return 2 ** 30;
+  return parcel.requester === to ? parcel.request.serial - 2 ** 30 : parcel.request.serial;
+}
+
+/** Allows for the rounding in a sum of transfer times that should end just as the contact does. */
+const TIME_SLACK = 1e-9;
+
+/**
+ * `whole` and `resume`: an item takes size ÷ rate, and a node sends or receives one at a time. A sender cannot know
+ * that a contact will be too short, so it starts all the same.
+ */
+export class Radio implements Links {
+  cargo?: Cargo;
+  private readonly outbox: WaitingLists;
+  private readonly busy: Uint8Array;
+  /** By sender: the packet on the air, the bytes of it that will get through, and whether that is all of them. */
+  private readonly sending: Int32Array;
+  private readonly bytesThrough: Float64Array;
+  private readonly completes: Uint8Array;
+  /** When each node's outbox is next checked for packets whose link has gone. */
+  private readonly reviewAt: Float64Array;
+  /** Under `resume`, the bytes that a node has of an item. */
+  private readonly parts = new PairIndex();
+  private partBytes = new Float64Array(0);
+  private partsVersion = 0;
+  private readonly choice = { parcel: undefined as Parcel | undefined, to: 0, contact: 0, urgency: 0, queued: false };
+
+  constructor(
+    private readonly world: World,
+    private readonly endpoint: Endpoint,
+    private readonly resumes: boolean,
+  ) {
+    const { nodeCount } = world;
+    this.outbox = new WaitingLists(nodeCount);
+    this.busy = new Uint8Array(nodeCount);
+    this.sending = new Int32Array(nodeCount);
+    this.bytesThrough = new Float64Array(nodeCount);
+    this.completes = new Uint8Array(nodeCount);
+    this.reviewAt = new Float64Array(nodeCount).fill(Infinity);
+  }
+
+  send(parcel: Parcel, to: number): void {
+    parcel.to = to;
+    this.outbox.add(parcel);
+    if (!this.busy[to]) this.wake(parcel.node);
+    if (parcel.listed) this.reviewBy(parcel.node, this.deadline(parcel));
+  }
+
+  /** Starts the most urgent transfer between a node and its idle neighbours, either way. */
+  wake(node: number): void {
+    if (this.busy[node]) return;
+    const { graph } = this.world;
+    const first = graph.offset[node];
+    for (let at = first, end = first + graph.degree(node); at < end; at++) {
+      if (!this.busy[graph.peers[at]]) this.consider(node, graph.peers[at], graph.contacts[at]);
+    }
+    this.beginChoice();
+  }
+
+  /** As `wake`, where only one contact can have anything new to carry. */
+  wakeContact(a: number, b: number, contact: number): void {
+    if (this.busy[a] || this.busy[b]) return;
+    this.consider(a, b, contact);
+    this.beginChoice();
+  }
+
+  private consider(a: number, b: number, contact: number): void {
+    if (this.outbox.size > 0) {
+      this.considerOutbox(a, b, contact);
+      this.considerOutbox(b, a, contact);
+    }
+    const forth = this.cargo?.bestFor(a, b);
+    if (forth) this.weigh(forth, b, contact, false);
+    const back = this.cargo?.bestFor(b, a);
+    if (back) this.weigh(back, a, contact, false);
+  }
+
+  private considerOutbox(from: number, to: number, contact: number): void {
+    for (let parcel = this.outbox.first(from); parcel; parcel = parcel.next) {
+      if (parcel.to === to) this.weigh(parcel, to, contact, true);
+    }
+  }
+
+  private weigh(parcel: Parcel, to: number, contact: number, queued: boolean): void {
+    const { choice } = this;
+    const { graph, clock } = this.world;
+    const rank = urgency(parcel, to);
+    if (choice.parcel && rank > choice.urgency) return;
+    if (choice.parcel && rank === choice.urgency && graph.rateOf(contact) <= graph.rateOf(choice.contact)) return;
+    if (graph.endOf(contact) <= clock.now || parcel.request.expires <= clock.now) return;
+    choice.parcel = parcel;
+    choice.to = to;
+    choice.contact = contact;
+    choice.urgency = rank;
+    choice.queued = queued;
+  }
+
+  private beginChoice(): void {
+    const { parcel: chosen, to, contact, queued } = this.choice;
+    if (!chosen) return;
+    this.choice.parcel = undefined;
+    const { agenda, catalogue, clock, graph, pools } = this.world;
+    if (queued) this.outbox.remove(chosen);
+    const parcel = queued ? chosen : pools.copy(chosen);
+    parcel.to = to;
+
+    const rate = graph.rateOf(contact);
+    const missing = catalogue.size(parcel.item) - this.partOf(to, parcel.item);
+    const done = clock.now + missing / rate;
+    const cut = Math.min(graph.endOf(contact), parcel.request.expires);
+    const completes = done <= cut + TIME_SLACK;
+    const sender = parcel.node;
+    this.busy[sender] = this.busy[to] = 1;
+    this.sending[sender] = parcel.id;
+    this.completes[sender] = Number(completes);
+    this.bytesThrough[sender] = completes ? missing : (cut - clock.now) * rate;
+    agenda.at(Math.min(done, cut), this.finish, sender);
+  }
+
+  private readonly finish = (sender: number): void => {
+    const { meter, pools } = this.world;
+    const parcel = pools.parcels[this.sending[sender]];
+    const { to, item } = parcel;
+    const completes = this.completes[sender] === 1;
+    meter.send(this.bytesThrough[sender]);
+    if (this.resumes) this.keepPart(to, item, completes ? 0 : this.partOf(to, item) + this.bytesThrough[sender]);
+    this.busy[sender] = this.busy[to] = 0;
+    if (completes) this.endpoint.arrive(parcel);
+    else {
+      meter.abort();
+      this.endpoint.lose(parcel);
+    }
+    this.wake(to);
+    this.wake(sender);
+  };
+
+  private partOf(node: number, item: number): number {
+    if (!this.resumes) return 0;
+    if (this.partsVersion !== this.world.catalogue.version) this.parts.clear();
+    this.partsVersion = this.world.catalogue.version;
+    const part = this.parts.get(node, item);
+    return part < 0 ? 0 : this.partBytes[part];
+  }
+
+  private keepPart(node: number, item: number, bytes: number): void {
+    if (bytes === 0 && this.partOf(node, item) === 0) return;
+    const part = this.parts.intern(node, item);
+    this.partBytes = withRoom(this.partBytes, part);
+    this.partBytes[part] = bytes;
+  }
+
+  /** When a queued packet can no longer go, at the latest; not after now if it cannot go now. */
+  private deadline({ node, to, request }: Parcel): number {
+    const { graph, clock } = this.world;
+    const contact = graph.between(node, to);
+    return contact < 0 ? clock.now : Math.min(graph.endOf(contact), request.expires);
+  }
+
+  private reviewBy(node: number, time: number): void {
+    if (time >= this.reviewAt[node]) return;
+    this.reviewAt[node] = time;
+    this.world.agenda.at(Math.max(time, this.world.clock.now), this.review, node);
+  }
+
+  private readonly review = (node: number): void => {
+    const now = this.world.clock.now;
+    if (now < this.reviewAt[node]) return;
+    this.reviewAt[node] = Infinity;
+    // Losing a packet can queue and start others, so the lost ones are set apart first.
+    let lost: Parcel | undefined;
+    let nextDeadline = Infinity;
+    for (let parcel = this.outbox.last(node); parcel; parcel = parcel.previous) {
+      const deadline = this.deadline(parcel);
+      if (deadline > now) nextDeadline = Math.min(nextDeadline, deadline);
+      else {
+        this.outbox.remove(parcel);
+        parcel.sibling = lost;
+        lost = parcel;
+      }
+    }
+    this.reviewBy(node, nextDeadline);
+    while (lost) {
+      const parcel: Parcel = lost;
+      lost = parcel.sibling;
+      this.endpoint.lose(parcel);
+    }
+  };
+}

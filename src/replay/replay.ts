@@ -1,0 +1,78 @@
+/** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
+import type { Context, Replacement, Scheme, Strategy } from '../plugin/define.js';
+import type { Placement } from '../plugin/hooks.js';
+import { readParameters } from '../plugin/keys.js';
+import type { Foresight } from '../plugin/view.js';
+import type { Settings } from '../settings/settings.js';
+import type { Timeline } from '../timeline/model.js';
+import { Random } from '../util/random.js';
+import { controllerOf } from './controller.js';
+import { diagnose } from './diagnosis.js';
+import { runEvents } from './loop.js';
+import type { ReplayConfig } from './model.js';
+import { reducedForm } from './needs.js';
+import { Network } from './network.js';
+import type { Outcome } from './outcome.js';
+import { foresightOf, RunView, type SharedStore } from './view.js';
+import { World } from './world.js';
+
+export interface ReplayJob {
+  readonly timeline: Timeline;
+  readonly config: ReplayConfig;
+  /** Supplies the schemes' parameters. */
+  readonly settings: Settings;
+  readonly strategy: Strategy;
+  /** Left out for a strategy that brings its own policy. */
+  readonly replacement?: Replacement;
+  readonly seed: number;
+  readonly shared?: SharedStore;
+}
+
+const UNSHARED: SharedStore = { get: (_, compute) => compute() };
+
+/** Creates the job's two schemes, and connects them to the engine. */
+function createSchemes(job: ReplayJob, world: World, network: Network): Placement {
+  const { strategy, replacement, settings, seed } = job;
+  const view = new RunView(world, job.shared ?? UNSHARED);
+  const contextOf = (scheme: Scheme, purpose: string): Context => ({
+    view,
+    params: readParameters(scheme, settings),
+    random: new Random(seed, purpose),
+    field(initial = 0) {
+      if (world.pools.parcels.length > 0) throw new Error('field() can be called only in create()');
+      return world.pools.initialFields.push(initial) - 1;
+    },
+  });
+
+  let foresight: Foresight | undefined;
+  const placement = strategy.create({
+    ...contextOf(strategy, 'placement'),
+    control: controllerOf(world, network),
+    foresight() {
+      if (!strategy.assumes) throw new Error('foresight() is only for a strategy that declares what it `assumes`');
+      return (foresight ??= foresightOf(world));
+    },
+  });
+  if (typeof placement !== 'object' || placement === null) throw new Error('create() must return an object of hooks');
+  const policy = replacement ? replacement.create(contextOf(replacement, 'replacement')) : placement.policy;
+  if (typeof policy?.victim !== 'function') throw new Error('the replacement policy has no victim() function');
+  world.stores.policy = policy;
+  network.attach(placement);
+  return placement;
+}
+
+export function replay(job: ReplayJob): Outcome {
+  const { timeline, strategy, replacement } = job;
+  const world = new World(timeline, job.config, job.seed, strategy.boundless ?? false);
+  const network = new Network(world);
+  runEvents(world, network, createSchemes(job, world, network));
+
+  const { meter, roles, stores } = world;
+  for (const node of roles.candidates) meter.hold(node, stores.usedBytes(node));
+  const diagnosis = diagnose(world);
+  return {
+    ...meter.summarise(roles.candidates),
+    form: reducedForm(replacement ? [strategy, replacement] : [strategy], timeline),
+    ...(diagnosis && { diagnosis }),
+  };
+}

@@ -1,0 +1,135 @@
+/** The run as schemes may see it. */
+import type { Foresight, GraphView, NodeView, View } from '../plugin/view.js';
+import { isRoadside } from '../timeline/groups.js';
+import type { Roads, Social } from '../timeline/model.js';
+import { isPresent } from '../timeline/presence.js';
+import type { Motion, TrackReader } from '../timeline/track-reader.js';
+import { readTracks } from '../timeline/tracks.js';
+import { firstAbove } from '../util/search.js';
+import { flagsOf } from './roles.js';
+import { popularityOf } from './workload.js';
+import type { World } from './world.js';
+
+/** Keeps what schemes compute from one timeline alone, for all the runs on it. */
+export interface SharedStore {
+  get<T>(key: string, compute: () => T): T;
+}
+
+function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeView {
+  const { ids, groups, group } = timeline.nodes;
+  const roadside = groups.map(isRoadside);
+  const asks = flagsOf(roles.requesters, nodeCount);
+  const mayCache = flagsOf(roles.candidates, nodeCount);
+  return {
+    count: nodeCount,
+    origins: roles.origins.slice(),
+    candidates: roles.candidates.slice(),
+    cacheBudget: roles.caching.length,
+    id: (node) => ids[node],
+    group: (node) => groups[group[node]],
+    isFixed: (node) => groups[group[node]].role !== undefined || roadside[group[node]],
+    isRoadside: (node) => roadside[group[node]],
+    isPresent: (node) => isPresent(timeline.nodes, node, clock.now),
+    isRequester: (node) => asks[node] === 1,
+    isCandidate: (node) => mayCache[node] === 1,
+    isCaching: (node) => caching[node] === 1,
+    discardClass: (node) => roles.discardClass[node],
+  };
+}
+
+function graphView({ graph, nodeCount }: World): GraphView {
+  const listed = new Uint8Array(nodeCount);
+  return {
+    neighbours(node, into) {
+      let count = 0;
+      const first = graph.offset[node];
+      for (let at = first, end = first + graph.degree(node); at < end; at++) {
+        const peer = graph.peers[at];
+        if (!listed[peer]) into[count++] = peer;
+        listed[peer] = 1;
+      }
+      if (count > into.length) throw new RangeError(`neighbours() needs room for ${count} nodes`);
+      for (let i = 0; i < count; i++) listed[into[i]] = 0;
+      return count;
+    },
+    rate(a, b) {
+      const contact = graph.between(a, b);
+      return contact < 0 ? 0 : graph.rateOf(contact);
+    },
+    version: () => graph.version(),
+  };
+}
+
+export class RunView implements View {
+  readonly start: number;
+  readonly trainingEnd: number;
+  readonly requestLifetime: number;
+  readonly nodes: NodeView;
+  readonly catalogue: View['catalogue'];
+  readonly graph: GraphView;
+  readonly stores: View['stores'];
+  readonly hasPositions: boolean;
+  readonly roads: Roads | undefined;
+  readonly social: Social | undefined;
+  readonly #world: World;
+  readonly #shared: SharedStore;
+  #tracks?: TrackReader;
+
+  constructor(world: World, shared: SharedStore) {
+    const { timeline, config } = world;
+    this.#world = world;
+    this.#shared = shared;
+    this.start = timeline.start;
+    this.trainingEnd = config.period.trainingEnd;
+    this.requestLifetime = Math.max(...config.lifetimes);
+    this.nodes = nodeView(world);
+    this.catalogue = world.catalogue;
+    this.graph = graphView(world);
+    this.stores = world.stores;
+    this.hasPositions = timeline.tracks !== undefined;
+    this.roads = timeline.roads;
+    this.social = timeline.social;
+  }
+
+  get now(): number {
+    return this.#world.clock.now;
+  }
+
+  locate(node: number, into: Motion, time = this.now): boolean {
+    if (time > this.now) throw new RangeError('the view shows only the past; declare `assumes` and use foresight()');
+    const { timeline } = this.#world;
+    this.#tracks ??= readTracks(timeline);
+    return this.#tracks !== undefined && isPresent(timeline.nodes, node, time) && this.#tracks.locate(node, time, into);
+  }
+
+  pastContacts(visit: Parameters<View['pastContacts']>[0], since = -Infinity): void {
+    const { start, end, a, b, link, links } = this.#world.timeline.contacts;
+    const now = this.now;
+    let contact = firstAbove(start, since);
+    while (contact > 0 && start[contact - 1] === since) contact--;
+    for (; contact < start.length && start[contact] <= now; contact++) {
+      visit(a[contact], b[contact], start[contact], Math.min(end[contact], now), links[link[contact]].rate);
+    }
+  }
+
+  shared<T>(name: string, inputs: unknown, compute: () => T): T {
+    return this.#shared.get(JSON.stringify([name, inputs, this.trainingEnd, this.now]), compute);
+  }
+}
+
+export function foresightOf(world: World): Foresight {
+  const { timeline, catalogue, meter, stores } = world;
+  const popularity = popularityOf(world.config);
+  const tracks = readTracks(timeline);
+  return {
+    popularity: (item) => popularity[item],
+    locate: (node, into, time) => isPresent(timeline.nodes, node, time) && (tracks?.locate(node, time, into) ?? false),
+    prefetch(node, item) {
+      if (stores.holds(node, item)) return true;
+      const stored =
+        item >= 1 && item <= catalogue.count && world.mayStore(node, item) && stores.admit(node, item, undefined);
+      if (stored) meter.send(catalogue.size(item));
+      return stored;
+    },
+  };
+}

@@ -1,0 +1,65 @@
+/** The state of one run, which all parts of the engine share. */
+import type { Timeline } from '../timeline/model.js';
+import { Agenda } from './agenda.js';
+import { Catalogue } from './catalogue.js';
+import { Clock, Graph } from './graph.js';
+import { Hops } from './hops.js';
+import { Meter } from './meter.js';
+import type { ReplayConfig, Requests } from './model.js';
+import { Pools } from './packets.js';
+import { castRoles, flagsOf, type Roles } from './roles.js';
+import { Stores } from './stores.js';
+import { requestsOf } from './workload.js';
+
+export class World {
+  readonly nodeCount: number;
+  readonly clock = new Clock();
+  readonly agenda = new Agenda(this.clock);
+  readonly pools = new Pools();
+  readonly hops: Hops;
+  readonly graph: Graph;
+  readonly roles: Roles;
+  /** Which nodes have the caching role now. */
+  readonly caching: Uint8Array;
+  readonly requests: Requests;
+  readonly catalogue: Catalogue;
+  readonly meter: Meter;
+  readonly stores: Stores;
+
+  constructor(
+    readonly timeline: Timeline,
+    readonly config: ReplayConfig,
+    readonly seed: number,
+    boundless: boolean,
+  ) {
+    const { nodes } = timeline;
+    const nodeCount = (this.nodeCount = nodes.ids.length);
+    this.clock.now = timeline.start;
+    this.hops = new Hops(config.forwarding.hopDelay, this.clock, this.pools);
+    this.graph = new Graph(nodeCount, timeline.contacts, this.clock);
+    this.roles = castRoles(timeline, config, seed);
+    this.caching = flagsOf(this.roles.caching, nodeCount);
+    this.requests = requestsOf(nodes, config, this.roles.requesters, seed);
+    const published = config.period.trainingEnd;
+    this.catalogue = new Catalogue(config.content, this.roles.origins, { nodeCount, seed, published });
+    this.meter = new Meter(nodes, config.period, this.clock, this.requests.time.length);
+
+    // Rounding keeps 7% of 100 items from coming to a hair under seven.
+    const sizes = config.capacities.map((size) =>
+      'bytes' in size ? size.bytes : Math.round(size.share * this.catalogue.totalBytes),
+    );
+    const capacities = new Float64Array(nodeCount);
+    for (const node of this.roles.candidates) capacities[node] = boundless ? Infinity : sizes[nodes.group[node]];
+    this.stores = new Stores(capacities, this.catalogue, this.meter);
+  }
+
+  /** Whether a node could answer an Interest for an item. */
+  canServe(node: number, item: number): boolean {
+    return this.catalogue.isOrigin(node, item) || this.stores.holds(node, item);
+  }
+
+  /** Only a node with the caching role stores, and never what it is the origin of. */
+  mayStore(node: number, item: number): boolean {
+    return this.caching[node] === 1 && !this.catalogue.isOrigin(node, item);
+  }
+}

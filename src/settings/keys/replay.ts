@@ -1,0 +1,155 @@
+/** Keys that decide the replay, and leave the timeline as it is. */
+import type { Key } from '../key.js';
+import { choice, list, number, parseNumber, path, share, span, type ValueType } from '../values.js';
+
+/** A store's size, outright or as a share of the catalogue. */
+export type Capacity = { readonly bytes: number } | { readonly share: number };
+
+const capacity: ValueType<Capacity> = {
+  expects: 'a number of bytes, or a share of the catalogue from 0% to 100%',
+  hint: (value) => number().hint?.(value) ?? '',
+  parse(value) {
+    const amount = parseNumber(value.replace(/%$/, ''));
+    if (amount === undefined || amount < 0) return undefined;
+    if (!value.endsWith('%')) return { bytes: amount };
+    return amount <= 100 ? { share: amount / 100 } : undefined;
+  },
+};
+
+const hosts: ValueType<string> = {
+  expects: 'ids, ranges and groups (0, 3-9, bus), all, none, or a seeded draw (30% or random:50)',
+  parse: (value) => value,
+};
+
+const seconds = number({ min: 0 });
+
+export const replayKeys = {
+  count: {
+    name: 'Content.count',
+    type: number({ min: 1, max: 1e8, whole: true }),
+    automatic: '1000, or the highest item in Request.file',
+    help: 'Items in the catalogue. They count from 1, the most popular first.',
+  },
+  size: {
+    name: 'Content.size',
+    type: span({ min: 1 }),
+    default: '100k',
+    help: 'Bytes in an item. From a range, each item draws its own.',
+  },
+  lifetime: {
+    name: 'Content.lifetime',
+    type: number({ above: 0 }),
+    automatic: 'for ever',
+    help: 'Seconds after which new versions replace all items and every copy is dropped, counted from the end of training.',
+  },
+  origins: {
+    name: 'Content.origins',
+    type: hosts,
+    automatic: 'the roadside units, or else 5%',
+    help: 'The hosts that hold the catalogue. `per-component` picks the best-connected free node of each component.',
+  },
+  spread: {
+    name: 'Content.spread',
+    type: choice('all', 'divided'),
+    default: 'all',
+    help: 'Whether each origin holds all items, or they are dealt out in turn.',
+  },
+  requesters: {
+    name: 'Request.hosts',
+    type: hosts,
+    automatic: 'all but origins, roadside units and parked vehicles',
+    help: 'The hosts that ask.',
+  },
+  interval: {
+    name: 'Request.interval',
+    type: span({ above: 0 }),
+    automatic: 'for 500 to 10,000 requests in all',
+    help: "Seconds between one host's requests. From a range, each gap is drawn evenly.",
+  },
+  zipf: {
+    name: 'Request.zipf',
+    type: number({ min: 0, max: 20 }),
+    default: '0.8',
+    help: 'The exponent of popularity.',
+  },
+  shift: {
+    name: 'Request.shift',
+    type: number({ min: 0, max: 1e9 }),
+    default: '0',
+    help: 'The q of Zipf-Mandelbrot popularity, (item + q)^-zipf.',
+  },
+  ttl: {
+    name: 'Request.ttl',
+    type: number({ above: 0 }),
+    automatic: "the group's msgTtl, or else the time that a node takes to make 20 contacts",
+    help: 'Seconds that a request lives.',
+  },
+  duration: {
+    name: 'Request.duration',
+    type: number({ above: 0 }),
+    automatic: 'to the end of the trace; 3600 on a frozen graph',
+    help: 'Seconds for which requests are generated.',
+  },
+  file: {
+    name: 'Request.file',
+    type: path,
+    help: 'A table with the columns time, node and content, in place of generated requests.',
+  },
+  caches: { name: 'Cache.hosts', type: hosts, automatic: 'all but origins', help: 'The hosts that may cache.' },
+  cacheSize: {
+    name: 'Cache.size',
+    type: capacity,
+    automatic: "the group's bufferSize, or else 2%",
+    help: 'The capacity of a store.',
+  },
+  groupCacheSize: { name: 'Group#.cacheSize', type: capacity, help: "A group's capacity, in place of Cache.size." },
+  nodeRatio: { name: 'Cache.nodeRatio', type: share, default: '1', help: 'The share of Cache.hosts that does cache.' },
+  training: {
+    name: 'Cache.training',
+    type: seconds,
+    automatic: 'a tenth of the trace; 0 with Request.file',
+    help: 'Seconds that schemes may learn from before the first request.',
+  },
+  warmup: {
+    name: 'Cache.warmup',
+    type: seconds,
+    default: '0',
+    help: 'Seconds of requests, after training, that are left out of the metrics.',
+  },
+  mode: {
+    name: 'Forwarding.mode',
+    type: choice('flood', 'shortest-path', 'nearest-copy', 'geographic'),
+    default: 'flood',
+    help: 'How Interests and Data travel.',
+  },
+  transfer: {
+    name: 'Forwarding.transfer',
+    type: choice('instant', 'whole', 'resume'),
+    automatic: 'whole for a ONE scenario or with Trace.rate, or else instant',
+    help: 'What it takes to move an item over a link.',
+  },
+  hopLimit: {
+    name: 'Forwarding.hopLimit',
+    type: number({ min: 1, whole: true }),
+    automatic: 'no limit',
+    help: 'The most hops that an Interest, or Data, may take.',
+  },
+  hopDelay: {
+    name: 'Forwarding.hopDelay',
+    type: seconds,
+    default: '0.001',
+    help: 'Seconds for a hop of an Interest, and of Data under `instant`.',
+  },
+  relays: {
+    name: 'Forwarding.relays',
+    type: choice('any', 'fixed-first'),
+    default: 'any',
+    help: 'Under `geographic`, whether a fixed neighbour that is nearer the goal goes before a moving one.',
+  },
+  discard: {
+    name: 'Forwarding.discard',
+    type: list(share),
+    default: '0',
+    help: 'Deals the nodes into equal classes, one a value, that drop Data meant for others with that probability.',
+  },
+} satisfies Record<string, Key>;

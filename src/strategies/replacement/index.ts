@@ -1,0 +1,15 @@
+import type { Replacement } from '../../plugin/index.js';
+import { fifo } from './fifo.js';
+import { lfu } from './lfu.js';
+import { lru } from './lru.js';
+import { random } from './random.js';
+
+/** The built-in replacement policies. */
+export const REPLACEMENTS: readonly Replacement[] = [
+  // Classics
+  lru,
+  lfu,
+  fifo,
+  random,
+  // From the papers
+];
