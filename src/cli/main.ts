@@ -1,10 +1,12 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
+import { oneCommand } from './one.js';
 
 /** Each adds one command. Handlers import their work lazily, so that `--help` starts fast. */
 const COMMANDS: ((parser: Argv) => Argv)[] = [
   // one a line, in the order of the help
+  oneCommand,
 ];
 
 function parserFor(args: string[]): Argv {

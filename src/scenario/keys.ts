@@ -1,13 +1,14 @@
 /** The one table of known keys, and the check of settings against it. */
 import { describePlace, InputError, messageOf, type Warn } from '../errors.js';
 import { named, patternOf, type Key } from '../settings/key.js';
+import { oneKeys } from '../settings/keys/one.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { runArray, type Settings } from '../settings/settings.js';
 import { nearestName } from '../util/suggest.js';
 
 const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys].flatMap((table) => Object.values<Key>(table));
-const ONE_KEYS: readonly Key[] = [];
+const ONE_KEYS = oneKeys;
 const MOST_LISTED = 6;
 
 /** Every key that waycache knows. `extra` holds the schemes' keys. */

@@ -1,8 +1,10 @@
 import type { Timeline } from './model.js';
 import { SampleTrackReader } from './sample-tracks.js';
 import type { TrackReader } from './track-reader.js';
+import { TripTrackReader } from './trip-tracks-reader.js';
 
 /** A new reader for the timeline's tracks, if it has any. */
 export function readTracks({ tracks, roads }: Timeline): TrackReader | undefined {
-  return tracks?.kind === 'samples' ? new SampleTrackReader(tracks, roads) : undefined;
+  if (!tracks) return undefined;
+  return tracks.kind === 'samples' ? new SampleTrackReader(tracks, roads) : new TripTrackReader(tracks);
 }

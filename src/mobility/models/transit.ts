@@ -1,0 +1,83 @@
+/** Vehicles on fixed routes, and the people who ride them for the sake of it. */
+import { InputError } from '../../errors.js';
+import { groupKeys, movementKeys } from '../../settings/keys/one.js';
+import type { Script } from '../planner.js';
+import type { Section } from '../section.js';
+import { Pace, type Caster, type Model, type Stage } from '../stage.js';
+import { BusSystem, type Choice, type Rider } from './bus-system.js';
+import { lastNodeOf, layersOf, placeOf } from './streets.js';
+
+const TO_AND_FRO = 2;
+
+function onRoutes(group: Section, stage: Stage, system?: BusSystem): Caster {
+  const pace = new Pace(group, stage);
+  const navigator = stage.navigator(layersOf(group, stage));
+  const file = group.file(movementKeys.routeFile);
+  const routes = stage.map.readNodes(file, 'LINESTRING');
+  const toAndFro = group.get(movementKeys.routeType) === TO_AND_FRO;
+  const firstStop = group.get(movementKeys.firstStop);
+  if (system) system.stops = routes[0];
+  // On the way back the ONE calls at the last stop a second time, but not at the first.
+  const rounds = routes.map((stops) => (toAndFro ? [...stops, ...stops.slice(1).reverse()] : stops));
+
+  function* drive(round: readonly number[], first: number): Script {
+    for (let call = first; ; call++) {
+      yield pace.waitEnd();
+      const stop = round[call % round.length];
+      const trip = { speed: pace.speed(), course: navigator.course(stop, round[(call + 1) % round.length]) };
+      if (call > first) system?.depart(stop, trip);
+      yield trip;
+    }
+  }
+
+  return (_, index) => {
+    const stops = routes[index % routes.length];
+    if (firstStop >= stops.length) throw group.fault(movementKeys.firstStop, `the stops are 0 to ${stops.length - 1}`);
+    if (firstStop < 0 && stops.length < 2) throw new InputError('a route needs at least two stops', { file });
+    const first = firstStop < 0 ? stage.random.below(stops.length - 1) : firstStop;
+    return { place: placeOf(stage, stops[first]), script: drive(rounds[index % routes.length], first) };
+  };
+}
+
+export const mapRoute: Model = (group, stage) => onRoutes(group, stage);
+
+export const bus: Model = (group, stage) => onRoutes(group, stage, BusSystem.of(group, stage));
+
+export const busTraveller: Model = (group, stage) => {
+  const { random, planner, map } = stage;
+  const pace = new Pace(group, stage);
+  const navigator = stage.navigator();
+  const system = BusSystem.of(group, stage);
+  const rideChances = group.get(movementKeys.rideChances);
+  const otherBusChance = group.get(movementKeys.otherBus);
+  if (system.stops.length === 0 && group.get(groupKeys.hosts) > 0) {
+    throw group.fault(movementKeys.busSystem, 'no earlier group of BusMovement has this number');
+  }
+  system.enrol(-1); // The ONE counts each group's template as a passenger too.
+
+  function* travel(rider: Rider, start: number): Script {
+    let stopsRidden = 0;
+    const choose = (): Choice => {
+      if (random.double() < rideChances[Math.min(stopsRidden++, rideChances.length - 1)]) return 'board';
+      stopsRidden = 0;
+      return random.double() > otherBusChance ? 'leave' : 'stay';
+    };
+    let stop = system.nearestStop(start);
+    if (stop !== start) {
+      yield planner.now;
+      yield { speed: pace.speed(), course: navigator.course(start, stop) };
+    }
+    for (;;) {
+      const ride = yield* system.waitAt(stop, rider, choose);
+      // Whoever leaves walks to the nearest stop, which is this one.
+      const trip = ride ?? { speed: pace.speed(), course: navigator.course(stop, stop) };
+      yield trip;
+      stop = lastNodeOf(trip.course);
+    }
+  }
+
+  return (address) => {
+    const start = random.below(map.count - 1);
+    return { place: placeOf(stage, start), script: travel(system.enrol(address), start) };
+  };
+};

@@ -1,0 +1,78 @@
+import type { Channel } from '../../contacts/trip-contacts.js';
+import type { Warn } from '../../errors.js';
+import { named } from '../../settings/key.js';
+import { groupKeys, interfaceKeys } from '../../settings/keys/one.js';
+import { selectHosts } from '../../timeline/host-list.js';
+import type { Link, Nodes } from '../../timeline/model.js';
+import { didYouMean } from '../../util/suggest.js';
+import { readTimetable, type Timetable } from '../activity.js';
+import { Section } from '../section.js';
+
+const PLAIN_TYPE = 'SimpleBroadcastInterface';
+const TYPES = [PLAIN_TYPE, 'DistanceCapacityInterface', 'InterferenceLimitedInterface'];
+
+/** A named interface, and the hosts that carry it. */
+export interface RadioKind extends Channel, Link {
+  readonly range: number;
+  readonly hosts: number[];
+}
+
+/** What every host of one group carries, and when it is on. */
+export interface Equipment {
+  /** Indexes into the kinds. */
+  readonly kinds: readonly number[];
+  readonly timetable: Timetable | undefined;
+  readonly jitter: number;
+  readonly scanInterval: number;
+}
+
+export interface Radios {
+  readonly kinds: readonly RadioKind[];
+  readonly hosts: readonly Equipment[];
+}
+
+/** Hears of a link that comes up or goes down, no later than in `state`. `kind` indexes the kinds, and a < b. */
+export type LinkListener = (state: number, time: number, a: number, b: number, kind: number, up: boolean) => void;
+
+export function readRadios(groups: readonly Section[], nodes: Nodes, warn: Warn): Radios {
+  const kinds: RadioKind[] = [];
+  const equipment = groups.map((group): Equipment => {
+    if (group.settings.has(`Group${group.member}.initialEnergy`)) {
+      warn('initialEnergy is left out, since energy goes on routing: no radio runs flat, so contacts may differ');
+    }
+    return {
+      kinds: Array.from({ length: group.get(groupKeys.interfaces) }, (_, slot) => {
+        const name = group.get(named(groupKeys.interface, `Group#.interface${slot + 1}`));
+        const known = kinds.findIndex((kind) => kind.name === name);
+        return known >= 0 ? known : kinds.push(readKind(new Section(group.settings, name), nodes, warn)) - 1;
+      }),
+      timetable: readTimetable(group, groupKeys.radioTimes, groupKeys.radioPeriods, groupKeys.radioOffset),
+      jitter: group.get(groupKeys.radioJitter),
+      scanInterval: group.get(groupKeys.scanInterval),
+    };
+  });
+  const hosts = Array.from(nodes.group, (group) => equipment[group]);
+  hosts.forEach((host, address) => host.kinds.forEach((kind) => kinds[kind].hosts.push(address)));
+  return { kinds, hosts };
+}
+
+function readKind(section: Section, nodes: Nodes, warn: Warn): RadioKind {
+  const type = section.get(interfaceKeys.type);
+  if (!TYPES.includes(type)) {
+    const advice = didYouMean(type, TYPES) || `; if it is a plain disc, use ${PLAIN_TYPE}`;
+    throw section.fault(interfaceKeys.type, `the ONE 1.6 has no such interface${advice}`);
+  }
+  if (type !== PLAIN_TYPE) {
+    warn(section.remark(interfaceKeys.type, "contacts are the ONE's, but every link runs at transmitSpeed"));
+  }
+  const hubList = section.find(interfaceKeys.hubs);
+  const hubs = hubList === undefined ? undefined : new Uint8Array(nodes.ids.length);
+  if (hubs) for (const hub of selectHosts(section.settings, section.nameOf(interfaceKeys.hubs), nodes)) hubs[hub] = 1;
+  const [range, rate] = [section.get(interfaceKeys.range), section.get(interfaceKeys.rate)];
+  return { name: String(section.member), range, rate, hosts: [], hubs };
+}
+
+/** Whether a host's links follow from distance alone. */
+export function isPlain({ kinds, timetable, scanInterval }: Equipment): boolean {
+  return !timetable && scanInterval === 0 && new Set(kinds).size === kinds.length;
+}
