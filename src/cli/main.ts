@@ -1,12 +1,20 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
+import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
+import { reportCommand } from './report.js';
+import { runCommand } from './run.js';
+import { sweepCommand } from './sweep.js';
 
 /** Each adds one command. Handlers import their work lazily, so that `--help` starts fast. */
 const COMMANDS: ((parser: Argv) => Argv)[] = [
   // one a line, in the order of the help
+  runCommand,
+  sweepCommand,
+  reportCommand,
   oneCommand,
+  listCommand,
 ];
 
 function parserFor(args: string[]): Argv {

@@ -1,0 +1,55 @@
+/** What `--dry-run` prints. */
+import type { Warn } from '../errors.js';
+import { runsOf } from '../experiment/execute.js';
+import { inspectFolder } from '../experiment/folder/folder.js';
+import type { Plan } from '../experiment/plan/model.js';
+import { schemesOf } from '../experiment/plan/schemes.js';
+import type { Shard } from '../experiment/plan/shards.js';
+import { arrayJob, mergeJob, type Job, type SlurmOptions } from '../experiment/slurm/jobs.js';
+import { splitFor } from '../experiment/slurm/submit.js';
+import { counted } from '../report/numbers.js';
+import { shellLine } from '../util/shell.js';
+
+const MOST_SHOWN = 30;
+
+function listed(all: readonly (string | number)[]): string {
+  const values = [...new Set(all)];
+  const shown = values.length > MOST_SHOWN ? [...values.slice(0, 3), '…', values.at(-1)] : values;
+  return `${shown.join(values.some((value) => String(value).includes(',')) ? '; ' : ', ')} (${values.length})`;
+}
+
+export function describePlan(plan: Plan, dir: string, shard?: Shard): string {
+  const { title, varied, rows, seeds } = plan.manifest;
+  const journal = inspectFolder(dir, plan.manifest);
+  const runs = runsOf(plan, shard);
+  const pending = runs.filter(({ digest }) => !journal.isDone(digest));
+  const distinct = runsOf(plan).length;
+  const table = [
+    ['Experiment', title],
+    ['Folder', dir],
+    ...varied.map((key) => [key, listed(rows.flatMap((row) => row.varied[key] ?? []))]),
+    ['Strategies', listed(rows.map(({ strategy }) => strategy))],
+    ['Replacements', listed(rows.map(({ replacement }) => replacement))],
+    ['Seeds', listed(seeds)],
+    ['Size', `${counted(distinct, 'run')} on ${counted(plan.timelines.length, 'timeline')}`],
+    ...(rows.length > distinct ? [['Rows', `${rows.length.toLocaleString('en')}; equal runs are made once`]] : []),
+    ...(shard ? [[`Shard ${shard.index}/${shard.count}`, counted(runs.length, 'run')]] : []),
+    ['To do', `${counted(pending.length, 'run')}; ${(runs.length - pending.length).toLocaleString('en')} done already`],
+  ];
+  const width = Math.max(...table.map(([name]) => name.length));
+  const lines = table.map(([name, value]) => `${name.padEnd(width)}  ${value}`);
+  if (pending.flatMap(schemesOf).some(({ required, scheme }) => !required && scheme.needs?.length)) {
+    lines.push('A scheme that needs what the timeline lacks will be skipped, which leaves fewer runs.');
+  }
+  return lines.join('\n');
+}
+
+function describeJob({ path, script, args }: Job): string {
+  return `\n$ ${shellLine(['sbatch', ...args, path])}\n${script.trimEnd()}`;
+}
+
+export async function describeJobs(plan: Plan, dir: string, options: SlurmOptions, warn: Warn): Promise<string> {
+  const split = await splitFor(plan, dir, inspectFolder(dir, plan.manifest), options, warn);
+  const array = split.indexes.length > 0 ? [arrayJob(dir, plan.manifest, split, options)] : [];
+  return [...array, mergeJob(dir, array.length > 0 ? 'ARRAY_ID' : undefined, options)].map(describeJob).join('\n');
+}

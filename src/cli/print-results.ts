@@ -1,0 +1,25 @@
+/** How the commands that replay or merge end. */
+import type { Warn } from '../errors.js';
+import type { SweepResults } from '../experiment/results.js';
+import { terminalTable } from '../report/index.js';
+import { counted } from '../report/numbers.js';
+
+const MOST_FAILURES_SHOWN = 20;
+
+/** Names the runs that failed, and makes the exit code say so. */
+export function printFailures(failures: readonly string[]): void {
+  if (failures.length === 0) return;
+  const more = failures.length > MOST_FAILURES_SHOWN ? `, of which the journal names all` : '';
+  const closing = `${counted(failures.length, 'run')} failed${more}; the same command tries only those again`;
+  for (const line of [...failures.slice(0, MOST_FAILURES_SHOWN), closing]) process.stderr.write(`waycache: ${line}\n`);
+  process.exitCode = 1;
+}
+
+export function printResults(results: SweepResults, warn: Warn): void {
+  const failures = new Set(results.failures);
+  for (const warning of results.warnings) if (!failures.has(warning)) warn(warning);
+  const chosen = Object.entries(results.chosen).map(([key, value]) => `  ${key} = ${value}\n`);
+  if (chosen.length > 0)
+    process.stderr.write(`Defaults chosen for this trace (--set changes them):\n${chosen.join('')}`);
+  if (results.rows.length > 0) process.stdout.write(`${terminalTable(results)}\n`);
+}

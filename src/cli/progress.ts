@@ -1,0 +1,85 @@
+/** Progress on standard error: a bar with the time left on a terminal, and an occasional plain line elsewhere. */
+import { clearLine, cursorTo } from 'node:readline';
+import type { Progress } from '../experiment/execute.js';
+import { counted } from '../report/numbers.js';
+
+const BAR_WIDTH = 24;
+const REDRAW_MS = 100;
+const FIRST_LINE_MS = 2000;
+const LONGEST_SILENCE_MS = 60_000;
+
+function duration(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  if (seconds < 10) return `${(milliseconds / 1000).toFixed(1)} s`;
+  if (seconds < 120) return `${seconds} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+type Output = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & NodeJS.WritableStream;
+
+export class ProgressDisplay {
+  private readonly began = performance.now();
+  private readonly hasBar: boolean;
+  private latest: Progress = { done: 0, reused: 0, total: 0 };
+  /** When the first timeline was ready: the pace is measured from there. */
+  private replayingSince: number | undefined;
+  private shownAt = this.began;
+  private pause = FIRST_LINE_MS;
+  private isDrawn = false;
+
+  constructor(private readonly output: Output = process.stderr) {
+    this.hasBar = output.isTTY && process.env.TERM !== 'dumb';
+  }
+
+  update(progress: Progress): void {
+    const now = performance.now();
+    const phaseChanged = progress.building !== this.latest.building;
+    if (phaseChanged && progress.building === undefined) this.replayingSince ??= now;
+    this.latest = progress;
+    if (this.hasBar) {
+      if (phaseChanged || now - this.shownAt >= REDRAW_MS) this.draw(now);
+    } else if (now - this.shownAt >= this.pause || (phaseChanged && this.replayingSince === undefined)) {
+      this.output.write(`${this.status(now)}\n`);
+      this.shownAt = now;
+      this.pause = Math.min(this.pause * 1.5, LONGEST_SILENCE_MS);
+    }
+  }
+
+  /** Takes the bar away, so that something else can be printed. */
+  clear(): void {
+    if (!this.isDrawn) return;
+    cursorTo(this.output, 0);
+    clearLine(this.output, 0);
+    this.isDrawn = false;
+  }
+
+  /** What this command did, and what it found done. */
+  summary(): string {
+    const { done, reused } = this.latest;
+    const made = `${counted(done - reused, 'run')} in ${duration(performance.now() - this.began)}`;
+    return reused > 0 ? `${made}; ${reused.toLocaleString('en')} reused from the journal` : made;
+  }
+
+  private draw(now: number): void {
+    const { done, total } = this.latest;
+    const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
+    const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${this.status(now)}`;
+    this.clear();
+    // A line that wraps could not be cleared.
+    this.output.write(line.slice(0, (this.output.columns || 80) - 1));
+    this.isDrawn = true;
+    this.shownAt = now;
+  }
+
+  private status(now: number): string {
+    const { done, reused, total, building } = this.latest;
+    const parts = [`${done.toLocaleString('en')}/${counted(total, 'run')}`];
+    if (done > reused && done < total && this.replayingSince !== undefined) {
+      parts.push(`about ${duration(((now - this.replayingSince) * (total - done)) / (done - reused))} left`);
+    }
+    if (building === undefined) return parts.join(', ');
+    // Until a timeline is there, nobody knows which schemes it supports, and so how many runs there are.
+    return [...(done > 0 ? parts : []), `building ${building}`].join(', ');
+  }
+}

@@ -1,0 +1,31 @@
+import type { Argv } from 'yargs';
+import { InputError } from '../errors.js';
+import { baselineFlag, figuresFlag } from './experiment-flags.js';
+import { textFlag, warningPrinter, withSettingFlags } from './shared.js';
+
+export function reportCommand(parser: Argv): Argv {
+  return parser.command(
+    'report <dirs..>',
+    'Merge shards, and write the tables and figures again without replaying',
+    (yargs) =>
+      withSettingFlags(yargs)
+        .hide('set')
+        .hide('range')
+        .positional('dirs', { type: 'string', array: true, demandOption: true, describe: 'Folders of one experiment' })
+        .option('out', textFlag('Where to write [default: the first folder]'))
+        .option('baseline', baselineFlag)
+        .option('figures', figuresFlag)
+        .option('partial', { type: 'boolean', describe: 'Report on the runs that there are, though some are missing' })
+        .example('$0 report part1 part2 --out whole', 'Merge two shards')
+        .example('$0 report results/city --baseline lcd', 'Compare with another baseline'),
+    async ({ dirs, out = dirs[0], baseline, figures, partial, set, range }) => {
+      if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
+      const { mergeReports } = await import('../experiment/merge.js');
+      const { printFailures, printResults } = await import('./print-results.js');
+      const results = await mergeReports(dirs, { out, baseline, figures, partial });
+      printResults(results, warningPrinter());
+      process.stderr.write(`Results are in ${out}\n`);
+      printFailures(results.failures);
+    },
+  );
+}

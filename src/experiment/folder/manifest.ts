@@ -1,0 +1,127 @@
+/** `manifest.json`: what an experiment is, and which rows it has. With the journal, it is all that a report needs. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { blamePath, InputError } from '../../errors.js';
+import { writeAtomically } from '../../io/atomic.js';
+import type { SchemeNote } from '../../report/results.js';
+import { didYouMean } from '../../util/suggest.js';
+
+/** Names the layout of the whole folder, journals included. */
+export const MANIFEST_FORMAT = 'waycache-experiment/1';
+export const MANIFEST_FILE = 'manifest.json';
+
+/** What makes two commands the same experiment. Values, seeds, schemes and the inputs' contents may change within one. */
+export interface Identity {
+  /** An input is the same if it has been edited or moved, but not both. */
+  readonly inputs: readonly { readonly path: string; readonly sha256?: string }[];
+  /** What must match exactly, by a name that is fit for a message. */
+  readonly fixed: Readonly<Record<string, string>>;
+}
+
+export interface PlannedRow {
+  readonly strategy: string;
+  readonly replacement: string;
+  readonly seed: number;
+  readonly varied: Readonly<Record<string, string>>;
+  /** Its index into the experiment's points. */
+  readonly point: number;
+  /** The digests under which the journal holds its outcome, its chosen defaults and the facts of its timeline. */
+  readonly run: string;
+  readonly setup: string;
+  readonly timeline: string;
+}
+
+export interface Manifest {
+  readonly format: typeof MANIFEST_FORMAT;
+  /** The version of waycache, and the digest of its code. */
+  readonly version: string;
+  readonly code: string;
+  /** The digest of the rows. Shards belong together if they agree on it. */
+  readonly plan: string;
+  readonly title: string;
+  readonly command: readonly string[];
+  readonly identity: Identity;
+  readonly inputs: readonly { readonly path: string; readonly sha256: string }[];
+  /** The resolved settings that all rows share. */
+  readonly settings: Readonly<Record<string, string>>;
+  /** The defaults that were chosen for the trace. Known once the runs are done. */
+  readonly chosen?: Readonly<Record<string, string>>;
+  readonly varied: readonly string[];
+  readonly seeds: readonly number[];
+  readonly schemes: readonly SchemeNote[];
+  readonly baseline?: string;
+  readonly warnings: readonly string[];
+  /** The number of shards, if it was split. */
+  readonly shards?: number;
+  readonly rows: readonly PlannedRow[];
+}
+
+export function describeValues(values: Readonly<Record<string, string>>): string[] {
+  return Object.entries(values).map(([key, value]) => `${key}=${value}`);
+}
+
+export function labelOf({ strategy, replacement, seed, varied }: PlannedRow): string {
+  return [`${strategy} with ${replacement}`, `seed ${seed}`, ...describeValues(varied)].join(', ');
+}
+
+/** A baseline is a strategy, or `strategy/replacement`. */
+export function checkBaseline(baseline: string | undefined, rows: readonly PlannedRow[]): void {
+  const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, `${strategy}/${replacement}`]));
+  if (baseline === undefined || names.has(baseline)) return;
+  throw new InputError(`${baseline} is not among the strategies${didYouMean(baseline, names)}`, { file: '--baseline' });
+}
+
+function parse(text: string): Partial<Record<keyof Manifest, unknown>> {
+  try {
+    return (JSON.parse(text) as object | null) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** Undefined if the folder has none. */
+export function readManifest(dir: string): Manifest | undefined {
+  const file = join(dir, MANIFEST_FILE);
+  let text: string;
+  try {
+    text = readFileSync(file, 'utf8');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw blamePath(error, dir);
+  }
+  const manifest = parse(text.trimStart());
+  const { format } = manifest;
+  if (format === MANIFEST_FORMAT && Array.isArray(manifest.rows) && manifest.identity) return manifest as Manifest;
+  if (typeof format === 'string' && format !== MANIFEST_FORMAT && format.startsWith('waycache-experiment/')) {
+    throw new InputError(`a newer waycache wrote this (${format}); this one reads ${MANIFEST_FORMAT}`, { file });
+  }
+  throw new InputError('this is damaged, or is not the manifest of a waycache experiment', { file });
+}
+
+/** Writes one row a line, after all that a person would look for. */
+export function writeManifest(dir: string, { rows, ...head }: Manifest): Promise<void> {
+  const lines = rows.map((row) => `    ${JSON.stringify(row)}`).join(',\n');
+  const text = `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "rows": [\n${lines}\n  ]\n}\n`;
+  return writeAtomically(join(dir, MANIFEST_FILE), text);
+}
+
+/** Says in which entry two tables first differ. */
+export function firstDifference(
+  there: Readonly<Record<string, string>>,
+  here: Readonly<Record<string, string>>,
+): string | undefined {
+  const name = Object.keys({ ...there, ...here }).find((key) => there[key] !== here[key]);
+  return name && `${name}: ${there[name] ?? 'not set'} there, ${here[name] ?? 'not set'} here`;
+}
+
+/** Says what makes these two different experiments, if anything does. */
+export function identityDifference(there: Identity, here: Identity): string | undefined {
+  const sameInputs =
+    there.inputs.length === here.inputs.length &&
+    there.inputs.every(({ path, sha256 }, i) => {
+      return path === here.inputs[i].path || (sha256 !== undefined && sha256 === here.inputs[i].sha256);
+    });
+  if (sameInputs) return firstDifference(there.fixed, here.fixed);
+  const [before, now] = [there, here].map(({ inputs }) => inputs.map(({ path }) => path).join(' ') || 'none');
+  return `inputs: ${before} there, ${now} here`;
+}

@@ -1,0 +1,77 @@
+/** An experiment as its author describes it, and as the plan lays it out. */
+import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
+import type { Settings } from '../../settings/settings.js';
+import type { Identity, Manifest } from '../folder/manifest.js';
+
+/** One scenario, to be replayed with each of some strategies, replacements and seeds. */
+export interface Point {
+  readonly settings: Settings;
+  /** The point's cells in the varied columns. */
+  readonly varied: Readonly<Record<string, string>>;
+  /** Names, paths of plug-ins, or objects. `all`, the default, is each built-in one that the timeline supports. */
+  readonly strategies?: readonly (string | Strategy)[];
+  /** By default, each strategy's own choice. */
+  readonly replacements?: readonly (string | Replacement)[];
+  readonly seeds: readonly number[];
+}
+
+export interface Experiment {
+  readonly title: string;
+  /** The arguments of `waycache` that repeat it; empty if the library runs it. */
+  readonly command: readonly string[];
+  readonly identity: Identity;
+  /** The varied columns, in order. */
+  readonly varied: readonly string[];
+  /** Keys that the user varied on purpose: it is an error if one changes nothing. */
+  readonly mustMatter: readonly string[];
+  readonly points: readonly Point[];
+  readonly baseline?: string;
+  /** What was suspect while it was put together, for the report. */
+  readonly warnings?: readonly string[];
+}
+
+export interface Chosen<S extends Scheme> {
+  readonly scheme: S;
+  /** Loads it again in a worker. An object has none, and runs in the calling thread. */
+  readonly spec?: string;
+  /** The digests of a plug-in's source files. */
+  readonly source: readonly string[];
+  /** Whether it was asked for by name, which makes a missing need an error and not a skip. */
+  readonly required: boolean;
+}
+
+export interface Pairing {
+  readonly strategy: Chosen<Strategy>;
+  /** Undefined where the strategy brings its own policy. */
+  readonly replacement?: Chosen<Replacement>;
+}
+
+/** A timeline, and the distinct runs on it, in the order in which they start. */
+export interface TimelinePlan {
+  readonly digest: string;
+  readonly settings: Settings;
+  /** The values that set it apart from the plan's other timelines. */
+  readonly varied: Readonly<Record<string, string>>;
+  readonly runs: Run[];
+}
+
+/** All that runs have in common but for the schemes and the seed: the timeline, the workload, roles and forwarding. */
+export interface Setup {
+  readonly digest: string;
+  readonly settings: Settings;
+}
+
+/** One replay. Several rows may share it. */
+export interface Run extends Pairing {
+  readonly digest: string;
+  readonly setup: Setup;
+  readonly settings: Settings;
+  readonly seed: number;
+}
+
+export interface Plan {
+  /** What the folder records, the rows included. */
+  readonly manifest: Manifest;
+  readonly timelines: readonly TimelinePlan[];
+  readonly mustMatter: readonly string[];
+}

@@ -1,0 +1,142 @@
+/** Lays an experiment out as rows and distinct runs. It reads the inputs to digest them, but builds no timeline. */
+import { InputError, type Warn } from '../../errors.js';
+import { OWN_REPLACEMENT, type Strategy } from '../../plugin/define.js';
+import type { SchemeNote } from '../../report/results.js';
+import { affectsTimeline, checkKeys } from '../../scenario/index.js';
+import type { Key } from '../../settings/key.js';
+import { VERSION } from '../../util/package.js';
+import { checkBaseline, MANIFEST_FORMAT, type Manifest, type PlannedRow } from '../folder/manifest.js';
+import { digestOf, digestOfCode, FileDigests } from './digest.js';
+import { Fingerprinter } from './fingerprint.js';
+import type { Experiment, Pairing, Plan, Point, Run, Setup, TimelinePlan } from './model.js';
+import { SchemeChooser, schemesOf } from './schemes.js';
+import { MOST_RUNS, varyFault } from './vary.js';
+
+class Layout {
+  readonly rows: PlannedRow[] = [];
+  readonly timelines = new Map<string, TimelinePlan>();
+  private readonly setups = new Map<string, Setup>();
+  private readonly known = new Set<string>();
+
+  constructor(private readonly fingerprints: Fingerprinter) {}
+
+  add({ settings, varied, seeds }: Point, point: number, pairings: readonly Pairing[]): void {
+    const timeline = this.timelineFor(settings, varied);
+    const setupDigest = this.fingerprints.setup(timeline.digest, settings);
+    const setup = this.setups.get(setupDigest) ?? { digest: setupDigest, settings };
+    this.setups.set(setupDigest, setup);
+
+    const fresh: Run[] = [];
+    for (const pairing of pairings) {
+      const schemes = this.fingerprints.schemes(pairing, settings);
+      for (const seed of seeds) {
+        const row: PlannedRow = {
+          strategy: pairing.strategy.scheme.name,
+          replacement: pairing.replacement?.scheme.name ?? OWN_REPLACEMENT,
+          seed,
+          varied,
+          point,
+          run: digestOf([setup.digest, schemes, seed]),
+          setup: setup.digest,
+          timeline: timeline.digest,
+        };
+        this.rows.push(row);
+        if (!this.known.has(row.run)) fresh.push({ ...pairing, digest: row.run, setup, settings, seed });
+        this.known.add(row.run);
+      }
+    }
+    // Neighbours then differ in strategy, so that one worker seldom waits for what another is computing for both.
+    for (const run of fresh.sort((a, b) => a.seed - b.seed)) timeline.runs.push(run);
+  }
+
+  private timelineFor(settings: Point['settings'], all: Point['varied']): TimelinePlan {
+    const digest = this.fingerprints.timeline(settings);
+    const varied = Object.fromEntries(Object.entries(all).filter(([key]) => affectsTimeline(key)));
+    const timeline = this.timelines.get(digest) ?? { digest, settings, varied, runs: [] };
+    this.timelines.set(digest, timeline);
+    return timeline;
+  }
+}
+
+/** Checks each distinct assignment once: a grid has many points but few values. */
+function checkPoints(points: readonly Point[], keys: readonly Key[], warn: Warn): void {
+  const checked = new Set<string>();
+  for (const { settings } of points) {
+    const before = checked.size;
+    for (const [name, { value }] of settings.entries) checked.add(`${name}=${value}`);
+    if (checked.size > before) checkKeys(settings, keys, warn);
+  }
+}
+
+/** Refuses a key whose every value leads to the same runs. */
+function refuseUnreadKey(key: string, rows: readonly PlannedRow[]): void {
+  const runOf = new Map<string, string>();
+  for (const { varied, strategy, replacement, seed, run } of rows) {
+    const rest = JSON.stringify([{ ...varied, [key]: '' }, strategy, replacement, seed]);
+    if ((runOf.get(rest) ?? run) !== run) return;
+    runOf.set(rest, run);
+  }
+  if (runOf.size === rows.length) return;
+  throw varyFault(
+    key,
+    'changes nothing: its values mean the same, or neither the scenario nor a chosen scheme reads it',
+  );
+}
+
+function notesOn(pairings: readonly Pairing[]): SchemeNote[] {
+  const schemes = new Set(pairings.flatMap(schemesOf).map(({ scheme }) => scheme as Strategy));
+  return [...schemes].map(({ name, reconstruction, assumes, boundless }) => ({
+    name,
+    reconstruction,
+    assumes,
+    boundless,
+  }));
+}
+
+/** The settings that every point has in common. */
+function commonSettings(points: readonly Point[], varied: readonly string[]): Record<string, string> {
+  const common = Object.entries(points[0].settings.resolved()).filter(
+    ([name, text]) => !varied.includes(name) && points.every(({ settings }) => settings.text(name) === text),
+  );
+  return Object.fromEntries(common);
+}
+
+export async function planExperiment(experiment: Experiment, warn: Warn, files = new FileDigests()): Promise<Plan> {
+  const { title, command, identity, varied, mustMatter, points, baseline } = experiment;
+  const warnings = new Set(experiment.warnings);
+  const chooser = new SchemeChooser(files);
+  const pairings: Pairing[][] = [];
+  for (const point of points) pairings.push(await chooser.pairings(point));
+  const size = points.reduce((sum, { seeds }, i) => sum + seeds.length * pairings[i].length, 0);
+  if (size > MOST_RUNS) throw new InputError(`${size.toLocaleString('en')} runs are too many for one experiment`);
+  checkPoints(points, chooser.keys(), (message) => {
+    if (!warnings.has(message)) warn(message);
+    warnings.add(message);
+  });
+
+  const code = digestOfCode();
+  const layout = new Layout(new Fingerprinter(code, files));
+  points.forEach((point, i) => layout.add(point, i, pairings[i]));
+  const { rows } = layout;
+  for (const key of mustMatter) refuseUnreadKey(key, rows);
+  checkBaseline(baseline, rows);
+
+  const manifest: Manifest = {
+    format: MANIFEST_FORMAT,
+    version: VERSION,
+    code,
+    plan: digestOf([varied, rows]),
+    title,
+    command,
+    identity,
+    inputs: [...files.known].map(([path, sha256]) => ({ path, sha256 })),
+    settings: commonSettings(points, varied),
+    varied,
+    seeds: [...new Set(rows.map(({ seed }) => seed))],
+    schemes: notesOn(pairings.flat()),
+    baseline,
+    warnings: [...warnings],
+    rows,
+  };
+  return { manifest, timelines: [...layout.timelines.values()], mustMatter };
+}

@@ -1,0 +1,94 @@
+/** Turns the names, paths and objects that a user gave into pairs of a strategy and a replacement. */
+import { InputError } from '../../errors.js';
+import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../../plugin/define.js';
+import { keysOf } from '../../plugin/keys.js';
+import type { Key } from '../../settings/key.js';
+import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from '../../strategies/registry.js';
+import { unrepeatable, type FileDigests } from './digest.js';
+import type { Chosen, Pairing, Point } from './model.js';
+
+const ALL = 'all';
+const DEFAULT_REPLACEMENT = 'lru';
+
+type Loader<S> = (nameOrPath: string) => Promise<{ scheme: S; spec: string; sources: readonly string[] }>;
+
+/** The schemes of one kind. Each is loaded once. */
+class Shelf<S extends Scheme> {
+  readonly loaded = new Map<string | S, Omit<Chosen<S>, 'required'>>();
+
+  constructor(
+    private readonly flag: string,
+    private readonly builtIn: readonly S[],
+    private readonly load: Loader<S>,
+    private readonly files: FileDigests,
+  ) {}
+
+  async take(choice: string | S, required: boolean): Promise<Chosen<S>> {
+    const loaded = this.loaded.get(choice) ?? (await this.open(choice));
+    this.loaded.set(choice, loaded);
+    return { ...loaded, required };
+  }
+
+  async takeEach(choices: readonly (string | S)[]): Promise<Chosen<S>[]> {
+    if (choices.length === 0) throw new InputError('name at least one', { file: this.flag });
+    const byName = new Map<string, Chosen<S>>();
+    for (const choice of choices) {
+      for (const one of choice === ALL ? this.builtIn.map(({ name }) => name) : [choice]) {
+        const chosen = await this.take(one, choices.includes(one));
+        const { name } = chosen.scheme;
+        const namesake = byName.get(name);
+        if (namesake && (namesake.spec ?? namesake.scheme) !== (chosen.spec ?? chosen.scheme)) {
+          throw new InputError(`two schemes are named ${name}; give each a name of its own`, { file: this.flag });
+        }
+        byName.set(name, chosen);
+      }
+    }
+    return [...byName.values()];
+  }
+
+  private async open(choice: string | S): Promise<Omit<Chosen<S>, 'required'>> {
+    // An object may close over anything, so its results are never reused.
+    if (typeof choice !== 'string') return { scheme: choice, source: [unrepeatable()] };
+    const { scheme, spec, sources } = await this.load(choice);
+    return { scheme, spec, source: sources.map((path) => this.files.of(path)) };
+  }
+}
+
+export class SchemeChooser {
+  private readonly strategies: Shelf<Strategy>;
+  private readonly replacements: Shelf<Replacement>;
+
+  constructor(files: FileDigests) {
+    this.strategies = new Shelf('--strategy', STRATEGIES, loadStrategy, files);
+    this.replacements = new Shelf('--replacement', REPLACEMENTS, loadReplacement, files);
+  }
+
+  async pairings({ strategies = [ALL], replacements }: Pick<Point, 'strategies' | 'replacements'>): Promise<Pairing[]> {
+    const overriding = replacements && (await this.replacements.takeEach(replacements));
+    const pairings: Pairing[] = [];
+    for (const strategy of await this.strategies.takeEach(strategies)) {
+      const name = strategy.scheme.replacement ?? DEFAULT_REPLACEMENT;
+      if (overriding) pairings.push(...overriding.map((replacement) => ({ strategy, replacement })));
+      else if (name === OWN_REPLACEMENT) pairings.push({ strategy });
+      else pairings.push({ strategy, replacement: await this.replacements.take(name, strategy.required) });
+    }
+    return pairings;
+  }
+
+  /** The keys of every built-in scheme, and of the plug-ins chosen so far. */
+  keys(): Key[] {
+    const loaded = [...this.strategies.loaded.values(), ...this.replacements.loaded.values()];
+    const schemes = new Set<Scheme>([...loaded.map(({ scheme }) => scheme), ...STRATEGIES, ...REPLACEMENTS]);
+    return [...schemes].flatMap((scheme) => keysOf(scheme));
+  }
+}
+
+export function schemesOf({ strategy, replacement }: Pairing): Chosen<Scheme>[] {
+  return replacement ? [strategy, replacement] : [strategy];
+}
+
+/** The names of the keys that these pairings read. */
+export function parameterNames(pairings: readonly Pairing[]): string[] {
+  const schemes = new Set(pairings.flatMap(schemesOf).map(({ scheme }) => scheme));
+  return [...schemes].flatMap((scheme) => keysOf(scheme).map(({ name }) => name));
+}

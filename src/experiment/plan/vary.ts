@@ -1,0 +1,58 @@
+/** The values of `--vary`. */
+import { InputError } from '../../errors.js';
+import { runArray } from '../../settings/settings.js';
+import { parseNumber } from '../../settings/values.js';
+
+export const MOST_RUNS = 1_000_000;
+
+const BOUND = String.raw`\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*(%|[kMG]|[kMG]iB)?\s*`;
+const RANGE = new RegExp(`^${BOUND}:${BOUND}(?::${BOUND})?$`);
+
+export function varyFault(key: string, cause: string): InputError {
+  return new InputError(`${key}: ${cause}`, { file: '--vary' });
+}
+
+/** The values of `from:to:step`, or undefined for text that is no range. */
+function rangeValues(key: string, text: string): string[] | undefined {
+  const match = RANGE.exec(text);
+  if (!match) return undefined;
+  const bounds = [1, 3, 5]
+    .filter((at) => match[at] !== undefined)
+    .map((at) => ({ digits: match[at], unit: match[at + 1] ?? '' }));
+  // A unit that all share is kept, so that 1M:3M:1M gives 1M, 2M and 3M. Zero is the same in any unit.
+  const units = new Set(bounds.filter(({ digits }) => Number(digits) !== 0).map(({ unit }) => unit));
+  const [shared = ''] = units.size === 1 ? units : [];
+  const numbers = bounds.map(({ digits, unit }) => parseNumber(units.size > 1 ? digits + unit : digits) ?? NaN);
+  if (numbers.some(Number.isNaN)) throw varyFault(key, `expected from:to:step, all in one unit, not "${text}"`);
+
+  const [from, to, step = 1] = numbers;
+  if (step === 0) throw varyFault(key, `the range ${text} has a step of 0`);
+  // The allowance keeps the end of 0.1:0.3:0.1, which binary fractions would lose.
+  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  if (count < 1) throw varyFault(key, `the range ${text} is empty; a range is from:to:step`);
+  if (count > MOST_RUNS) throw varyFault(key, `the range ${text} has ${count.toLocaleString('en')} values`);
+  return Array.from({ length: count }, (_, i) => {
+    const value = from + i * step;
+    return `${Math.abs(value) < Math.abs(step) * 1e-9 ? 0 : Number(value.toPrecision(15))}${shared}`;
+  });
+}
+
+/** Reads `a,b,c`, `from:to:step`, a mixture of the two, or `[7,10; 1,2]` for values that hold commas. */
+export function parseValues(key: string, text: string): string[] {
+  const trimmed = text.trim();
+  if (trimmed === '' || trimmed === '[]') return [];
+  const elements = runArray(trimmed);
+  if (elements) return elements;
+  if (trimmed.startsWith('[')) throw varyFault(key, `"${trimmed}" has no closing ]; put quotes around the argument`);
+  return trimmed.split(',').flatMap((part) => rangeValues(key, part) ?? part.trim());
+}
+
+export function checkValues(key: string, values: readonly string[]): void {
+  if (values.length === 0) throw varyFault(key, 'no values are given');
+  const seen = new Set<string>();
+  for (const value of values) {
+    if (value === '') throw varyFault(key, 'one of the values is empty');
+    if (seen.has(value)) throw varyFault(key, `the value ${value} is given twice`);
+    seen.add(value);
+  }
+}

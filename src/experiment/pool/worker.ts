@@ -1,0 +1,62 @@
+/** The entry point of a worker thread. */
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { ReplayConfig } from '../../replay/model.js';
+import { replay } from '../../replay/replay.js';
+import { Settings } from '../../settings/settings.js';
+import { loadReplacement, loadStrategy } from '../../strategies/registry.js';
+import type { Timeline } from '../../timeline/model.js';
+import { pack, unpack, type Packed } from '../../timeline/share.js';
+import type { Ending } from '../folder/journal.js';
+import { describeFailure } from './failure.js';
+import type { Asked, Computed, Question, Task } from './protocol.js';
+import { Recent } from './recent.js';
+
+const bell = new Int32Array(new SharedArrayBuffer(4));
+// What this worker keeps from one run to the next. None of it can change a result.
+const timelines = new Recent<Timeline>(1);
+const configs = new Recent<ReplayConfig>(1);
+const sharedValues = new Recent<unknown>(8);
+const strategies = new Recent<ReturnType<typeof loadStrategy>>(Infinity);
+const replacements = new Recent<ReturnType<typeof loadReplacement>>(Infinity);
+
+function ask<Answer>(port: MessagePort, question: Question): Answer {
+  Atomics.store(bell, 0, 0);
+  port.postMessage({ question, bell } satisfies Asked);
+  // A late ring for the question before may wake it early.
+  while (Atomics.load(bell, 0) === 0) Atomics.wait(bell, 0, 0);
+  return receiveMessageOnPort(port)?.message as Answer;
+}
+
+function sharedValue<T>(port: MessagePort, key: string, compute: () => T): T {
+  let value = ask<Packed<T> | undefined>(port, { want: 'shared', key });
+  if (value) return unpack(value);
+  try {
+    // The worker that computes a value reads the same copy as the others, so it cannot matter which one did.
+    return unpack((value = pack(compute())));
+  } finally {
+    port.postMessage({ key, value } satisfies Computed);
+  }
+}
+
+export default async function runTask(task: Task): Promise<Ending> {
+  const { port, scope, seed, strategy, replacement } = task;
+  try {
+    const outcome = replay({
+      timeline: timelines.obtain(task.timeline, () => unpack(ask<Packed<Timeline>>(port, { want: 'timeline' }))),
+      config: configs.obtain(task.setup, () => unpack(ask<Packed<ReplayConfig>>(port, { want: 'config' }))),
+      settings: Settings.fromData(task.settings),
+      strategy: (await strategies.obtain(strategy, () => loadStrategy(strategy))).scheme,
+      replacement: replacement
+        ? (await replacements.obtain(replacement, () => loadReplacement(replacement))).scheme
+        : undefined,
+      seed,
+      shared: {
+        get: <T>(key: string, compute: () => T) =>
+          sharedValues.obtain(scope + key, () => sharedValue(port, scope + key, compute)) as T,
+      },
+    });
+    return { outcome };
+  } catch (error) {
+    return { failed: describeFailure(error) };
+  }
+}

@@ -1,0 +1,98 @@
+/** Joins a manifest with its journal, and writes the reports. */
+import { writeReports, type ReportOptions } from '../report/index.js';
+import { counted } from '../report/numbers.js';
+import type { Results, Row } from '../report/results.js';
+import type { Entry, Journal } from './folder/journal.js';
+import { labelOf, writeManifest, type Manifest, type PlannedRow } from './folder/manifest.js';
+
+const MOST_ALTERNATIVES = 4;
+
+/** The results of an experiment, with what it failed to produce. */
+export interface SweepResults extends Results {
+  /** One line for each run that threw or lost its worker. Such a run has no row. */
+  readonly failures: readonly string[];
+}
+
+/** One table from several, naming the alternatives where they disagree. */
+function mergeNotes(entries: readonly Entry[]): Record<string, string> {
+  const seen = new Map<string, Set<string>>();
+  for (const [name, value] of entries.flatMap(({ notes = {} }) => Object.entries(notes))) {
+    seen.set(name, (seen.get(name) ?? new Set<string>()).add(value));
+  }
+  const merged = [...seen].map(([name, set]): [string, string] => {
+    const values = [...set];
+    const shown = values.length > MOST_ALTERNATIVES ? [...values.slice(0, 2), '…', values.at(-1)] : values;
+    return [name, shown.join(' / ')];
+  });
+  return Object.fromEntries(merged);
+}
+
+/** The first row of each run that `matches`. */
+export function distinctRuns(rows: readonly PlannedRow[], matches: (run: string) => boolean): PlannedRow[] {
+  const seen = new Set<string>();
+  return rows.filter(({ run }) => !seen.has(run) && seen.add(run) && matches(run));
+}
+
+export function failuresAmong(rows: readonly PlannedRow[], journal: Journal): string[] {
+  const failed = distinctRuns(rows, (run) => journal.get(run)?.failed !== undefined);
+  return failed.map((row) => `${labelOf(row)} failed: ${journal.get(row.run)?.failed}`);
+}
+
+/** Says in how many runs nothing was delivered, for each of the commonest likely causes. */
+function diagnoses(rows: readonly Row[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { diagnosis } of rows) if (diagnosis) counts.set(diagnosis, (counts.get(diagnosis) ?? 0) + 1);
+  const commonest = [...counts].sort(([, a], [, b]) => b - a).slice(0, MOST_ALTERNATIVES);
+  return commonest.map(([cause, count]) => `in ${count} of ${counted(rows.length, 'run')}, ${cause}`);
+}
+
+export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
+  const entries = (kind: 'run' | 'setup' | 'timeline'): Entry[] =>
+    [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest) ?? []);
+  const [timelines, setups] = [entries('timeline'), entries('setup')];
+  const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, varied }): Row[] => {
+    const outcome = journal.get(run)?.outcome;
+    return outcome ? [{ strategy, replacement, seed, varied, ...outcome }] : [];
+  });
+  const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));
+  const failures = failuresAmong(manifest.rows, journal);
+  const missing = distinctRuns(manifest.rows, (run) => !journal.get(run)).length;
+  const { title, version, command, varied, baseline, settings } = manifest;
+  const hasBaseline = rows.some((row) => [row.strategy, `${row.strategy}/${row.replacement}`].includes(baseline ?? ''));
+  const warnings = new Set([
+    ...(missing > 0 ? [`these results are partial: ${missing} of the runs have not been made`] : []),
+    ...manifest.warnings,
+    ...[...timelines, ...setups].flatMap((entry) => entry.warnings ?? []),
+    ...entries('run').flatMap(({ skipped }) => skipped ?? []),
+    ...diagnoses(rows),
+    ...failures,
+    ...(baseline === undefined || hasBaseline
+      ? []
+      : [`the baseline ${baseline} has no rows, so another takes its place`]),
+  ]);
+  return {
+    title,
+    version,
+    command,
+    varied,
+    rows,
+    schemes: manifest.schemes.filter(({ name }) => names.has(name)),
+    baseline: hasBaseline ? baseline : undefined,
+    settings,
+    chosen: mergeNotes(setups),
+    scenario: mergeNotes(timelines),
+    warnings: [...warnings],
+    failures,
+  };
+}
+
+/** Writes the CSV files, the report and the figures, and completes the manifest with the chosen defaults. */
+export async function publish(
+  dir: string,
+  manifest: Manifest,
+  results: Results,
+  options: ReportOptions,
+): Promise<void> {
+  await writeManifest(dir, { ...manifest, chosen: results.chosen });
+  await writeReports(results, dir, { figures: options.figures });
+}

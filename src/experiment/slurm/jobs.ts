@@ -1,0 +1,73 @@
+/** The two jobs of a sweep: an array with one task a shard, and the merge that follows it. */
+import { join, resolve } from 'node:path';
+import { shipped } from '../../util/package.js';
+import { shellLine } from '../../util/shell.js';
+import { compactRanges } from '../plan/shards.js';
+import { MERGE_LOG, slurmFolder, TASK_LOG } from './records.js';
+
+/** Tells a task which plan was submitted, so that it stops if an input has changed while it was queued. */
+export const PLAN_VARIABLE = 'WAYCACHE_PLAN';
+
+export interface SlurmOptions {
+  /** The arguments of `waycache` that merge the shards. */
+  readonly merge: readonly string[];
+  /** The number of shards; and how many of them may run at once. */
+  readonly tasks?: number;
+  readonly maxParallel?: number;
+  /** The cores of each task. */
+  readonly workers?: number;
+  readonly partition?: string;
+  readonly time?: string;
+  readonly mem?: string;
+  readonly account?: string;
+  /** More arguments for sbatch. */
+  readonly sbatch?: readonly string[];
+}
+
+export interface Job {
+  readonly path: string;
+  readonly script: string;
+  /** For sbatch, before the path. */
+  readonly args: readonly string[];
+}
+
+function waycache(args: readonly string[]): string {
+  return shellLine([process.execPath, shipped('bin/waycache.js'), ...args]);
+}
+
+// Users' text goes to sbatch as arguments and to the shell in quotes; none of it is on an #SBATCH line.
+function job(dir: string, name: string, lines: readonly string[], own: readonly string[], options: SlurmOptions): Job {
+  const { partition, time, mem, account, sbatch = [] } = options;
+  const passed = Object.entries({ partition, time, mem, account }).filter(([, value]) => value !== undefined);
+  const folder = resolve(slurmFolder(dir));
+  return {
+    path: join(folder, `${name}.sh`),
+    script: ['#!/bin/sh', 'set -eu', shellLine(['cd', process.cwd()]), ...lines, ''].join('\n'),
+    args: [
+      `--job-name=waycache-${name}`,
+      `--chdir=${folder}`,
+      ...own,
+      ...passed.map(([flag, value]) => `--${flag}=${value}`),
+      ...sbatch,
+    ],
+  };
+}
+
+export function arrayJob(
+  dir: string,
+  { command, plan }: { command: readonly string[]; plan: string },
+  { indexes, count }: { indexes: readonly number[]; count: number },
+  options: SlurmOptions,
+): Job {
+  const { workers = 1, maxParallel } = options;
+  const task = waycache([...command, `--out=${resolve(dir)}`, `--workers=${workers}`]);
+  const lines = [`export ${PLAN_VARIABLE}=${plan}`, `exec ${task} --shard "$SLURM_ARRAY_TASK_ID/${count}"`];
+  const array = `--array=${compactRanges(indexes)}${maxParallel === undefined ? '' : `%${maxParallel}`}`;
+  return job(dir, 'task', lines, [array, `--cpus-per-task=${workers}`, `--output=${TASK_LOG}`], options);
+}
+
+/** Runs however the tasks end, since it is what names those that failed. */
+export function mergeJob(dir: string, arrayId: string | undefined, options: SlurmOptions): Job {
+  const after = arrayId === undefined ? [] : [`--dependency=afterany:${arrayId}`];
+  return job(dir, 'merge', [`exec ${waycache(options.merge)}`], [...after, `--output=${MERGE_LOG}`], options);
+}

@@ -1,0 +1,98 @@
+/** Sends a plan to Slurm. The same command again submits only the shards that have not finished. */
+import { rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf, type Warn } from '../../errors.js';
+import { writeAtomically } from '../../io/atomic.js';
+import { runsOf } from '../execute.js';
+import { withFolder } from '../folder/folder.js';
+import type { Journal } from '../folder/journal.js';
+import { readManifest, writeManifest } from '../folder/manifest.js';
+import { isStream } from '../plan/digest.js';
+import type { Plan } from '../plan/model.js';
+import { shardsHolding } from '../plan/shards.js';
+import { refuseIdleKeys, StageKeeper } from '../stage-keeper.js';
+import { activeAmong, arrayLimit, sbatch } from './client.js';
+import { arrayJob, mergeJob, type Job, type SlurmOptions } from './jobs.js';
+import { MERGE_LOG, recordedJobs, recordJobs, slurmFolder, taskLog } from './records.js';
+
+/** Each task builds its timeline, so by default a timeline is split only until there are this many tasks. */
+const USUAL_TASKS = 16;
+/** Larger inputs are not read on the login node: the tasks check them. */
+const CHECKED_BYTES = 256 * 2 ** 20;
+
+export interface Split {
+  readonly count: number;
+  /** The shards that still have runs to make. */
+  readonly indexes: readonly number[];
+}
+
+export interface Submission extends Split {
+  /** Undefined if every run was done already. */
+  readonly arrayId?: string;
+  readonly mergeId: string;
+  readonly mergeLog: string;
+}
+
+export async function splitFor(
+  plan: Plan,
+  dir: string,
+  journal: Journal,
+  options: SlurmOptions,
+  warn: Warn,
+): Promise<Split> {
+  const runs = runsOf(plan).map(({ digest }) => digest);
+  const present = readManifest(dir);
+  const usual = Math.max(
+    plan.timelines.length,
+    Math.min(USUAL_TASKS, Math.floor(runs.length / (options.workers ?? 1))),
+  );
+  const before = present?.plan === plan.manifest.plan ? present.shards : undefined;
+  const wanted = Math.min(options.tasks ?? before ?? usual, runs.length);
+  const limit = await arrayLimit();
+  if (limit < 1) throw new InputError('this cluster allows no job arrays; use --shard I/N', { file: '--slurm' });
+  if (wanted > limit) warn(`this cluster allows ${limit} tasks in an array, so each of them makes more runs`);
+  const count = Math.min(wanted, limit);
+  const pending = runs.filter((run) => !journal.isDone(run));
+  return { count, indexes: shardsHolding(pending, plan.manifest.rows, count) };
+}
+
+/** Finds here what would otherwise make every task fail. */
+async function checkAhead(plan: Plan, warn: Warn): Promise<void> {
+  const paths = plan.manifest.inputs.map(({ path }) => path);
+  if (paths.some(isStream)) throw new InputError('the tasks cannot read a pipe; save it first', { file: '--slurm' });
+  if (paths.reduce((bytes, path) => bytes + statSync(path).size, 0) > CHECKED_BYTES) return;
+  await refuseIdleKeys(plan, plan.timelines[0], new StageKeeper(warn));
+}
+
+async function submitJob({ path, script, args }: Job): Promise<string> {
+  await writeAtomically(path, script);
+  return sbatch([...args, path]);
+}
+
+export async function submit(plan: Plan, dir: string, options: SlurmOptions, warn: Warn): Promise<Submission> {
+  const active = await activeAmong(recordedJobs(dir));
+  if (active.length > 0) {
+    const advice = `wait, or stop them with: scancel ${active.join(' ')}`;
+    throw new InputError(`the jobs of the last submission are still in the queue; ${advice}`, { file: dir });
+  }
+  const split = await withFolder(dir, plan.manifest, undefined, async ({ journal }) => {
+    const chosen = await splitFor(plan, dir, journal, options, warn);
+    if (chosen.indexes.length > 0) await checkAhead(plan, warn);
+    await writeManifest(dir, { ...plan.manifest, shards: chosen.count });
+    return chosen;
+  });
+
+  // The folder is free again, since a task may start at once. An old log would pass for the new task's.
+  const mergeLog = join(slurmFolder(dir), MERGE_LOG);
+  for (const log of [mergeLog, ...split.indexes.map((index) => taskLog(dir, index))]) rmSync(log, { force: true });
+  const arrayId = split.indexes.length > 0 ? await submitJob(arrayJob(dir, plan.manifest, split, options)) : undefined;
+  const ids = arrayId === undefined ? [] : [arrayId];
+  await recordJobs(dir, ids);
+  const mergeId = await submitJob(mergeJob(dir, arrayId, options)).catch((error: unknown) => {
+    if (arrayId === undefined) throw error;
+    const advice = `job ${arrayId} is queued all the same, so run \`waycache report\` when it ends`;
+    throw new Error(`${messageOf(error)}; ${advice}`, { cause: error });
+  });
+  await recordJobs(dir, [...ids, mergeId]);
+  return { ...split, arrayId, mergeId, mergeLog };
+}

@@ -1,0 +1,146 @@
+/** A sweep: one scenario over a grid of values, strategies and seeds. `run` is the sweep that varies nothing. */
+import { statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { InputError, type Warn } from '../errors.js';
+import type { Replacement, Strategy } from '../plugin/define.js';
+import type { ReportOptions } from '../report/index.js';
+import { openScenario } from '../scenario/index.js';
+import { runIndexes } from '../settings/batch.js';
+import type { Settings } from '../settings/settings.js';
+import { execute, type Progress } from './execute.js';
+import { withFolder } from './folder/folder.js';
+import { Journal } from './folder/journal.js';
+import type { Identity } from './folder/manifest.js';
+import { FileDigests } from './plan/digest.js';
+import { affectsSetup } from './plan/fingerprint.js';
+import { arrayKeys, batchPoints, gridOf, type Axes, type GridPoint } from './plan/grid.js';
+import type { Plan } from './plan/model.js';
+import { planExperiment } from './plan/plan.js';
+import { parameterNames, SchemeChooser } from './plan/schemes.js';
+import { checkValues, MOST_RUNS, parseValues } from './plan/vary.js';
+import { publish, resultsOf, type SweepResults } from './results.js';
+
+type Value = string | number | boolean;
+
+/** What a sweep is. Each field is the flag of the same name. */
+export interface SweepDesign {
+  /** Settings files, of which later ones win, and at most one trace. */
+  readonly inputs: readonly string[];
+  readonly set?: Readonly<Record<string, Value>>;
+  /** For each key, its values: a list, or text as `--vary` takes it. */
+  readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
+  /** The runs of the ONE's run arrays, as `-b` takes them. */
+  readonly batch?: number | string;
+  /** Names, paths of plug-ins, or objects from `defineStrategy`, which run in the calling thread. */
+  readonly strategies?: readonly (string | Strategy)[];
+  readonly replacements?: readonly (string | Replacement)[];
+  /** Seeds 1 to N are run; by default only seed 1. */
+  readonly seeds?: number;
+  readonly baseline?: string;
+}
+
+export interface SweepOptions extends SweepDesign, ReportOptions {
+  /** The folder for the journal and the reports. Without one, nothing is written and nothing resumes. */
+  readonly out?: string;
+  /** By default, one a core. */
+  readonly workers?: number;
+  readonly onWarning?: Warn;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+function checkCount(name: string, count: number | undefined): void {
+  if (count === undefined || (Number.isInteger(count) && count >= 1 && count <= MOST_RUNS)) return;
+  throw new InputError(`${name} must be a whole number from 1 to ${MOST_RUNS.toLocaleString('en')}, not ${count}`);
+}
+
+function axesOf({ vary = {} }: SweepDesign): Axes {
+  const axes = Object.entries(vary).map(([key, given]): [string, string[]] => {
+    const values = typeof given === 'string' ? parseValues(key, given) : given.map((value) => String(value).trim());
+    checkValues(key, values);
+    return [key, values];
+  });
+  return new Map(axes);
+}
+
+/** The points that the ONE's run arrays give, before the grid multiplies them. */
+async function startingPoints(base: Settings, axes: Axes, design: SweepDesign, warn: Warn): Promise<GridPoint[]> {
+  const only = { settings: base, varied: {} };
+  const arrays = arrayKeys(base).filter((key) => !axes.has(key));
+  if (arrays.length === 0 && design.batch === undefined) return [only];
+
+  const schemeKeys = parameterNames(await new SchemeChooser(new FileDigests()).pairings(design));
+  const keys = arrays.filter((key) => affectsSetup(key) || schemeKeys.includes(key));
+  if (design.batch !== undefined) return batchPoints(base, runIndexes(String(design.batch)), keys, warn);
+  if (keys.length > 0) warn(`only the first value of ${keys.join(', ')} is used; \`sweep -b RUNS\` runs the others`);
+  return [only];
+}
+
+function identityOf({ inputs, set = {} }: SweepDesign, axes: Axes, files: FileDigests): Identity {
+  const overrides = Object.keys(set).filter((key) => !axes.has(key));
+  return {
+    inputs: inputs.map((path) => ({
+      path: resolve(path),
+      sha256: path !== '-' && statSync(path).isFile() ? files.of(path) : undefined,
+    })),
+    fixed: {
+      ...(axes.size > 0 && { '--vary': [...axes.keys()].sort().join(', ') }),
+      ...Object.fromEntries(overrides.sort().map((key) => [key, String(set[key]).trim()])),
+    },
+  };
+}
+
+function titleOf(settings: Settings, inputs: readonly string[]): string {
+  const name = settings.text('Scenario.name');
+  const isPlain = name !== undefined && !name.includes('%%') && !arrayKeys(settings).includes('Scenario.name');
+  return isPlain ? name : basename(inputs.at(-1) ?? 'sweep');
+}
+
+/** `command` holds the arguments of `waycache` that repeat the sweep, if there are any. */
+export async function planSweep(design: SweepDesign, command: readonly string[], warn: Warn): Promise<Plan> {
+  const { inputs, set = {}, strategies, replacements, baseline } = design;
+  checkCount('seeds', design.seeds);
+  const axes = axesOf(design);
+  const warnings: string[] = [];
+  const note: Warn = (message) => {
+    warnings.push(message);
+    warn(message);
+  };
+  const base = await openScenario(inputs, set, note);
+  const grid = gridOf(await startingPoints(base, axes, design, note), axes);
+  const seeds = Array.from({ length: design.seeds ?? 1 }, (_, i) => i + 1);
+  const files = new FileDigests();
+  const experiment = {
+    title: titleOf(base, inputs),
+    command,
+    identity: identityOf(design, axes, files),
+    varied: Object.keys(grid[0].varied),
+    mustMatter: [...axes.keys()],
+    points: grid.map((point) => ({ ...point, strategies, replacements, seeds })),
+    baseline,
+    warnings,
+  };
+  return planExperiment(experiment, warn, files);
+}
+
+/** Replays a scenario at every point of a grid. With `out`, it resumes from that folder and writes the reports there. */
+export async function sweep(options: SweepOptions): Promise<SweepResults> {
+  const { out, workers, onProgress, onWarning: warn = () => undefined } = options;
+  checkCount('workers', workers);
+  const plan = await planSweep(options, [], warn);
+  if (out === undefined) {
+    const journal = new Journal();
+    await execute(plan, { journal, begin: () => Promise.resolve() }, { workers, warn, onProgress });
+    return resultsOf(plan.manifest, journal);
+  }
+  return withFolder(out, plan.manifest, undefined, async (folder) => {
+    await execute(plan, folder, { workers, warn, onProgress });
+    const results = resultsOf(plan.manifest, folder.journal);
+    await publish(out, plan.manifest, results, options);
+    return results;
+  });
+}
+
+/** Replays one scenario against several strategies. */
+export function run(options: Omit<SweepOptions, 'vary' | 'batch'>): Promise<SweepResults> {
+  return sweep(options);
+}
