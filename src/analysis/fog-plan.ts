@@ -34,7 +34,7 @@ export class FogPlan {
   /** Lines 6-15, for the next member in order of centrality. The list lasts until the next call. */
   nextMember(capacity: number, alpha: number): Int32Array {
     this.count = 0;
-    const common = this.take(alpha > 0 ? alpha * capacity * ROUNDING_SLACK : 0, false);
+    const common = this.take(alpha * capacity * ROUNDING_SLACK, false);
     while (this.placedIn[this.firstUnplaced] === this.fog) this.firstUnplaced++;
     this.take(capacity - common, true);
     return this.chosen.subarray(0, this.count);

@@ -1,6 +1,13 @@
 import type { Strategy } from '../../plugin/index.js';
+import { betw } from './betw.js';
+import { cbc } from './cbc.js';
+import { cspc } from './cspc.js';
+import { egobetw } from './egobetw.js';
+import { fogBetweenness, fogCloseness, fogDegree, fogEigenvector } from './fog-centralities.js';
+import { fogLru } from './fog-lru.js';
 import { lcd } from './lcd.js';
 import { lce, unlimited } from './lce.js';
+import { noFog } from './no-fog.js';
 import { none } from './none.js';
 import { prob } from './prob.js';
 import { probcache } from './probcache.js';
@@ -14,7 +21,17 @@ export const STRATEGIES: readonly Strategy[] = [
   lcd,
   prob,
   probcache,
+  betw,
+  egobetw,
   // The five papers' schemes
+  cbc,
+  cspc,
   // Reconstructions of their rivals
   // CBC's rivals
+  fogDegree,
+  fogCloseness,
+  fogBetweenness,
+  fogEigenvector,
+  fogLru,
+  noFog,
 ];

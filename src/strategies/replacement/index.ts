@@ -2,6 +2,8 @@ import type { Replacement } from '../../plugin/index.js';
 import { fifo } from './fifo.js';
 import { lfu } from './lfu.js';
 import { lru } from './lru.js';
+import { ppccr } from './ppccr.js';
+import { ppcr } from './ppcr.js';
 import { random } from './random.js';
 
 /** The built-in replacement policies. */
@@ -12,4 +14,6 @@ export const REPLACEMENTS: readonly Replacement[] = [
   fifo,
   random,
   // From the papers
+  ppcr,
+  ppccr,
 ];
