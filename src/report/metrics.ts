@@ -27,5 +27,12 @@ export function metricsOf(rows: readonly Row[]): Metric[] {
 /** The metrics that strategies are ranked by, the first above all. */
 export const HEADLINE_METRICS = ['hit_ratio', 'success_ratio', 'mean_delay'].map(metricNamed);
 
+/** The order of the page: the headline metrics, the other ratios and means, and then the counts and sizes. */
+export function byInterest(metrics: readonly Metric[]): Metric[] {
+  const names = metrics.map(({ name }) => name);
+  const ratiosAndMeans = names.slice(names.indexOf('success_ratio'), names.indexOf('mean_hops') + 1);
+  return [...new Set([...HEADLINE_METRICS.map(({ name }) => name), ...ratiosAndMeans, ...names])].map(metricNamed);
+}
+
 /** The metrics of a table that must fit a page. */
 export const BRIEF_METRICS = [...HEADLINE_METRICS, metricNamed('mean_hops'), metricNamed('bytes_sent')];

@@ -1,0 +1,52 @@
+/** A chart as plain data. */
+
+export interface Axis {
+  /** With its unit, such as "Mean delay (s)". */
+  readonly title: string;
+  /** Linear by default. Only x can be categorical; categories keep the order in which they first appear. */
+  readonly scale?: 'linear' | 'log' | 'category';
+  /** The ends of a numeric axis; by default they follow the data. */
+  readonly domain?: readonly [number, number];
+}
+
+export interface Point {
+  /** Left out of a bar chart with one panel. */
+  readonly x?: number | string;
+  /** Null leaves a gap. */
+  readonly y: number | null;
+  /** The ends of its interval. */
+  readonly low?: number | null;
+  readonly high?: number | null;
+  /** Splits a chart of lines or curves into small multiples with the same axes. */
+  readonly panel?: string;
+}
+
+export interface Series {
+  /** Charts that are drawn together give one name one colour and marker. */
+  readonly name: string;
+  readonly points: readonly Point[];
+  /** Values from a paper, drawn as rings. */
+  readonly published?: readonly Point[];
+}
+
+export interface Chart {
+  /** Of its files, without the extension. */
+  readonly name: string;
+  /** Title and caption go on the page, not in the picture: a paper has captions of its own. */
+  readonly title: string;
+  readonly caption?: string;
+  /**
+   * - `lines`: a marker and an interval at each point, joined unless x is categorical.
+   * - `curves`: many points, with a marker now and then and intervals as bands.
+   * - `bars`: a named, horizontal bar for each series, and a panel for each x. The y axis runs across.
+   */
+  readonly kind: 'lines' | 'curves' | 'bars';
+  readonly x?: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+}
+
+/** A chart that has been drawn. Its name is safe for a file and differs from those drawn with it. */
+export interface Figure extends Chart {
+  readonly svg: string;
+}

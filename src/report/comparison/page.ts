@@ -1,0 +1,146 @@
+/** `report.html` and `figures/` for a run or a sweep. */
+import type { Chart, Figure } from '../chart/model.js';
+import { Styles } from '../chart/style.js';
+import { drawCharts, type TextFile } from '../figures.js';
+import { latexTable } from '../latex.js';
+import { BRIEF_METRICS, byInterest, HEADLINE_METRICS, metricsOf, type Metric } from '../metrics.js';
+import { counted } from '../numbers.js';
+import { markup, type Content } from '../page/markup.js';
+import { renderPage, type Section } from '../page/page.js';
+import { bullets, commandLine, facts, gallery, paragraph, seriesPicker, sortableTable } from '../page/parts.js';
+import type { Results } from '../results.js';
+import { describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
+import * as charts from './charts.js';
+import { keyViews } from './slices.js';
+import { standingOn, type Standing } from './standing.js';
+import { differencesTable, meansTable, winnersTable } from './tables.js';
+import { headline, verdictCard } from './verdict.js';
+
+/** Keys after this many get charts of the headline metrics alone. */
+const MOST_KEYS_IN_FULL = 4;
+const MOST_WARNINGS = 100;
+const WARNINGS_AT_THE_TOP = 3;
+
+export interface Comparison {
+  readonly html: string;
+  readonly figures: readonly Figure[];
+  readonly tables: readonly TextFile[];
+}
+
+interface ChartGroup {
+  readonly title?: string;
+  readonly charts: readonly Chart[];
+}
+
+function chartGroups(summary: Summary, metrics: readonly Metric[]): ChartGroup[] {
+  const general = metrics.filter(({ group }) => group === undefined);
+  const groups = metrics.filter(({ group }) => group !== undefined);
+  const views = keyViews(summary);
+  const central = views[0]?.middle.points ?? summary.points;
+  const middle = central[(central.length - 1) >> 1];
+  const byKey = views.map((view, i) => ({
+    title: `Against ${view.key}`,
+    charts: [
+      ...(i < MOST_KEYS_IN_FULL ? general : HEADLINE_METRICS).map((metric) =>
+        charts.metricAgainstKey(metric, view, summary),
+      ),
+      ...(view.slices.length > 1 ? [charts.metricInPanels(general[0], view, summary)] : []),
+    ],
+  }));
+  return [
+    ...(views.length > 0 ? byKey : [{ charts: general.map((metric) => charts.metricBars(metric, middle)) }]),
+    { title: 'Delay and storage', charts: [charts.delayDistribution(middle), charts.storageByGroup(groups, middle)] },
+  ];
+}
+
+function warningsOf({ warnings, rows }: Results): string[] {
+  const diagnoses = rows.flatMap(({ diagnosis }) => diagnosis ?? []);
+  const unsaid = [...new Set(diagnoses)].filter((cause) => !warnings.some((warning) => warning.includes(cause)));
+  return [...new Set([...warnings, ...unsaid])];
+}
+
+function someOf(warnings: readonly string[], most: number, rest: string): Content {
+  const more = warnings.length > most ? [`… and ${counted(warnings.length - most, 'more warning')}${rest}.`] : [];
+  return bullets([...warnings.slice(0, most), ...more], 'warnings');
+}
+
+function verdictBody(results: Results, summary: Summary, standings: readonly Standing[], styles: Styles): Content {
+  const assumptions = results.schemes.flatMap(({ name, assumes }) =>
+    assumes ? `${name} assumes that ${assumes}.` : [],
+  );
+  return [
+    headline(standings, summary),
+    markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
+    bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions]),
+    someOf(warningsOf(results), WARNINGS_AT_THE_TOP, ', listed under Warnings'),
+  ];
+}
+
+function tablesBody(summary: Summary, metrics: readonly Metric[]): Content {
+  const ranked = metrics.filter(({ better }) => better);
+  return [
+    sortableTable(meansTable(summary, metrics)),
+    summary.baseline &&
+      markup`<h3>Differences from ${summary.baseline.label}</h3>${sortableTable(differencesTable(summary, ranked))}`,
+    summary.baseline &&
+      summary.points.length > 1 &&
+      markup`<h3>The best at each point</h3>${sortableTable(winnersTable(summary, HEADLINE_METRICS))}`,
+  ];
+}
+
+/** The scenario, the warnings and the command that repeats the experiment. */
+export function provenanceSections(results: Results): Section[] {
+  const block = (title: string, entries: Results['settings']): Content =>
+    Object.keys(entries).length > 0 && markup`<h3>${title}</h3>${facts(entries)}`;
+  const warnings = warningsOf(results);
+  const repeat =
+    results.command.length > 0 ? commandLine(results.command) : paragraph('This was run from the library.');
+  return [
+    {
+      title: 'Scenario',
+      body: [
+        facts(results.scenario),
+        block('Settings given', results.settings),
+        block('Defaults chosen', results.chosen),
+      ],
+    },
+    { title: 'Warnings', body: someOf(warnings, MOST_WARNINGS, '') || paragraph('None.') },
+    { title: 'To repeat this', body: [repeat, paragraph(`Made by waycache ${results.version}.`)] },
+  ];
+}
+
+/** `folder` is where the figures will be, from the page. */
+export async function drawComparison(results: Results, folder: string): Promise<Comparison> {
+  const summary = summarise(results);
+  const names = summary.contenders.map(({ label }) => label);
+  const styles = new Styles(names);
+  const metrics = byInterest(metricsOf(results.rows));
+
+  const standings = HEADLINE_METRICS.map((metric) => standingOn(metric, summary.points));
+  const differences = standings.map((standing) => charts.differenceBars(standing, summary));
+  const groups = [{ charts: differences }, ...(results.rows.length > 0 ? chartGroups(summary, metrics) : [])];
+  const figures = await drawCharts(
+    groups.flatMap((group) => group.charts),
+    styles,
+  );
+  const [opening, ...galleries] = groups.map((group: ChartGroup) => {
+    const drawn = figures.filter(({ series }) => group.charts.some((chart) => chart.series === series));
+    return drawn.length > 0 && [group.title && markup`<h3>${group.title}</h3>`, gallery(drawn, folder)];
+  });
+
+  const sections = [
+    { title: 'Who won', body: [verdictBody(results, summary, standings, styles), opening] },
+    { title: 'Charts', body: [names.length > 1 && seriesPicker(names, styles), galleries] },
+    { title: 'Tables', body: tablesBody(summary, metrics) },
+    ...provenanceSections(results),
+  ];
+  const subtitle = [
+    counted(results.rows.length, 'run'),
+    counted(names.length, 'strategy', 'strategies'),
+    ...(summary.keys.length > 0 ? [`${counted(summary.points.length, 'point')} of ${summary.keys.join(' × ')}`] : []),
+    counted(summary.repetitions, 'repetition'),
+  ].join(' · ');
+  const latex = latexTable(meansTable(summary, BRIEF_METRICS), 'summary');
+  const tables = [{ name: 'summary.tex', title: 'The summary as a LaTeX table', text: latex }];
+  return { html: renderPage({ title: results.title, subtitle, sections }), figures, tables };
+}

@@ -1,0 +1,100 @@
+/** The opening of the report: who won, by how much, and whether that is significant. */
+import type { Styles } from '../chart/style.js';
+import { ColumnFormat, counted, rounded, scaleFor } from '../numbers.js';
+import { markup, type Content } from '../page/markup.js';
+import { marker, paragraph } from '../page/parts.js';
+import type { Contender, Summary } from '../summary.js';
+import { leadIn, type Lead, type Standing } from './standing.js';
+
+const MOST_NAMES = 4;
+
+function inWords(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items[0];
+}
+
+export function listed(contenders: readonly Contender[]): string {
+  const names = contenders.map(({ label }) => label);
+  if (names.length > MOST_NAMES) names.push(`${names.splice(MOST_NAMES - 1).length} others`);
+  return inWords(names);
+}
+
+/** Set apart from the sentence, since a strategy may be called "none". */
+function named(...contenders: readonly Contender[]): Content {
+  return markup`<span class="name">${listed(contenders)}</span>`;
+}
+
+function valueOf(standing: Standing, contender: Contender): string {
+  const estimate = standing.estimate(contender);
+  const format = new ColumnFormat(standing.metric.unit, [estimate]);
+  const margin = format.margin(estimate);
+  return `${format.number(estimate.mean)}${margin && ` ± ${margin}`} ${format.scale.unit}`.trimEnd();
+}
+
+/** How far the winner is ahead of another, and the evidence for it. */
+function advantage(standing: Standing, winner: Contender, other: Contender): { size: string; evidence: string } {
+  const { mean, low, high, p } = standing.difference(winner, other);
+  const sign = standing.metric.better === 'lower' ? -1 : 1;
+  const [gap, base] = [sign * mean!, standing.estimate(other).mean];
+  const { divisor, unit } = scaleFor(standing.metric.unit, gap);
+  const shown = (value: number): string => `${rounded(value / divisor)} ${unit}`.trimEnd();
+  const size = `${shown(gap)}${base ? ` (${rounded((100 * gap) / base)}%)` : ''} ${sign > 0 ? 'above' : 'below'}`;
+  if (low === null || high === null) return { size, evidence: '' };
+  if (low === high) return { size, evidence: ', the same in every repetition' };
+  const [least, most] = [sign * low, sign * high].sort((a, b) => a - b);
+  const chance = p! < 0.001 ? 'p < 0.001' : `p = ${p!.toFixed(3)}`;
+  return { size, evidence: `; 95% interval ${rounded(least / divisor)} to ${shown(most)}, ${chance}` };
+}
+
+function significance({ verdict, close, winners }: Lead): Content {
+  if (verdict === 'not tested') return markup`<b>Not tested</b> for significance: that takes several --seeds.`;
+  if (verdict !== 'significant') return markup`<b class="bad">Not significant</b> at 95% against ${named(...close)}.`;
+  return markup`<b class="good">Significant</b> at 95% against ${winners.length > 1 ? 'the rest' : 'every rival'}.`;
+}
+
+/** One sentence on the first metric that tells the strategies apart. */
+export function headline(standings: readonly Standing[], { points }: Summary): Content {
+  const contested = standings.filter(({ ranked }) => ranked.length > 1);
+  const standing = contested.find((candidate) => leadIn(candidate).runnerUp);
+  if (!standing) {
+    const level = inWords(contested.map(({ metric }) => metric.label.toLowerCase()));
+    const reason = level ? `the strategies are level in ${level}` : 'fewer than two strategies have results to compare';
+    return markup`<p class="lead">There is no winner: ${reason}.</p>`;
+  }
+  const lead = leadIn(standing);
+  const { label, better } = standing.metric;
+  const [winner] = lead.winners;
+  const best = `${lead.winners.length > 1 ? 'share' : 'has'} the ${better === 'lower' ? 'lowest' : 'highest'}`;
+  const scope = points.length > 1 ? ', averaged over the sweep' : '';
+  const { size } = advantage(standing, winner, lead.runnerUp!);
+  const claim = `${best} ${label.toLowerCase()}${scope}: ${valueOf(standing, winner)}, which is ${size} the next best`;
+  return markup`<p class="lead"><b>${listed(lead.winners)}</b> ${claim}, ${named(lead.runnerUp!)}. ${significance(lead)}</p>\n`;
+}
+
+function cardLines(standing: Standing, lead: Lead, { baseline, contenders }: Summary): Content[] {
+  const { metric, ranked, leftOut } = standing;
+  const against = (other: Contender | undefined, role: string): Content => {
+    if (!other || lead.winners.includes(other) || !ranked.includes(other)) return false;
+    const { size, evidence } = advantage(standing, lead.winners[0], other);
+    return markup`<b>${size}</b> ${named(other)}, ${role}${evidence}.`;
+  };
+  const bounds = contenders.filter((contender) => contender.isBound && standing.estimate(contender).n > 0);
+  return [
+    lead.runnerUp ? significance(lead) : ranked.length > 1 && 'No strategy differs from another.',
+    against(lead.runnerUp, lead.runnerUp === baseline ? 'the next best and the baseline' : 'the next best'),
+    lead.runnerUp !== baseline && against(baseline, 'the baseline'),
+    ...bounds.map((bound) => markup`Boundless caches (${named(bound)}) give ${valueOf(standing, bound)}.`),
+    metric.unit === 's' && 'Only satisfied requests have a delay: read this beside the success ratio.',
+    leftOut > 0 && `Leaves out ${counted(leftOut, 'case')} in which some strategy has no value.`,
+  ].filter(Boolean);
+}
+
+export function verdictCard(standing: Standing, summary: Summary, styles: Styles): Content {
+  const { metric, ranked } = standing;
+  const title = markup`<h3>${metric.label} · ${metric.better} is better</h3>`;
+  if (ranked.length === 0) return markup`<div class="card">${title}${paragraph('There are no values to rank.')}</div>`;
+  const lead = leadIn(standing);
+  const [winner] = lead.winners;
+  const names = [lead.winners.length === 1 && marker(winner.label, styles), listed(lead.winners)];
+  const best = markup`<p class="winner">${names} <small>${valueOf(standing, winner)}</small></p>`;
+  return markup`<div class="card">${title}${best}${cardLines(standing, lead, summary).map(paragraph)}</div>\n`;
+}

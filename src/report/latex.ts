@@ -1,0 +1,61 @@
+/** Tables for LaTeX with the booktabs package. */
+import { printable } from '../util/printable.js';
+import { asCell, type Table, type TableCell } from './table.js';
+
+/** A float cannot break across pages, so a table of more lines than this is a longtable. */
+const MOST_LINES_IN_A_FLOAT = 45;
+
+const COMMANDS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries([...'&%$#_{}'].map((character) => [character, `\\${character}`])),
+  // At the start of a line, the `\\` before them would take these as its own.
+  '[': '{[}',
+  '*': '{*}',
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '`': '\\textasciigrave{}',
+  '†': '\\textsuperscript{\\dag}',
+  '‡': '\\textsuperscript{\\ddag}',
+  '–': '\\textendash{}',
+  '−': '$-$',
+  '±': '$\\pm$',
+  '÷': '$\\div$',
+  '≤': '$\\leq$',
+  '≥': '$\\geq$',
+  '\uFFFD': '?',
+};
+
+export function escapeLatex(text: string): string {
+  const escaped = printable(text).replace(/./gu, (character) => COMMANDS[character] ?? character);
+  return escaped.replace(/-(?=-)/g, '-{}');
+}
+
+function cellLatex({ text, margin, strong }: TableCell): string {
+  const value = strong ? `\\textbf{${escapeLatex(text)}}` : escapeLatex(text);
+  return margin ? `${value}\\,{\\scriptsize$\\pm$\\,${escapeLatex(margin)}}` : value;
+}
+
+/** A whole table with its caption, for `\input`. `label` is ours, not a user's text. */
+export function latexTable({ columns, rows, caption = '' }: Table, label: string): string {
+  const line = (cells: readonly (TableCell | string)[]): string =>
+    `${cells.map(asCell).map(cellLatex).join(' & ')} \\\\`;
+  const alignment = columns.map(({ numeric }) => (numeric ? 'r' : 'l')).join('');
+  const title = `\\caption{${escapeLatex(caption)}}\\label{tab:${label}}`;
+  const head = ['\\toprule', line(columns.map((column) => column.head)), '\\midrule'];
+  const body = [...rows.map(line), '\\bottomrule'];
+  const compact = '\\footnotesize\\setlength{\\tabcolsep}{4pt}';
+  const parts =
+    rows.length > MOST_LINES_IN_A_FLOAT
+      ? [
+          ['% Needs \\usepackage{booktabs,longtable}', `{${compact}`, `\\begin{longtable}{${alignment}}`],
+          [`${title} \\\\`, ...head, '\\endfirsthead', ...head, '\\endhead', ...body, '\\end{longtable}}'],
+        ]
+      : [
+          ['% Needs \\usepackage{booktabs}', '\\begin{table*}', `\\centering${compact}`, title],
+          [`\\begin{tabular}{${alignment}}`, ...head, ...body, '\\end{tabular}', '\\end{table*}'],
+        ];
+  return `${parts.flat().join('\n')}\n`;
+}

@@ -1,0 +1,21 @@
+/** HTML in which text stays text: whatever goes into a `markup` template is escaped, unless it is markup already. */
+import { printable } from '../../util/printable.js';
+
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+/** False and undefined stand for nothing, so that a part can be conditional. */
+export type Content = Markup | string | number | false | undefined | readonly Content[];
+
+function sourceOf(content: Content): string {
+  if (content === false || content === undefined) return '';
+  if (content instanceof Markup) return content.source;
+  if (typeof content === 'object') return content.map(sourceOf).join('');
+  return printable(String(content)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Not named `html`, which Prettier would reflow, adding white space to the page. */
+export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(parts.reduce((source, part, i) => source + sourceOf(contents[i - 1]) + part));
+}
