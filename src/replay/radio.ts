@@ -62,12 +62,7 @@ export class Radio implements Links {
 
   /** Starts the most urgent transfer between a node and its idle neighbours, either way. */
   wake(node: number): void {
-    if (this.busy[node]) return;
-    const { graph } = this.world;
-    const first = graph.offset[node];
-    for (let at = first, end = first + graph.degree(node); at < end; at++) {
-      if (!this.busy[graph.peers[at]]) this.consider(node, graph.peers[at], graph.contacts[at]);
-    }
+    this.considerAround(node);
     this.beginChoice();
   }
 
@@ -76,6 +71,15 @@ export class Radio implements Links {
     if (this.busy[a] || this.busy[b]) return;
     this.consider(a, b, contact);
     this.beginChoice();
+  }
+
+  private considerAround(node: number): void {
+    if (this.busy[node]) return;
+    const { graph } = this.world;
+    const first = graph.offset[node];
+    for (let at = first, end = first + graph.degree(node); at < end; at++) {
+      if (!this.busy[graph.peers[at]]) this.consider(node, graph.peers[at], graph.contacts[at]);
+    }
   }
 
   private consider(a: number, b: number, contact: number): void {
@@ -138,12 +142,17 @@ export class Radio implements Links {
     const completes = this.completes[sender] === 1;
     meter.send(this.bytesThrough[sender]);
     if (this.resumes) this.keepPart(to, item, completes ? 0 : this.partOf(to, item) + this.bytesThrough[sender]);
-    this.busy[sender] = this.busy[to] = 0;
     if (completes) this.endpoint.arrive(parcel);
     else {
       meter.abort();
       this.endpoint.lose(parcel);
     }
+    // Both ends come free together, so the most urgent transfer at either goes first.
+    this.busy[sender] = this.busy[to] = 0;
+    this.considerAround(to);
+    this.considerAround(sender);
+    if (!this.choice.parcel) return;
+    this.beginChoice();
     this.wake(to);
     this.wake(sender);
   };

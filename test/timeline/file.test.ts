@@ -1,0 +1,60 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { ColumnBuilder } from '../../src/timeline/column.js';
+import { readTimelineFile, saveTimeline } from '../../src/timeline/file.js';
+import { pack, unpack } from '../../src/timeline/share.js';
+import { scratch } from '../support/cli.js';
+import { timelineOf } from '../support/timeline.js';
+
+const timeline = timelineOf({
+  nodes: 2,
+  contacts: [
+    [0, 1, 1.5, 7],
+    [0, 1, 9],
+  ],
+  tracks: [
+    [[0, 1, 2]],
+    [
+      [0, 3, 4],
+      [5, 6, 7],
+    ],
+  ],
+});
+
+async function saved() {
+  const path = join(scratch(), 'a.timeline');
+  await saveTimeline(timeline, path);
+  return path;
+}
+
+it('comes back from its file unchanged', async () => {
+  expect(await readTimelineFile(await saved())).toEqual(timeline);
+});
+
+it('refuses a file that is cut or damaged anywhere', async () => {
+  const path = await saved();
+  const whole = readFileSync(path);
+  for (let at = 0; at < whole.length; at += 7) {
+    writeFileSync(path, whole.subarray(0, at));
+    await expect(readTimelineFile(path)).rejects.toThrow(/cut short|not a timeline/);
+    writeFileSync(path, whole.with(at, whole[at] ^ 1));
+    await expect(readTimelineFile(path)).rejects.toMatchObject({ name: 'InputError' });
+  }
+});
+
+it('is shared, not copied, on its way to a worker', () => {
+  const received = unpack(structuredClone(pack(timeline)));
+  expect(received).toEqual(timeline);
+  received.contacts.a[0] = 7;
+  expect(timeline.contacts.a[0]).toBe(7);
+  received.contacts.a[0] = 0;
+});
+
+it('builds columns across chunks', () => {
+  const builder = new ColumnBuilder(Float64Array);
+  const expected = Float64Array.from({ length: 150_000 }, (_, i) => i / 2);
+  expected.forEach((value) => builder.push(value));
+  for (const at of [0, 65_535, 65_536, 149_999]) builder.set(at, (expected[at] = -builder.get(at)));
+  expect(builder.finish().every((value, i) => value === expected[i]) && builder.length).toBe(150_000);
+});
