@@ -2,7 +2,7 @@ import type { Channel } from '../../contacts/trip-contacts.js';
 import type { Warn } from '../../errors.js';
 import { named } from '../../settings/key.js';
 import { groupKeys, interfaceKeys } from '../../settings/keys/one.js';
-import { selectHosts } from '../../timeline/host-list.js';
+import { HostNames } from '../../timeline/hosts.js';
 import type { Link, Nodes } from '../../timeline/model.js';
 import { didYouMean } from '../../util/suggest.js';
 import { readTimetable, type Timetable } from '../activity.js';
@@ -67,7 +67,10 @@ function readKind(section: Section, nodes: Nodes, warn: Warn): RadioKind {
   }
   const hubList = section.find(interfaceKeys.hubs);
   const hubs = hubList === undefined ? undefined : new Uint8Array(nodes.ids.length);
-  if (hubs) for (const hub of selectHosts(section.settings, section.nameOf(interfaceKeys.hubs), nodes)) hubs[hub] = 1;
+  if (hubs && hubList) {
+    const names = new HostNames({ format: 'one-settings', nodes });
+    for (const hub of names.list(hubList, (cause) => section.fault(interfaceKeys.hubs, cause))) hubs[hub] = 1;
+  }
   const [range, rate] = [section.get(interfaceKeys.range), section.get(interfaceKeys.rate)];
   return { name: String(section.member), range, rate, hosts: [], hubs };
 }

@@ -1,0 +1,52 @@
+// ONE_HOME=… node test/bench/one-compare.js [COUNT [FIRST_SEED]]: compares every report with the ONE's on random
+// scenarios. The folder of a scenario that differs is kept.
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readReports } from '../one/digest.js';
+import { MODELS, randomScenario } from '../one/random-scenario.js';
+import { timedWaycache } from './measure.js';
+import { ONE_HOME, timedOne } from './one-peer.js';
+
+if (!ONE_HOME) {
+  console.error('set ONE_HOME to a folder that holds the ONE, compiled into target/');
+  process.exit(2);
+}
+const [count = 54, firstSeed = 0] = process.argv.slice(2).map(Number);
+const uses = new Map(MODELS.map((model) => [model, 0]));
+let [identical, lines] = [0, 0];
+
+function differences(expected, actual) {
+  return Object.keys({ ...expected, ...actual }).flatMap((name) => {
+    const [want, got] = [expected[name], actual[name]];
+    if (!want || !got) return `${name} is ${want ? 'missing' : 'extra'}`;
+    const at = (want.length > got.length ? want : got).findIndex((_, i) => want[i] !== got[i]);
+    return at < 0 ? [] : `${name}:${at + 1}: expected ${want[at]}, got ${got[at]}`;
+  });
+}
+
+for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+  const { files, runs, models } = randomScenario(seed);
+  const folder = mkdtempSync(join(tmpdir(), `waycache-one-${seed}-`));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  let faults;
+  try {
+    timedOne(['-b', runs, 'settings.txt'], folder);
+    renameSync(join(folder, 'reports'), join(folder, 'expected'));
+    timedWaycache(['one', '-b', runs, 'settings.txt'], { cwd: folder });
+    const expected = readReports(join(folder, 'expected'));
+    lines += Object.values(expected).reduce((sum, report) => sum + report.length, 0);
+    faults = differences(expected, readReports(join(folder, 'reports')));
+  } catch (error) {
+    faults = [error.message.slice(0, 600)];
+  }
+  for (const model of new Set(models)) uses.set(model, uses.get(model) + 1);
+  if (faults.length > 0) console.log(`seed ${seed} (${models}) in ${folder}\n  ${faults.slice(0, 3).join('\n  ')}`);
+  else {
+    identical++;
+    rmSync(folder, { recursive: true });
+  }
+}
+console.log(`${identical} of ${count} scenarios identical to the ONE, over ${lines} lines of reports`);
+console.log(`each model was in at least ${Math.min(...uses.values())} of them`);
+process.exitCode = identical === count ? 0 : 1;

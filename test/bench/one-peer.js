@@ -1,0 +1,11 @@
+import { delimiter, join } from 'node:path';
+import { timed } from './measure.js';
+
+/** A folder that holds the ONE, compiled into target/. */
+export const ONE_HOME = process.env.ONE_HOME;
+
+/** Runs the ONE's batch mode in a folder. */
+export function timedOne(args, cwd) {
+  const classPath = ['target', 'lib/ECLA.jar', 'lib/DTNConsoleConnection.jar'].map((part) => join(ONE_HOME, part));
+  return timed('java', ['-Xmx512M', '-cp', classPath.join(delimiter), 'core.DTNSim', ...args], { cwd });
+}
