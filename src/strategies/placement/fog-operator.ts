@@ -74,7 +74,7 @@ export class FogOperator {
         control.every(params.slot, placeAll);
       },
       onRenewal() {
-        if (view.now > view.trainingEnd) placeAll();
+        if (view.now >= view.trainingEnd) placeAll();
       },
     };
   }
