@@ -1,15 +1,17 @@
 import type { View } from '../plugin/index.js';
 
+/** For how many seconds a route is followed, while its links last, before a new one is sought. */
+const ROUTE_LIFE = 1;
+
 /** Steers a pushed copy towards a node that is not a neighbour, over the contacts that are up now. */
 export class NextHop {
-  /** The breadth-first tree about `target`, which grows only as far as it is asked to. */
+  /** The breadth-first tree about `target`, as far as the last search grew it. */
   private readonly parent: Int32Array;
   private readonly queue: Int32Array;
   private readonly neighbours: Int32Array;
   private reached = 0;
-  private expanded = 0;
   private target = -1;
-  private version = -1;
+  private grownAt = -Infinity;
 
   constructor(private readonly view: View) {
     this.parent = new Int32Array(view.nodes.count).fill(-1);
@@ -22,10 +24,12 @@ export class NextHop {
     const { parent, queue, neighbours } = this;
     const { graph } = this.view;
     if (graph.rate(from, target) > 0) return target;
-    if (target !== this.target || graph.version() !== this.version) this.restart(target);
+    const isCurrent = target === this.target && this.view.now - this.grownAt < ROUTE_LIFE;
+    if (isCurrent && parent[from] >= 0 && graph.rate(from, parent[from]) > 0) return parent[from];
 
-    while (parent[from] < 0 && this.expanded < this.reached) {
-      const node = queue[this.expanded++];
+    this.restart(target);
+    for (let expanded = 0; parent[from] < 0 && expanded < this.reached; expanded++) {
+      const node = queue[expanded];
       for (let i = 0, count = graph.neighbours(node, neighbours); i < count; i++) {
         if (parent[neighbours[i]] >= 0) continue;
         parent[neighbours[i]] = node;
@@ -38,8 +42,7 @@ export class NextHop {
   private restart(target: number): void {
     for (let i = 0; i < this.reached; i++) this.parent[this.queue[i]] = -1;
     this.target = this.queue[0] = this.parent[target] = target;
-    this.version = this.view.graph.version();
+    this.grownAt = this.view.now;
     this.reached = 1;
-    this.expanded = 0;
   }
 }

@@ -49,6 +49,8 @@ export interface Placement extends Listeners {
   onRenewal?(): void;
   /** The policy of a strategy whose `replacement` is `own`. It goes unused if the user names another. */
   readonly policy?: Policy;
+  /** Names a reduced form that the roles of this run force, such as "with moving nodes as caching spots". */
+  readonly form?: string;
 }
 
 /** Decides what a full store gives up. */

@@ -17,6 +17,8 @@ export interface View {
   readonly stores: StoreView;
   /** Whether `locate` can answer. */
   readonly hasPositions: boolean;
+  /** In metres, where contacts came from positions; the shortest, if interfaces differ. */
+  readonly radioRange: number | undefined;
   readonly roads: Roads | undefined;
   readonly social: Social | undefined;
 

@@ -65,14 +65,17 @@ export function replay(job: ReplayJob): Outcome {
   const { timeline, strategy, replacement } = job;
   const world = new World(timeline, job.config, job.seed, strategy.boundless ?? false);
   const network = new Network(world);
-  runEvents(world, network, createSchemes(job, world, network));
+  const placement = createSchemes(job, world, network);
+  runEvents(world, network, placement);
 
   const { meter, roles, stores } = world;
   for (const node of roles.candidates) meter.hold(node, stores.usedBytes(node));
   const diagnosis = diagnose(world);
   return {
     ...meter.summarise(roles.candidates),
-    form: reducedForm(replacement ? [strategy, replacement] : [strategy], timeline),
+    form: [reducedForm(replacement ? [strategy, replacement] : [strategy], timeline), placement.form]
+      .filter(Boolean)
+      .join('; '),
     ...(diagnosis && { diagnosis }),
   };
 }

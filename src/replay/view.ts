@@ -69,6 +69,7 @@ export class RunView implements View {
   readonly graph: GraphView;
   readonly stores: View['stores'];
   readonly hasPositions: boolean;
+  readonly radioRange: number | undefined;
   readonly roads: Roads | undefined;
   readonly social: Social | undefined;
   readonly #world: World;
@@ -87,6 +88,8 @@ export class RunView implements View {
     this.graph = graphView(world);
     this.stores = world.stores;
     this.hasPositions = timeline.tracks !== undefined;
+    const ranges = timeline.contacts.links.flatMap(({ range }) => range ?? []);
+    this.radioRange = ranges.length > 0 ? Math.min(...ranges) : undefined;
     this.roads = timeline.roads;
     this.social = timeline.social;
   }

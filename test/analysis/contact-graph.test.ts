@@ -132,7 +132,6 @@ describe('communities', () => {
 
 describe('the next hop', () => {
   it('follows a shortest path, and notices when contacts change', () => {
-    let version = 0;
     let links = [
       [0, 1],
       [1, 2],
@@ -142,14 +141,12 @@ describe('the next hop', () => {
     ];
     const around = (node) => links.filter((link) => link.includes(node)).map(([a, b]) => a + b - node);
     const graph = {
-      version: () => version,
       rate: (a, b) => Number(around(a).includes(b)),
       neighbours: (node, into) => (into.set(around(node)), around(node).length),
     };
-    const route = new NextHop({ nodes: { count: 6 }, graph });
-    expect([0, 4, 5].map((node) => route.towards(node, 3))).toEqual([4, 3, -1]);
+    const route = new NextHop({ now: 0, nodes: { count: 6 }, graph });
+    expect([5, 4, 0].map((node) => route.towards(node, 3))).toEqual([-1, 3, 4]);
     links = links.slice(0, 4);
-    version++;
-    expect([0, 4].map((node) => route.towards(node, 3))).toEqual([1, 0]);
+    expect([4, 0].map((node) => route.towards(node, 3))).toEqual([0, 1]);
   });
 });

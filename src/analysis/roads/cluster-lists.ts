@@ -62,6 +62,12 @@ export class ClusterLists {
     list[cluster] = Math.max(list[cluster], edition);
   }
 
+  /** A node reads in a packet that a cluster has cached an item, and takes in the edition that added it. */
+  learnItem(node: number, cluster: number, item: number): void {
+    const entry = this.entry(cluster, item);
+    if (entry) this.learn(node, cluster, entry.added);
+  }
+
   /** Two nodes swap beacons, and each keeps the later news of every cluster. */
   exchange(a: number, b: number): void {
     const first = this.lists[a];

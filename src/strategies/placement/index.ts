@@ -1,14 +1,19 @@
 import type { Strategy } from '../../plugin/index.js';
 import { betw } from './betw.js';
+import { cadd } from './cadd.js';
 import { cbc } from './cbc.js';
 import { cspc } from './cspc.js';
+import { dac } from './dac.js';
 import { egobetw } from './egobetw.js';
 import { fogBetweenness, fogCloseness, fogDegree, fogEigenvector } from './fog-centralities.js';
 import { fogLru } from './fog-lru.js';
 import { lcd } from './lcd.js';
 import { lce, unlimited } from './lce.js';
+import { nclcc } from './nclcc.js';
 import { noFog } from './no-fog.js';
 import { none } from './none.js';
+import { pccmpv } from './pccmpv.js';
+import { pncc } from './pncc.js';
 import { prob } from './prob.js';
 import { probcache } from './probcache.js';
 
@@ -26,7 +31,12 @@ export const STRATEGIES: readonly Strategy[] = [
   // The five papers' schemes
   cbc,
   cspc,
+  pccmpv,
   // Reconstructions of their rivals
+  dac,
+  nclcc,
+  pncc,
+  cadd,
   // CBC's rivals
   fogDegree,
   fogCloseness,

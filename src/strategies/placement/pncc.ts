@@ -1,0 +1,67 @@
+/**
+ * PNCC, cooperative caching at Proper Nodes (probably Tian, Liu, Xiong, Gui, "Efficient caching scheme for data access
+ * in disruption tolerant networks", BMSB 2015). A reconstruction: see docs/schemes/pncc.md.
+ */
+import FlatQueue from 'flatqueue';
+import { chooseCachesByContacts, HORIZON, PATH_HOPS } from '../../analysis/contact-ranking.js';
+import type { PathWeights } from '../../analysis/path-weights.js';
+import { defineStrategy } from '../../plugin/index.js';
+import { LeastRequested } from '../replacement/least-requested.js';
+
+/** A handicap for each place in the list of nodes, far below any real difference, so that ties go to the lower. */
+const TIE_BREAK = 1e-14;
+
+/** The greedy choice: each pick has the largest gain(i) = Σ_j miss_j·p_ij(T), and then lowers miss_j. */
+export function properNodes(paths: PathWeights, budget: number, isCandidate: (node: number) => boolean): number[] {
+  const { nodes, index, target, weight } = paths;
+  const miss = new Float64Array(nodes.length).fill(1);
+  const gain = (i: number): number => {
+    let sum = miss[i];
+    for (let at = index[i]; at < index[i + 1]; at++) sum += miss[target[at]] * weight[at];
+    return sum * (1 - i * TIE_BREAK);
+  };
+
+  // A gain can only fall, so an old one is a bound, and only the node at the top needs to be worked out again.
+  const bounds = new FlatQueue<number>();
+  nodes.forEach((node, i) => isCandidate(node) && bounds.push(i, -gain(i)));
+  const chosen: number[] = [];
+  while (chosen.length < budget && bounds.length > 0) {
+    const i = bounds.pop()!;
+    const fresh = -gain(i);
+    if (fresh > (bounds.peekValue() ?? Infinity)) {
+      bounds.push(i, fresh);
+      continue;
+    }
+    chosen.push(nodes[i]);
+    miss[i] = 0;
+    for (let at = index[i]; at < index[i + 1]; at++) miss[target[at]] *= 1 - weight[at];
+  }
+  return chosen;
+}
+
+export const pncc = defineStrategy({
+  name: 'pncc',
+  namespace: 'PNCC',
+  summary: 'Caches at nodes chosen greedily so that, together, they are easy for all to reach.',
+  reconstruction: true,
+  replacement: 'own',
+  parameters: { horizon: HORIZON, pathHops: PATH_HOPS },
+  create({ view, control, params }) {
+    const { nodes } = view;
+    const policy = new LeastRequested(view);
+    return {
+      policy,
+      afterTraining() {
+        chooseCachesByContacts(view, control, params.horizon, (seen) =>
+          properNodes(seen.paths(params.pathHops), nodes.cacheBudget, (node) => nodes.isCandidate(node)),
+        );
+      },
+      onInterest(interest) {
+        if (nodes.isCaching(interest.node)) policy.count(interest);
+      },
+      onData(data) {
+        control.store(data);
+      },
+    };
+  },
+});
