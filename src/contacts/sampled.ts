@@ -70,6 +70,16 @@ class Pairs {
 
 const NONE = -1;
 
+/** The largest squared distance whose root is within `range`: an exact tie then falls as it does in the ONE. */
+function squaredLimit(range: number): number {
+  const value = Float64Array.of(range * range);
+  const bits = new BigUint64Array(value.buffer);
+  for (let limit = value[0]; ; limit = value[0]) {
+    bits[0]++;
+    if (!(Math.sqrt(value[0]) <= range)) return limit;
+  }
+}
+
 export class SampledContactFinder implements FrameSink {
   private readonly contacts = new ContactsBuilder();
   private readonly grid: Grid;
@@ -80,8 +90,10 @@ export class SampledContactFinder implements FrameSink {
   /** For the node at hand, the place in `before` of its pair with each other node. Stale values are harmless too. */
   private readonly pairWith = new PerNode(0);
   private readonly fresh: number[] = [];
+  private readonly limit: number;
 
-  constructor(private readonly range: number) {
+  constructor(range: number) {
+    this.limit = squaredLimit(range);
     // A little larger than the range, so that rounding never puts a pair two cells apart.
     this.grid = new Grid(range * 1.000001);
   }
@@ -108,7 +120,7 @@ export class SampledContactFinder implements FrameSink {
   /** Finds the higher nodes in range of one point, and moves the contacts that go on from `before` to `now`. */
   private findPairs(point: number): void {
     const { side, first, node, x, y, cell } = this.grid;
-    const { now, pairWith } = this;
+    const { now, pairWith, limit } = this;
     const old = this.before.rows;
     const a = node[point];
     const from = this.firstPair.get(a) | 0;
@@ -116,7 +128,6 @@ export class SampledContactFinder implements FrameSink {
     for (const end = 3 * this.before.count; to < end && old[to] === a; to += 3) pairWith.set(old[to + 1], to);
     this.firstPair.set(a, 3 * now.count);
 
-    const limit = this.range * this.range;
     const row = cell[point] & (side - 1);
     const inside = row > 0 && row < side - 1;
     // Three cells of a column lie together, except where the grid wraps.

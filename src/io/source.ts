@@ -123,3 +123,21 @@ export async function firstBytes(chunks: AsyncIterable<Buffer>, length: number):
   }
   return Buffer.concat(seen, Math.min(size, length));
 }
+
+/** A function that fills an array with a stream's next bytes, and says whether there were enough. */
+export function byteSourceOf(chunks: AsyncIterator<Buffer>): (into: Uint8Array) => Promise<boolean> {
+  let rest: Buffer = Buffer.alloc(0);
+  return async (into) => {
+    for (let filled = 0; filled < into.length;) {
+      if (rest.length === 0) {
+        const next = await chunks.next();
+        if (next.done) return false;
+        rest = next.value;
+      }
+      const copied = rest.copy(into, filled);
+      filled += copied;
+      rest = rest.subarray(copied);
+    }
+    return true;
+  };
+}

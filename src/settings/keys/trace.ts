@@ -1,14 +1,86 @@
-/** Keys that say which trace to read, and which part of it. */
+/** Keys that say which trace to read, how, and which part of it. */
+import { LIMITS } from '../../io/limits.js';
 import type { Key } from '../key.js';
-import { list, number, path, text } from '../values.js';
+import { boolean, choice, list, number, path, text } from '../values.js';
 
 export const traceKeys = {
   file: { name: 'Trace.file', type: path, help: 'A trace to use in place of the movement models.' },
   format: { name: 'Trace.format', type: text, automatic: 'from the content', help: 'The format of Trace.file.' },
-  range: { name: 'Trace.range', type: number({ above: 0 }), default: '100', help: 'Radio range, in metres.' },
+  range: {
+    name: 'Trace.range',
+    type: number({ above: 0, max: LIMITS.coordinate }),
+    default: '100',
+    help: 'Radio range, in metres.',
+  },
   rate: { name: 'Trace.rate', type: number({ above: 0 }), default: '750k', help: 'Link rate, in bytes a second.' },
   start: { name: 'Trace.start', type: number(), help: 'Leave out what comes before this time, in seconds.' },
   end: { name: 'Trace.end', type: number(), help: 'Leave out what comes after this time, in seconds.' },
   area: { name: 'Trace.area', type: list(number(), 4), help: 'Keep only the box minX, minY, maxX, maxY.' },
-  sample: { name: 'Trace.sample', type: number({ above: 0, max: 1 }), help: 'Keep a seeded share of the nodes.' },
+  sample: { name: 'Trace.sample', type: number({ above: 0, max: 1 }), help: 'Keep about this share of the nodes.' },
+  sampleSeed: {
+    name: 'Trace.sampleSeed',
+    type: number({ whole: true }),
+    default: '1',
+    help: 'Decides which nodes Trace.sample keeps.',
+  },
+  step: {
+    name: 'Trace.step',
+    type: number({ min: 0.001 }),
+    automatic: "the trace's own steps, or 1 for waypoints",
+    help: 'Resample the positions at this interval, in seconds.',
+  },
+  maxGap: {
+    name: 'Trace.maxGap',
+    type: number({ min: 0 }),
+    automatic: '600 for one-movement, otherwise 0',
+    help: 'A node that misses steps is interpolated if its samples are at most this many seconds apart.',
+  },
+  coordinates: {
+    name: 'Trace.coordinates',
+    type: choice('metres', 'meters', 'degrees'),
+    automatic: 'what the file says, otherwise metres',
+    help: 'With degrees, x is the longitude and y the latitude, and both are projected to metres.',
+  },
+  columns: {
+    name: 'Trace.columns',
+    type: list(text),
+    automatic: "the header, or the format's own order",
+    help: 'Names the columns of a table, such as id, time, -, x, y.',
+  },
+  decimal: {
+    name: 'Trace.decimal',
+    type: choice('point', 'comma'),
+    automatic: 'from the content',
+    help: 'The decimal mark.',
+  },
+  encoding: {
+    name: 'Trace.encoding',
+    type: text,
+    automatic: 'what the file marks, otherwise UTF-8 or Windows-1252',
+    help: 'The code page of a trace that marks none, such as gbk or windows-1251.',
+  },
+  skipBadRows: {
+    name: 'Trace.skipBadRows',
+    type: boolean,
+    default: 'false',
+    help: 'Count bad rows and go on, and keep what comes before a cut.',
+  },
+  external: {
+    name: 'Trace.external',
+    type: boolean,
+    default: 'false',
+    help: 'Keep the devices in a Haggle trace that were seen but did not observe.',
+  },
+  minContact: {
+    name: 'Trace.minContact',
+    type: number({ min: 0, max: LIMITS.spanSeconds }),
+    default: '0',
+    help: 'In a trace of contacts, lengthen shorter ones to this many seconds.',
+  },
+  activity: {
+    name: 'Trace.activity',
+    type: path,
+    automatic: 'FILE.activity, if it exists',
+    help: 'When the nodes of a one-paths or ns2 trace are present.',
+  },
 } satisfies Record<string, Key>;

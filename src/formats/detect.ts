@@ -1,0 +1,128 @@
+/** Tells a file's format from its content. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import {
+  commonest,
+  contentLines,
+  findHeader,
+  firstDataLine,
+  guessDialect,
+  isNumeric,
+  locateColumns,
+  splitCells,
+  type ColumnNames,
+} from '../io/layout.js';
+import { quoted } from '../io/numbers.js';
+import { displayName, firstBytes, readBytes } from '../io/source.js';
+import { readHead } from '../io/text.js';
+import { TIMELINE_MAGIC } from '../timeline/file.js';
+import { CONTACT_COLUMNS } from './contacts-csv.js';
+import { isFolder, observerFiles } from './haggle.js';
+import { MESSAGE_EVENTS } from './one-events.js';
+import { movementHeader } from './one-movement.js';
+import { isPathsHeader } from './one-paths.js';
+import { POSITION_COLUMNS } from './position-table.js';
+import { SUMO_COLUMNS } from './sumo-csv.js';
+import { notFcd } from './sumo-fcd.js';
+
+const HEADERS: readonly (readonly [string, ColumnNames])[] = [
+  ['sumo-csv', SUMO_COLUMNS],
+  ['haggle', { observer: [], seen: [], start: [], end: [] }],
+  ['positions-csv', POSITION_COLUMNS],
+  ['contacts-csv', CONTACT_COLUMNS],
+];
+
+function namedAmong(cells: readonly string[], names: ColumnNames): number {
+  return Object.values(locateColumns(cells, names)).filter((at) => at >= 0).length;
+}
+
+/** The table that has the most of its columns among `cells`. */
+export function formatOfColumns(cells: readonly string[]): string {
+  const whole = HEADERS.find(([, names]) => namedAmong(cells, names) === Object.keys(names).length);
+  const likelier = namedAmong(cells, CONTACT_COLUMNS) > namedAmong(cells, POSITION_COLUMNS);
+  return whole?.[0] ?? (likelier ? 'contacts-csv' : 'positions-csv');
+}
+
+/** A header that lacks a column still counts, so that the reader can say which. */
+function formatByHeader(head: readonly string[]): string | undefined {
+  for (const missing of [0, 1]) {
+    for (const [format, names] of HEADERS) {
+      const least = Math.max(2, Object.keys(names).length - missing);
+      const header = findHeader(head, guessDialect(head, names).separator, names, least);
+      if (header) return format === 'sumo-csv' ? format : formatOfColumns(header.cells);
+    }
+  }
+  return undefined;
+}
+
+function formatByRows(head: readonly string[]): string | undefined {
+  const [top = [], next = []] = contentLines(head)
+    .slice(0, 2)
+    .map((line) => splitCells(line, ' '));
+  if (isPathsHeader(top) && /^[^,]+,[^,]+,[^,]+$/.test(next[1] ?? '')) return 'one-paths';
+  const { separator } = guessDialect(head);
+  const lines = contentLines(head.slice(firstDataLine(head, separator) - 1)).slice(0, 200);
+  const rows = lines.map((line) => splitCells(line, separator === '\t' ? ' ' : separator));
+  const mostly = (test: (cells: string[]) => boolean): boolean => rows.filter(test).length >= rows.length / 2;
+  if (rows.length === 0) return undefined;
+
+  const isEvent = ([, action, ...rest]: string[]): boolean =>
+    action === 'CONN' || (MESSAGE_EVENTS.includes(action) && !rest.every(isNumeric));
+  if (mostly(isEvent)) return 'one-events';
+  const width = commonest(rows.slice(rows.length > 1 ? 1 : 0).map(({ length }) => length)) ?? 0;
+  if (movementHeader(rows[0]) && (width === 4 || (width === 5 && rows[0].length === 8))) return 'one-movement';
+  if (width === 4 || width === 5) {
+    if (!mostly((cells) => cells.filter(isNumeric).length >= 2)) return undefined;
+    if (mostly(([a, b]) => !isNumeric(a) && !isNumeric(b ?? ''))) return 'contacts-csv';
+    return width === 5 ? 'cologne' : 'positions-csv';
+  }
+  if (!mostly((cells) => cells.every(isNumeric))) return undefined;
+  // Every node of a BonnMotion file starts at one time, and no Haggle file has just one observer, numbered 0.
+  const oneStart = rows.every(([first]) => first === rows[0][0]);
+  const isSighting = (cells: string[]): boolean => cells.length === 6 && cells.every((cell) => /^-?\d+$/.test(cell));
+  const couldBeWaypoints =
+    oneStart && (Number(rows[0][0]) === 0 || rows.some((cells) => Number(cells[2]) > Number(cells[3])));
+  if (mostly(isSighting) && (separator !== ' ' || !couldBeWaypoints)) return 'haggle';
+  const whole = rows.some(({ length }) => length % 3 === 0 || length > 3000) || /^#\s*3D/i.test(head[0]);
+  return separator === ' ' && whole && (oneStart || width > 6) ? 'bonnmotion' : undefined;
+}
+
+async function formatOfFolder(folder: string): Promise<string> {
+  if (existsSync(join(folder, 'settings.txt'))) return 'one-scenario';
+  const [first] = observerFiles(folder);
+  const head = first === undefined ? undefined : await readHead({ path: first }).catch(() => []);
+  if (head && !/^\w+=/.test(head[0] ?? '')) return 'haggle';
+  const cause = head
+    ? 'these are questionnaire forms; name the folder in Trace.social, beside a trace'
+    : "the folder holds neither a settings.txt nor Haggle's OBSERVER.dat files";
+  throw new InputError(cause, { file: folder });
+}
+
+const SETTING = /^\s*[A-Za-z][\w-]*(\.[\w-]+)+(\s*[=:]|\s+[^\s,;]+(\s*,\s*\S+)?\s*$)/;
+
+/** The name of the format of a file, a folder, or standard input (`-`). */
+export async function detectFormat(path: string): Promise<string> {
+  const file = displayName(path);
+  if (isFolder(path)) return formatOfFolder(path);
+  const start = await firstBytes(readBytes(path), TIMELINE_MAGIC.length);
+  if (start.toString('latin1') === TIMELINE_MAGIC) return 'timeline';
+  const head = await readHead({ path });
+  const lines = contentLines(head);
+
+  if (/^\s*</.test(lines[0] ?? '')) {
+    const root = /<([^\s<>/?!]+)/.exec(head.join('\n').replace(/<!--[^]*?(-->|$)/g, ''))?.[1];
+    // With no root in sight, the reader can best say what is wrong.
+    if (root === undefined || root === 'fcd-export') return 'sumo-fcd';
+    throw new InputError(notFcd(root), { file });
+  }
+  if (lines.some((line) => /^\s*\$(node_?\(|ns_?\s|god_)/.test(line))) return 'ns2';
+  const settings = lines.filter((line) => SETTING.test(line) && !/^\s*[^\s=:]*:\d\d/.test(line)).length;
+  const onlyRemarks = lines.length === 0 && head.some((line) => /^\s*#/.test(line));
+  if (onlyRemarks || (settings > 0 && settings >= lines.length / 4)) return 'one-settings';
+  const format = formatByHeader(head) ?? formatByRows(head) ?? (settings > 0 ? 'one-settings' : undefined);
+  if (format) return format;
+  const remedy = 'name it with --set Trace.format=NAME, or its columns with --set Trace.columns=time,id,x,y';
+  const line = head.indexOf(lines[0]) + 1 || 1;
+  throw new InputError(`the format is not recognised from ${quoted(lines[0] ?? '')}; ${remedy}`, { file, line });
+}
