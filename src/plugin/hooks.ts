@@ -31,6 +31,8 @@ export interface Listeners {
   onAnswer?(data: Packet): void;
   /** Data reaches a relay or the requester. */
   onData?(data: Packet): void;
+  /** A contact goes up, on any interface, in training too. */
+  onContact?(a: number, b: number): void;
 }
 
 /** Decides what is stored where. */
@@ -39,8 +41,6 @@ export interface Placement extends Listeners {
   onDiscard?(data: Packet): void;
   /** A pushed copy arrives. Without this hook it is stored. */
   onPush?(pushed: Packet): void;
-  /** A contact goes up, on any interface, in training too. */
-  onContact?(a: number, b: number): void;
   /** A contact that began at `start` goes down. */
   onContactEnd?(a: number, b: number, start: number): void;
   /** A store gave an item up for lack of room, or refused a newcomer. It can still be pushed from here. */

@@ -41,7 +41,7 @@ export function keysOf({ name, namespace = name, parameters = {} }: Scheme): Key
   return Object.entries(parameters).map(([parameterName, parameter]) => ({
     name: `${namespace}.${parameterName}`,
     type: typeOf(parameter),
-    default: written(parameter.default),
+    ...(parameter.automatic ? { automatic: parameter.automatic } : { default: written(parameter.default) }),
     help: parameter.help ?? '',
   }));
 }
@@ -51,7 +51,7 @@ export function readParameters(scheme: Scheme, settings: Settings): ParameterVal
   const keys = keysOf(scheme);
   const entries = Object.entries(scheme.parameters ?? {}).map(([name, parameter], i) => [
     name,
-    settings.has(keys[i].name) ? settings.get(keys[i]) : parameter.default,
+    settings.has(keys[i].name) ? settings.get(keys[i]) : parameter.automatic ? undefined : parameter.default,
   ]);
   const values = Object.fromEntries(entries) as ParameterValues<ParameterTable>;
   const fault = scheme.check?.(values);

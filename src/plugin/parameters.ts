@@ -6,6 +6,8 @@ export interface Parameter {
   readonly help?: string;
   /** Who chose the default. */
   readonly chosenBy?: 'paper' | 'waycache';
+  /** Says how the scheme works it out where it is not set. Its value is then undefined, and `default` an example. */
+  readonly automatic?: string;
   /** Bounds on a number, or on each number of a list. `above` is exclusive. */
   readonly min?: number;
   readonly max?: number;
@@ -28,9 +30,9 @@ type Widened<T> = T extends number
       : readonly number[];
 
 export type ParameterValues<Table extends ParameterTable> = {
-  readonly [Name in keyof Table]: Table[Name] extends { options: readonly (infer Option)[] }
-    ? Option
-    : Widened<Table[Name]['default']>;
+  readonly [Name in keyof Table]:
+    | (Table[Name] extends { options: readonly (infer Option)[] } ? Option : Widened<Table[Name]['default']>)
+    | (Table[Name] extends { automatic: string } ? undefined : never);
 };
 
 /** For `check`: says so if the named weights do not sum to 1. */

@@ -34,6 +34,20 @@ export interface View {
    * arrays, numbers, strings and typed arrays. Nobody may change the result.
    */
   shared<T>(name: string, inputs: unknown, compute: () => T): T;
+
+  /**
+   * As `shared`, for a row of `bytes` bytes that is needed now and every `period` seconds from now on. Call the result
+   * at those moments. The first run to reach one calls `fill` with a row of zeros, and the others read what it wrote.
+   */
+  sharedSeries(
+    name: string,
+    inputs: unknown,
+    shape: { readonly period: number; readonly bytes: number },
+    fill: (row: Uint8Array) => void,
+  ): () => Uint8Array;
+
+  /** Makes something once in a run, so that its placement and its replacement can have it in common. */
+  perRun<T>(name: string, create: () => T): T;
 }
 
 export interface NodeView {
@@ -51,6 +65,8 @@ export interface NodeView {
   /** Whether it is an added roadside unit, or belongs to a group named `rsu`. */
   isRoadside(node: number): boolean;
   isPresent(node: number): boolean;
+  /** Visits the intervals in which it has been present, in order. One that still lasts is reported as ending now. */
+  pastStays(node: number, visit: (from: number, until: number) => void): void;
   isRequester(node: number): boolean;
   isCandidate(node: number): boolean;
   /** Whether it has the caching role now. Only such a node can store. */

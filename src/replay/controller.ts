@@ -7,6 +7,7 @@ import type { World } from './world.js';
 export function controllerOf(world: World, network: Network): Controller {
   const { agenda, caching, clock, roles, stores } = world;
   const mayCache = flagsOf(roles.candidates, world.nodeCount);
+  const chosen = new Uint8Array(world.nodeCount);
   return {
     store: (packet) => network.store(packet),
     push: (from, to, item) => network.push(from, to, item),
@@ -17,13 +18,16 @@ export function controllerOf(world: World, network: Network): Controller {
     },
 
     chooseCaches(ranking) {
-      const chosen = new Set<number>();
+      // A ranking may be lazy and look at the present roles, so they change only once it has been read.
+      chosen.fill(0);
+      let left = roles.caching.length;
       for (const node of ranking) {
-        if (chosen.size === roles.caching.length) break;
-        if (mayCache[node]) chosen.add(node);
+        if (left === 0) break;
+        if (!mayCache[node] || chosen[node]) continue;
+        chosen[node] = 1;
+        left--;
       }
-      caching.fill(0);
-      for (const node of chosen) caching[node] = 1;
+      caching.set(chosen);
     },
 
     every(period, action) {

@@ -27,7 +27,8 @@ export function runEvents(world: World, network: Network, placement: Placement):
   const { forwarder } = network;
   const lastAsked = config.period.end;
   const contactEnded = (contact: number): void => placement.onContactEnd?.(a[contact], b[contact], start[contact]);
-  const hearsContacts = placement.onContact !== undefined || placement.onContactEnd !== undefined;
+  const { policy } = world.stores;
+  const hearsContacts = 'onContact' in policy || 'onContact' in placement || 'onContactEnd' in placement;
 
   scheduleMilestones(world, placement);
   let contact = 0;
@@ -47,6 +48,7 @@ export function runEvents(world: World, network: Network, placement: Placement):
       graph.add(contact);
       forwarder.onContact(a[contact], b[contact], contact);
       if (hearsContacts) {
+        policy.onContact?.(a[contact], b[contact]);
         placement.onContact?.(a[contact], b[contact]);
         if (placement.onContactEnd && end[contact] < Infinity) agenda.at(end[contact], contactEnded, contact);
       }

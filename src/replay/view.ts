@@ -10,6 +10,9 @@ import { flagsOf } from './roles.js';
 import { popularityOf } from './workload.js';
 import type { World } from './world.js';
 
+/** The most that is kept of one series. Rows beyond it are worked out by each run. */
+const SERIES_BYTES = 1 << 26;
+
 /** Keeps what schemes compute from one timeline alone, for all the runs on it. */
 export interface SharedStore {
   get<T>(key: string, compute: () => T): T;
@@ -30,6 +33,12 @@ function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeVi
     isFixed: (node) => groups[group[node]].role !== undefined || roadside[group[node]],
     isRoadside: (node) => roadside[group[node]],
     isPresent: (node) => isPresent(timeline.nodes, node, clock.now),
+    pastStays(node, visit) {
+      const { presenceIndex, presentFrom, presentUntil } = timeline.nodes;
+      for (let stay = presenceIndex[node]; stay < presenceIndex[node + 1] && presentFrom[stay] <= clock.now; stay++) {
+        visit(presentFrom[stay], Math.min(presentUntil[stay], clock.now));
+      }
+    },
     isRequester: (node) => asks[node] === 1,
     isCandidate: (node) => mayCache[node] === 1,
     isCaching: (node) => caching[node] === 1,
@@ -74,6 +83,7 @@ export class RunView implements View {
   readonly social: Social | undefined;
   readonly #world: World;
   readonly #shared: SharedStore;
+  readonly #perRun = new Map<string, unknown>();
   #tracks?: TrackReader;
 
   constructor(world: World, shared: SharedStore) {
@@ -117,6 +127,35 @@ export class RunView implements View {
 
   shared<T>(name: string, inputs: unknown, compute: () => T): T {
     return this.#shared.get(JSON.stringify([name, inputs, this.trainingEnd, this.now]), compute);
+  }
+
+  sharedSeries(...[name, inputs, { period, bytes }, fill]: Parameters<View['sharedSeries']>): () => Uint8Array {
+    const began = this.now;
+    const wanted = Math.floor((this.#world.timeline.end - began) / period) + 1;
+    const steps = Math.max(0, Math.min(wanted, Math.floor(SERIES_BYTES / (bytes + 1))));
+    // Shared values lie in shared memory, so what one run adds to these two is there for all.
+    const { rows, isFilled } = this.shared(name, [inputs, period, bytes], () => ({
+      rows: new Uint8Array(steps * bytes),
+      isFilled: new Uint8Array(steps),
+    }));
+    const row = new Uint8Array(bytes);
+    return () => {
+      const step = Math.round((this.now - began) / period);
+      const isKept = step < steps && began + step * period === this.now;
+      if (isKept && Atomics.load(isFilled, step)) return rows.subarray(step * bytes, (step + 1) * bytes);
+      fill(row.fill(0));
+      if (isKept) {
+        // Two runs may both get here, and then they write the same bytes.
+        rows.set(row, step * bytes);
+        Atomics.store(isFilled, step, 1);
+      }
+      return row;
+    };
+  }
+
+  perRun<T>(name: string, create: () => T): T {
+    if (!this.#perRun.has(name)) this.#perRun.set(name, create());
+    return this.#perRun.get(name) as T;
   }
 }
 
