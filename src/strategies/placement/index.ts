@@ -2,13 +2,17 @@ import type { Strategy } from '../../plugin/index.js';
 import { betw } from './betw.js';
 import { cadd } from './cadd.js';
 import { cbc } from './cbc.js';
+import { ccmp } from './ccmp.js';
+import { ccsamp } from './ccsamp.js';
 import { cspc } from './cspc.js';
 import { dac } from './dac.js';
+import { dpc } from './dpc.js';
 import { egobetw } from './egobetw.js';
 import { fogBetweenness, fogCloseness, fogDegree, fogEigenvector } from './fog-centralities.js';
 import { fogLru } from './fog-lru.js';
 import { lcd } from './lcd.js';
 import { lce, unlimited } from './lce.js';
+import { ldcc } from './ldcc.js';
 import { nclcc } from './nclcc.js';
 import { noFog } from './no-fog.js';
 import { none } from './none.js';
@@ -29,10 +33,14 @@ export const STRATEGIES: readonly Strategy[] = [
   betw,
   egobetw,
   // The five papers' schemes
+  ccsamp,
+  ccmp,
   cbc,
   cspc,
   pccmpv,
   // Reconstructions of their rivals
+  dpc,
+  ldcc,
   dac,
   nclcc,
   pncc,

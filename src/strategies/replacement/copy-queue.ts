@@ -18,6 +18,11 @@ export class CopyQueue {
     return this.heads[node];
   }
 
+  /** The copy behind one in its line, or −1. */
+  next(copy: number): number {
+    return this.after[copy];
+  }
+
   append(copy: number): void {
     if (copy >= this.after.length)
       [this.before, this.after] = [withRoom(this.before, copy), withRoom(this.after, copy)];

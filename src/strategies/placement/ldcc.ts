@@ -1,0 +1,116 @@
+/**
+ * LDCC, a reconstruction of Chan, Wang, Li and Lu, "Movement prediction based cooperative caching for location
+ * dependent information service in mobile ad hoc networks" (2012), as CCSAMP and CCMP use it. The vehicles most likely
+ * to stay in a hot region cache for a short period, and keep the items whose scope they will stay in. The idea is the
+ * paper's; the formulas are ours: see docs/schemes/ldcc.md.
+ */
+import { bestPresent, rolesAreScarce } from '../../analysis/present-roles.js';
+import { RequestCounts } from '../../analysis/request-counts.js';
+import { StayForecast, type StayRules } from '../../analysis/stay-forecast.js';
+import { defineStrategy, type Controller, type Policy, type View } from '../../plugin/index.js';
+import { withRoom } from '../../util/grow.js';
+import { PairIndex } from '../../util/pair-index.js';
+import { CopyQueue } from '../replacement/copy-queue.js';
+
+/** Gives the caching role to the nodes of highest score, now and for each term to come. */
+function rotateRoles(view: View, control: Controller, forecast: StayForecast, rules: StayRules, term: number): void {
+  const { nodes } = view;
+  const { cellSize, period, steps, sample } = rules;
+  const inputs = [cellSize, period, steps, sample, nodes.cacheBudget, [...nodes.candidates]];
+  const shape = { period: term, bytes: Math.ceil(nodes.count / 8) };
+  const chosenNow = view.sharedSeries('LDCC roles', inputs, shape, (bits) => {
+    const best = bestPresent(view, (node) => (nodes.isRoadside(node) ? -1 : forecast.score(node)));
+    for (const node of best) bits[node >> 3] |= 1 << (node & 7);
+  });
+  function choose(): void {
+    const bits = chosenNow();
+    const chosen: number[] = [];
+    for (let byte = 0; byte < bits.length; byte++) {
+      for (let rest = bits[byte]; rest !== 0; rest &= rest - 1) chosen.push(8 * byte + 31 - Math.clz32(rest & -rest));
+    }
+    control.chooseCaches(chosen);
+  }
+  choose();
+  control.every(term, choose);
+}
+
+/** Evicts the lowest value(c) = n_v(c) · stay(v, scope(c)) · h(c) / size(c); of equals, the least recently used. */
+function lowestValue(view: View, forecast: () => StayForecast): Policy {
+  const { stores, nodes, catalogue } = view;
+  const counts = new RequestCounts();
+  const scopes = new PairIndex();
+  const recency = new CopyQueue(view);
+  /** For each copy: h(c), n_v(c) and scope(c). One that was never asked for is worth 0 wherever its scope is. */
+  let hops = new Int32Array(0);
+  let requests = new Int32Array(0);
+  let scope = new Int32Array(0);
+
+  return {
+    onInterest({ node, item, hit }) {
+      if (!nodes.isCandidate(node)) return;
+      const count = counts.add(node, item);
+      const cell = forecast().cellOf(node);
+      if (cell >= 0) scopes.set(node, item, cell);
+      const copy = hit ? stores.find(node, item) : -1;
+      if (copy < 0) return;
+      requests[copy] = count;
+      scope[copy] = cell;
+    },
+    onStore(copy, packet) {
+      if (copy >= hops.length)
+        [hops, requests, scope] = [hops, requests, scope].map((column) => withRoom(column, copy));
+      hops[copy] = Math.max(1, packet?.hops ?? 1);
+      requests[copy] = counts.of(stores.nodeOf(copy), stores.itemOf(copy));
+      scope[copy] = scopes.get(stores.nodeOf(copy), stores.itemOf(copy));
+      recency.append(copy);
+    },
+    onHit(copy) {
+      recency.remove(copy);
+      recency.append(copy);
+    },
+    onRemove: (copy) => recency.remove(copy),
+    victim(node) {
+      const predictor = forecast();
+      const here = predictor.cellOf(node);
+      let lowest = -1;
+      let least = Infinity;
+      // Most scopes are out of reach, so the walk soon ends at a value of 0.
+      for (let copy = recency.first(node); copy >= 0 && least > 0; copy = recency.next(copy)) {
+        const stay = predictor.stay(node, here, scope[copy]);
+        const value = (requests[copy] * stay * hops[copy]) / catalogue.size(stores.itemOf(copy));
+        if (value >= least) continue;
+        least = value;
+        lowest = copy;
+      }
+      return lowest;
+    },
+  };
+}
+
+export const ldcc = defineStrategy({
+  name: 'ldcc',
+  summary: 'Caches, a minute at a time, on the vehicles most likely to stay in a hot region.',
+  namespace: 'LDCC',
+  reconstruction: true,
+  needs: ['positions'],
+  replacement: 'own',
+  parameters: {
+    cellSize: { default: 500, min: 1, chosenBy: 'waycache', help: 'Side of a cell (m).' },
+    period: { default: 10, above: 0, chosenBy: 'waycache', help: 'Seconds in a step of the Markov chain.' },
+    steps: { default: 6, min: 1, whole: true, chosenBy: 'waycache', help: 'Steps that it looks ahead.' },
+    term: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds for which caching nodes are chosen.' },
+    sample: { default: 500, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches of 60 steps to learn from.' },
+  },
+
+  create({ view, control, params }) {
+    let forecast: StayForecast;
+    return {
+      policy: lowestValue(view, () => forecast),
+      afterTraining() {
+        forecast = new StayForecast(view, params);
+        if (rolesAreScarce(view)) rotateRoles(view, control, forecast, params, params.term);
+      },
+      onData: (data) => void control.store(data),
+    };
+  },
+});
