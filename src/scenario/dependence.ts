@@ -1,6 +1,8 @@
 /** What a timeline depends on, so that runs can share one and a manifest can name its sources. */
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { ACTIVITY_SUFFIX } from '../formats/common/waypoints.js';
+import { scenarioFiles } from '../mobility/scenario.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
@@ -22,10 +24,25 @@ function filesIn(path: string): string[] {
   return names.sort().flatMap((name) => filesIn(join(path, name)));
 }
 
-/** Every file that the timeline is built from. A folder stands for the files in it. */
-export function inputFiles(settings: Settings): string[] {
+/** The paths of what is added to a trace or a simulation. Refuses one that leads nowhere. */
+export function addedFiles(settings: Settings): string[] {
   const { social, network, rsus, parked } = scenarioKeys;
   const siteFiles = [rsus, parked].filter((key) => typeof settings.find(key) === 'string');
-  const paths = [traceKeys.file, social, network, ...siteFiles].flatMap(({ name }) => settings.path(name) ?? []);
+  return [social, network, ...siteFiles].flatMap(({ name }) => settings.path(name) ?? []);
+}
+
+/** A trace, with the file that says when its nodes are present, if it has one. */
+function traceFiles(trace: string, settings: Settings): string[] {
+  const activity = settings.path(traceKeys.activity.name) ?? trace + ACTIVITY_SUFFIX;
+  return existsSync(activity) ? [trace, activity] : [trace];
+}
+
+/** Every file that the timeline is built from. A folder stands for the files in it. */
+export function inputFiles(settings: Settings): string[] {
+  const trace = settings.path(traceKeys.file.name);
+  const paths = [
+    ...(trace === undefined ? scenarioFiles(settings) : traceFiles(trace, settings)),
+    ...addedFiles(settings),
+  ];
   return [...new Set(paths.filter((path) => path !== '-').flatMap(filesIn))];
 }

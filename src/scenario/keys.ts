@@ -1,19 +1,19 @@
 /** The one table of known keys, and the check of settings against it. */
 import { describePlace, InputError, messageOf, type Warn } from '../errors.js';
 import { named, patternOf, type Key } from '../settings/key.js';
-import { oneKeys } from '../settings/keys/one.js';
+import { oneKeys, unusedOneKey } from '../settings/keys/one.js';
+import { replayKeys } from '../settings/keys/replay.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { runArray, type Settings } from '../settings/settings.js';
 import { nearestName } from '../util/suggest.js';
 
-const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys].flatMap((table) => Object.values<Key>(table));
-const ONE_KEYS = oneKeys;
+const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys, replayKeys].flatMap((table) => Object.values<Key>(table));
 const MOST_LISTED = 6;
 
 /** Every key that waycache knows. `extra` holds the schemes' keys. */
 export function knownKeys(extra: readonly Key[] = []): Key[] {
-  return [...OUR_KEYS, ...extra, ...ONE_KEYS];
+  return [...OUR_KEYS, ...extra, ...oneKeys];
 }
 
 /** `Group` for `Group3.speed` and for `Group#.speed`. */
@@ -76,16 +76,19 @@ function listSome(names: readonly string[]): string {
 export function checkKeys(settings: Settings, extra: readonly Key[], warn: Warn): void {
   const table = new KeyTable(knownKeys(extra));
   const ours = new Set([...OUR_KEYS, ...extra].map(({ name }) => namespaceOf(name)));
-  for (const { name } of ONE_KEYS) ours.delete(namespaceOf(name));
+  for (const { name } of oneKeys) ours.delete(namespaceOf(name));
 
   const dead: string[] = [];
   for (const [name, { place }] of settings.entries) {
     const inFile = place.line !== undefined;
     const key = table.find(name);
     if (key) {
-      if (!inFile || !ONE_KEYS.includes(key)) checkValue(settings, key, name);
+      if (!inFile || !oneKeys.includes(key)) checkValue(settings, key, name);
       continue;
     }
+    const unused = unusedOneKey(name);
+    if (unused === 'dead') dead.push(name);
+    if (unused) continue;
     const nearest = table.nearest(name);
     const advice = nearest === undefined ? '; `waycache list keys` names them all' : `; did you mean ${nearest}?`;
     if (!inFile) throw new InputError(`unknown key ${name}${advice}`, place);
@@ -101,7 +104,7 @@ export function reviewOneKeys(settings: Settings, warn: Warn): void {
   for (const name of settings.entries.keys()) {
     const key = table.find(name);
     try {
-      if (key && ONE_KEYS.includes(key)) checkValue(settings, key, name);
+      if (key && oneKeys.includes(key)) checkValue(settings, key, name);
     } catch (error) {
       warn(messageOf(error));
     }

@@ -36,7 +36,7 @@ export async function openScenario(inputs: readonly string[], overrides: Overrid
   const files: string[] = [];
   const traces: string[] = [];
   for (const input of inputs) {
-    const file = await settingsFileOf(input, traceKeys.format.name in overrides);
+    const file = await settingsFileOf(input, traceKeys.format.name in overrides || traceKeys.columns.name in overrides);
     if (file === undefined) traces.push(input);
     else files.push(file);
   }

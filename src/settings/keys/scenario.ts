@@ -18,6 +18,12 @@ export const scenarioKeys = {
     automatic: "CCSAMP's six where the source has them, otherwise all",
     help: 'The social attributes to keep.',
   },
+  socialSeed: {
+    name: 'Trace.socialSeed',
+    type: number({ whole: true }),
+    default: '1',
+    help: 'Decides which profile a node without one draws.',
+  },
   network: { name: 'Trace.network', type: path, help: 'Roads: a SUMO network or a WKT map.' },
   rsus: {
     name: 'Trace.rsus',

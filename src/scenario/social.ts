@@ -1,0 +1,73 @@
+/** `Trace.social`: gives each node its profile, or one drawn from the same source. */
+import { basename } from 'node:path';
+import type { Warn } from '../errors.js';
+import { readProfiles } from '../formats/social/index.js';
+import type { Profiles } from '../formats/social/profiles.js';
+import { plainName } from '../io/layout.js';
+import { scenarioKeys } from '../settings/keys/scenario.js';
+import type { Settings } from '../settings/settings.js';
+import { sharedCopy } from '../timeline/column.js';
+import type { Nodes, SocialAttribute, Timeline } from '../timeline/model.js';
+import { Random } from '../util/random.js';
+import { didYouMean } from '../util/suggest.js';
+
+/** In the order of CCSAMP's Table 3. */
+const CCSAMP_ATTRIBUTES = ['country', 'city', 'nationality', 'languages', 'affiliation', 'position'];
+
+type Profile = ReadonlyMap<string, ReadonlySet<string>> | undefined;
+
+function chooseAttributes({ attributes, people }: Profiles, settings: Settings): string[] {
+  const wanted = settings.find(scenarioKeys.attributes)?.map(plainName);
+  const missing = wanted?.find((name) => !attributes.has(name));
+  if (missing !== undefined) {
+    const advice = didYouMean(missing, attributes.keys()) || `; it has ${[...attributes.values()].join(', ')}`;
+    throw settings.fault(scenarioKeys.attributes.name, `the source has no attribute ${missing}${advice}`);
+  }
+  if (wanted) return [...new Set(wanted)];
+  if (CCSAMP_ATTRIBUTES.every((name) => attributes.has(name))) return CCSAMP_ATTRIBUTES;
+  const profiles = [...people.values()];
+  return [...attributes.keys()].filter((name) => profiles.some((profile) => profile.has(name)));
+}
+
+/** Deals like cards: no profile goes out twice before every one has gone out once. Roadside units draw none. */
+function assignProfiles(nodes: Nodes, { people }: Profiles, random: Random): { profiles: Profile[]; drawn: number } {
+  const ids = new Set(nodes.ids);
+  let deck = random.shuffle([...people.keys()].filter((id) => !ids.has(id)));
+  let drawn = 0;
+  const profiles = nodes.ids.map((id, node) => {
+    const { name, role } = nodes.groups[nodes.group[node]];
+    if (people.has(id) || role === 'rsu' || name === 'rsu') return people.get(id);
+    if (deck.length === 0) deck = random.shuffle([...people.keys()]);
+    drawn++;
+    return people.get(deck.pop()!);
+  });
+  return { profiles, drawn };
+}
+
+function columnsOf(profiles: readonly Profile[], attribute: string): Omit<SocialAttribute, 'name'> {
+  const codeOf = new Map<string, number>();
+  const [index, codes]: number[][] = [[0], []];
+  for (const profile of profiles) {
+    const own = [...(profile?.get(attribute) ?? [])].map((value) => {
+      if (!codeOf.has(value)) codeOf.set(value, codeOf.size);
+      return codeOf.get(value)!;
+    });
+    index.push(codes.push(...own.sort((a, b) => a - b)));
+  }
+  return { values: [...codeOf.keys()], index: sharedCopy(Uint32Array, index), codes: sharedCopy(Uint32Array, codes) };
+}
+
+export async function addSocial(timeline: Timeline, settings: Settings, warn: Warn): Promise<Timeline> {
+  const path = settings.path(scenarioKeys.social.name);
+  if (path === undefined) return timeline;
+  const source = await readProfiles(path, warn);
+  const names = chooseAttributes(source, settings);
+  const random = new Random(settings.get(scenarioKeys.socialSeed), 'profiles');
+  const { profiles, drawn } = assignProfiles(timeline.nodes, source, random);
+  if (drawn > 0) {
+    const share = `${drawn} of ${profiles.length} nodes`;
+    warn(`${basename(path)} does not list ${share}, so each of those drew one of its ${source.people.size} profiles`);
+  }
+  const attributes = names.map((name) => ({ name: source.attributes.get(name)!, ...columnsOf(profiles, name) }));
+  return { ...timeline, social: { attributes } };
+}

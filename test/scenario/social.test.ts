@@ -1,0 +1,68 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { addSocial } from '../../src/scenario/social.js';
+import { Settings } from '../../src/settings/settings.js';
+import { root, scratch } from '../support/cli.js';
+import { timelineOf } from '../support/timeline.js';
+
+/** Each node's profile, as {attribute: values}. */
+async function profiles(path, timeline = timelineOf({ nodes: 3 }), more = {}) {
+  const { social } = await addSocial(timeline, Settings.of({ 'Trace.social': path, ...more }), () => {});
+  const valuesOf = ({ values, index, codes }, node) =>
+    [...codes.subarray(index[node], index[node + 1])].map((code) => values[code]).sort();
+  return timeline.nodes.ids.map((_, node) =>
+    Object.fromEntries(social.attributes.map((attribute) => [attribute.name, valuesOf(attribute, node)])),
+  );
+}
+const saved = (content) => join(scratch({ table: content }), 'table');
+
+test.each([
+  ['a row a person', 'id,city,speaks,email\n0,Köln,"de,en",a@b\n1,Bonn,de,c@d\n2,,,\n'],
+  ['a title, tabs and the id last', 'People\n\ncity\tspeaks\tNode\nKöln\tde;en\t0\nBonn\tde\t1\n\t\t2\n'],
+  ['UTF-16 and no name for the id', Buffer.from('\ufeffwho;city;speaks\r0;Köln;de|en\r1;Bonn;de\r2;;\r', 'utf16le')],
+  [
+    'sigcomm2009',
+    '# Format: user_id;key;value\n0;city;Köln\n0;speaks;de\n0;speaks;en\n1;city;Bonn\n1;speaks;de\n2;city;\n',
+  ],
+])('an attribute table: %s', async (_, content) => {
+  expect(await profiles(saved(content))).toEqual([
+    { city: ['Köln'], speaks: ['de', 'en'] },
+    { city: ['Bonn'], speaks: ['de'] },
+    { city: [], speaks: [] },
+  ]);
+});
+
+test("forms give CCSAMP's six attributes, or those asked for, and never a name", async () => {
+  const [forms, timeline] = [join(root, 'traces/forms'), timelineOf({ nodes: 5 })];
+  const six = await profiles(forms, timeline);
+  expect(Object.keys(six[2])).toEqual(['country', 'city', 'nationality', 'languages', 'affiliation', 'position']);
+  expect(six[2].nationality).toEqual(['2', '3']);
+  expect(Object.values(six[4]).flat()).toEqual([]);
+  expect((await profiles(forms, timeline, { 'Trace.attributes': 'Topics' }))[1]).toEqual({ topics: ['3', '7'] });
+  await expect(profiles(forms, timeline, { 'Trace.attributes': 'Name' })).rejects.toThrow(/no attribute name/);
+  await expect(profiles(forms, timeline, { 'Trace.attributes': 'citty' })).rejects.toThrow(/did you mean city/);
+});
+
+test('nodes without a profile draw the unused ones first, the same each time; roadside units draw none', async () => {
+  const table = saved('id,city\n0,own\nx,a\ny,b\nz,c\n');
+  const groups = [{ name: 'car' }, { name: 'rsu' }];
+  const timeline = timelineOf({ nodes: 5, groups, group: [0, 0, 0, 0, 1] });
+  const cities = (await profiles(table, timeline)).map(({ city }) => city.join());
+  expect([cities[0], cities.slice(1, 4).sort(), cities[4]]).toEqual(['own', ['a', 'b', 'c'], '']);
+  expect((await profiles(table, timeline)).map(({ city }) => city.join())).toEqual(cities);
+});
+
+test('the synthetic table has the sizes of the real forms', async () => {
+  const all = await profiles(join(root, 'traces/social.csv'), timelineOf({ nodes: 79 }));
+  const sizes = Object.keys(all[0]).map((name) => new Set(all.flatMap((profile) => profile[name])).size);
+  expect(sizes).toEqual([18, 33, 28, 26, 35, 4]);
+  expect(all.filter((profile) => Object.values(profile).flat().length === 0)).toHaveLength(14);
+});
+
+test('bad sources are refused with their line', async () => {
+  await expect(profiles(saved('id,city\n0,a\n0,b\n'))).rejects.toThrow(/table:3: 0 has a row on line 2 too/);
+  await expect(profiles(saved('id,city\n0,a\n,b\n'))).rejects.toThrow(/table:3: the id is empty/);
+  await expect(profiles(saved('id,city\n'))).rejects.toThrow(/no social attributes/);
+  await expect(profiles(scratch({ '1.dat': 'city=1\nstray\n' }))).rejects.toThrow(/1\.dat:2: expected key=value/);
+  await expect(profiles(scratch())).rejects.toThrow(/no forms/);
+});
