@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { withSettingFlags } from './shared.js';
 
-const TOPICS = ['strategies', 'replacements', 'formats', 'keys'] as const;
+const TOPICS = ['strategies', 'replacements', 'formats', 'papers', 'keys'] as const;
 
 export function listCommand(parser: Argv): Argv {
   return parser.command(

@@ -1,4 +1,5 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
+import { loadPapers } from '../experiment/reproduce/papers.js';
 import type { Scheme, Strategy } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { knownKeys } from '../scenario/index.js';
@@ -50,6 +51,14 @@ export function replacements(): Listing {
 
 export function formats(): Listing {
   return { title: 'Formats (convert --from, --to)', items: [] };
+}
+
+export function papers(): Listing {
+  const items = loadPapers().map(({ name, citation, figures, claims }) => ({
+    name,
+    text: sentences(citation, `Figures: ${Object.keys(figures).join(', ')}`, `${claims.length} claims`),
+  }));
+  return { title: 'Papers (reproduce PAPER or PAPER/FIGURE); each runs on what the package ships', items };
 }
 
 export function keys(): Listing {

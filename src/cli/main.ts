@@ -4,7 +4,9 @@ import { VERSION } from '../util/package.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
 import { reportCommand } from './report.js';
+import { reproduceCommand } from './reproduce.js';
 import { runCommand } from './run.js';
+import { settingsCommand } from './settings.js';
 import { sweepCommand } from './sweep.js';
 
 /** Each adds one command. Handlers import their work lazily, so that `--help` starts fast. */
@@ -13,6 +15,8 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   runCommand,
   sweepCommand,
   reportCommand,
+  reproduceCommand,
+  settingsCommand,
   oneCommand,
   listCommand,
 ];

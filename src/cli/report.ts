@@ -22,8 +22,15 @@ export function reportCommand(parser: Argv): Argv {
       if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
       const { mergeReports } = await import('../experiment/merge.js');
       const { printFailures, printResults } = await import('./print-results.js');
-      const results = await mergeReports(dirs, { out, baseline, figures, partial });
-      printResults(results, warningPrinter());
+      const { readManifest } = await import('../experiment/folder/manifest.js');
+      const { departuresOf } = await import('../experiment/reproduce/plan.js');
+      const manifest = readManifest(dirs[0]);
+      const isReproduction = manifest && departuresOf(manifest);
+      const results = await mergeReports(dirs, { out, baseline, figures: isReproduction ? false : figures, partial });
+      if (isReproduction) {
+        const { presentAudit } = await import('./conduct-reproduction.js');
+        await presentAudit(out, manifest, results, { figures, warn: warningPrinter() });
+      } else printResults(results, warningPrinter());
       process.stderr.write(`Results are in ${out}\n`);
       printFailures(results.failures);
     },
