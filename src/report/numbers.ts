@@ -18,6 +18,8 @@ const SCALES = {
   bytes: ['B', 'kB', 'MB', 'GB', 'TB', 'PB'].map((unit, power) => ({ divisor: Number(`1e${3 * power}`), unit })),
 };
 
+const LONG_TIMES = Object.entries({ days: 86_400, h: 3600, min: 60 }).map(([unit, divisor]) => ({ divisor, unit }));
+
 export function largestOf(values: readonly (number | null | undefined)[]): number {
   return values.reduce<number>((largest, value) => Math.max(largest, Math.abs(value ?? 0)), 0);
 }
@@ -53,6 +55,21 @@ export function rounded(value: number): string {
 export function quantity(value: number, unit?: keyof typeof SCALES): string {
   const scale = scaleFor(unit, Math.abs(value));
   return `${rounded(value / scale.divisor)} ${scale.unit}`.trimEnd();
+}
+
+export function percent(share: number): string {
+  return `${rounded(100 * share)}%`;
+}
+
+/** The longest unit of time that goes into `seconds` three times or more. */
+export function timeScaleFor(seconds: number): Scale {
+  return LONG_TIMES.find(({ divisor }) => seconds >= 3 * divisor) ?? SCALES.s[1];
+}
+
+/** Such as "3.5 days". */
+export function duration(seconds: number): string {
+  const { divisor, unit } = timeScaleFor(seconds);
+  return `${rounded(seconds / divisor)} ${unit}`;
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

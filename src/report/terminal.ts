@@ -1,6 +1,6 @@
 /** The table that a run prints. */
-import Table from 'cli-table3';
 import { printable } from '../util/printable.js';
+import { alignedLines, GAP } from './aligned.js';
 import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
 import { BRIEF_METRICS, metricNamed } from './metrics.js';
 import { counted, withUnit } from './numbers.js';
@@ -24,9 +24,6 @@ interface Column {
 }
 
 const MOST_LINES = 120;
-const GAP = '  ';
-const EDGES = ['top', 'bottom'].flatMap((edge) => [edge, `${edge}-mid`, `${edge}-left`, `${edge}-right`]);
-const BORDERS = [...EDGES, 'left', 'left-mid', 'mid', 'mid-mid', 'right', 'right-mid'];
 
 function valueColumn({ metric, format, entries }: MetricColumn, withMargins: boolean): Column {
   const margins = [...entries.values()].map((entry) => (withMargins ? format.margin(entry) : ''));
@@ -76,16 +73,12 @@ function fitted(columns: readonly Column[], width: number): readonly Column[] {
 }
 
 function layOut(columns: readonly Column[], embolden: (text: string) => string): string[] {
-  const table = new Table({
-    chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: GAP },
-    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
-    colAligns: columns.map(({ align }) => align),
-  });
-  table.push(columns.map(({ head }) => embolden(printable(head))));
-  columns[0].texts.forEach((_, line) =>
-    table.push(columns.map(({ texts, bold }) => (bold?.[line] ? embolden(texts[line]) : printable(texts[line])))),
+  const heads = columns.map(({ head }) => embolden(printable(head)));
+  const rows = columns[0].texts.map((_, line) =>
+    columns.map(({ texts, bold }) => (bold?.[line] ? embolden(texts[line]) : printable(texts[line]))),
   );
-  return table.toString().split('\n');
+  const isRight = columns.map(({ align }) => align === 'right');
+  return alignedLines([heads, ...rows], isRight);
 }
 
 function wantsColour(): boolean {
@@ -112,5 +105,5 @@ export function terminalTable(results: Results, { colour = wantsColour(), width 
     notes.push(`* The paired difference in hit_ratio from ${summary.baseline?.name} is significant at 95%.`);
   }
   lines.push('', ...[...notes, ...footnotes(summary)].map(printable));
-  return lines.map((line) => line.trimEnd()).join('\n');
+  return lines.join('\n');
 }

@@ -37,7 +37,7 @@ export function numericAxis(field: 'x' | 'y', axis: Axis, data: readonly Datum[]
   return {
     field,
     type: 'quantitative',
-    scale: { ...(isLog ? { type: 'log' } : { zero: false }), ...ends },
+    scale: { ...(isLog ? { type: 'log' } : { zero: axis.fromZero ?? false }), ...ends },
     axis: {
       title: field === 'y' ? { expr: Y_TITLE } : printable(axis.title),
       grid: field === 'y',

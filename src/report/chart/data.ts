@@ -6,8 +6,10 @@ import { isKnown } from '../statistics.js';
 import type { Axis, Chart, Point } from './model.js';
 
 export interface Datum {
-  readonly series: string;
-  readonly seriesCopy: string;
+  /** The series' place in the chart. Vega groups by it, and would trip over a name such as "constructor". */
+  readonly series: number;
+  readonly seriesCopy: number;
+  readonly name: string;
   readonly x: number | string;
   readonly y: number | null;
   readonly low: number | null;
@@ -42,17 +44,18 @@ function isMarked({ kind, series }: Chart, place: number, index: number): boolea
 /** Leaves out what a logarithmic axis has no place for. */
 export function dataOf(chart: Chart): Datum[] {
   const isCategorical = chart.kind === 'bars' || chart.x?.scale === 'category';
-  const datum = (series: string, point: Point, role: Datum['role']): Datum[] => {
+  const datum = (series: number, point: Point, role: Datum['role']): Datum[] => {
     const x = isCategorical ? printable(String(point.x ?? '')) : placeable(Number(point.x), chart.x);
     if (x === null) return [];
     const [y, low, high] = [point.y, point.low, point.high].map((value) => placeable(value, chart.y));
     const panel = chart.kind === 'bars' ? String(x) : printable(point.panel ?? '');
-    const description = describe(series, point, role === 'published');
-    return [{ series: printable(series), seriesCopy: printable(series), x, y, low, high, panel, role, description }];
+    const name = printable(chart.series[series].name);
+    const description = describe(name, point, role === 'published');
+    return [{ series, seriesCopy: series, name, x, y, low, high, panel, role, description }];
   };
-  return chart.series.flatMap(({ name, points, published = [] }, place) => [
-    ...points.flatMap((point, index) => datum(name, point, isMarked(chart, place, index) ? 'marked' : 'plain')),
-    ...published.flatMap((point) => datum(name, point, 'published')),
+  return chart.series.flatMap(({ points, published = [] }, place) => [
+    ...points.flatMap((point, index) => datum(place, point, isMarked(chart, place, index) ? 'marked' : 'plain')),
+    ...published.flatMap((point) => datum(place, point, 'published')),
   ]);
 }
 

@@ -7,6 +7,8 @@ export interface Axis {
   readonly scale?: 'linear' | 'log' | 'category';
   /** The ends of a numeric axis; by default they follow the data. */
   readonly domain?: readonly [number, number];
+  /** Makes a linear axis reach 0, as that of a bar chart always does. */
+  readonly fromZero?: boolean;
 }
 
 export interface Point {

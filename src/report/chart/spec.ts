@@ -1,4 +1,4 @@
-/** The Vega-Lite specification of a chart. Users' text goes into data and titles only, never into an expression. */
+/** The Vega-Lite specification of a chart. Users' text goes into data, parameters and titles only, never into an expression. */
 import { printable } from '../../util/printable.js';
 import { categoryAxis, distinct, numericAxis, Y_TITLE } from './axes.js';
 import type { Datum } from './data.js';
@@ -50,11 +50,15 @@ const MARKED = only('datum.role == "marked" && isValid(datum.y)');
 const WITH_INTERVAL = only('isValid(datum.low) && isValid(datum.high) && datum.low < datum.high');
 const PUBLISHED = only('datum.role == "published"');
 
+/** Labels a series' place with its name. */
+const NAMED = { labelExpr: 'names[datum.value]', aria: false };
+
 type Encoding = Record<string, object>;
 
 /** What the layers of a chart share. */
 class Marks {
   readonly names: string[];
+  readonly places: number[];
   readonly isCrowded: boolean;
   private readonly styles: Style[];
 
@@ -65,11 +69,12 @@ class Marks {
   ) {
     this.names = chart.series.map(({ name }) => printable(name));
     this.styles = chart.series.map(({ name }) => styles.of(name));
+    this.places = [...this.names.keys()];
     this.isCrowded = this.names.length > CROWD;
   }
 
   by(property: keyof Style, legend: object | null = null): object {
-    const scale = { domain: this.names, range: this.styles.map((style) => style[property]) };
+    const scale = { domain: this.places, range: this.styles.map((style) => style[property]) };
     // Vega-Lite merges all legends of one field, so the channels that stay out of the legend read a copy of it.
     return { field: legend ? 'series' : 'seriesCopy', type: 'nominal', scale, legend };
   }
@@ -97,7 +102,11 @@ class Marks {
     const rings = {
       transform: PUBLISHED,
       mark: { type: 'point', strokeWidth: 1.4, strokeDash: [2.5, 1.5], opacity: 1 },
-      encoding: { stroke, description, size: { datum: 'published', scale: { range: [200] }, legend: ringLegend } },
+      encoding: {
+        stroke,
+        description,
+        size: { field: 'role', type: 'ordinal', scale: { type: 'ordinal', range: [200] }, legend: ringLegend },
+      },
     };
     const hasRings = this.data.some(({ role }) => role === 'published');
     return [...(withWhiskers ? [whiskers, caps] : []), markers, ...(hasRings ? [rings] : [])];
@@ -114,9 +123,9 @@ function inPanels(plot: object, panels: readonly string[], columns: number, titl
 function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
   const panels = distinct(data.map(({ panel }) => panel));
   const width = panels.length > 1 ? 165 : PLOT.width - 50;
-  const axis = { title: null, ticks: false, domain: false, labelPadding: 6 };
+  const axis = { title: null, ticks: false, domain: false, labelPadding: 6, ...NAMED };
   const encoding: Encoding = {
-    y: { field: 'series', type: 'nominal', scale: { domain: marks.names, paddingInner: 0.25 }, axis },
+    y: { field: 'series', type: 'nominal', scale: { domain: marks.places, paddingInner: 0.25 }, axis },
     x: numericAxis('y', chart.y, data, panels.length > 1 ? 3 : 5),
   };
   const bars = {
@@ -140,16 +149,18 @@ function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
   const legendRows = Math.ceil(marks.names.length / Math.max(1, Math.floor((width * panelColumns) / columnWidth)));
   const columns = Math.ceil(marks.names.length / legendRows);
   const legend =
-    marks.names.length > 1 ? { title: null, columns, symbolLimit: 0, symbolSize: 60, symbolOpacity: 1 } : null;
+    marks.names.length > 1
+      ? { title: null, columns, symbolLimit: 0, symbolSize: 60, symbolOpacity: 1, ...NAMED }
+      : null;
 
   const x = chart.x ?? { title: '' };
   const isCategorical = x.scale === 'category';
   const encoding: Encoding = {
     x: isCategorical ? categoryAxis(x, data, width) : numericAxis('x', x, data, panels.length > 1 ? 4 : 6),
     y: numericAxis('y', chart.y, data, 5),
-    ...(isCategorical && { xOffset: { field: 'series', type: 'nominal', scale: { domain: marks.names } } }),
+    ...(isCategorical && { xOffset: { field: 'series', type: 'nominal', scale: { domain: marks.places } } }),
   };
-  const description = { field: 'series' };
+  const description = { field: 'name' };
   const bands = {
     transform: WITH_INTERVAL,
     mark: { type: 'area', fillOpacity: 0.15 },
@@ -172,6 +183,11 @@ function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
 
 /** Neither the records nor the title of the y axis are in it: they go to `POINTS` and `Y_TITLE` when it is drawn. */
 export function specOf(chart: Chart, data: readonly Datum[], styles: Styles): object {
-  const plot = (chart.kind === 'bars' ? barsSpec : linesSpec)(chart, data, new Marks(chart, data, styles));
-  return { config: CONFIG, data: { name: POINTS }, params: [{ name: Y_TITLE, value: '' }], ...plot };
+  const marks = new Marks(chart, data, styles);
+  const plot = (chart.kind === 'bars' ? barsSpec : linesSpec)(chart, data, marks);
+  const params = [
+    { name: Y_TITLE, value: '' },
+    { name: 'names', value: marks.names },
+  ];
+  return { config: CONFIG, data: { name: POINTS }, params, ...plot };
 }

@@ -1,10 +1,11 @@
 /** The charts of a comparison, as plain data. */
+import { thinned } from '../../util/thinned.js';
 import type { Chart, Point, Series } from '../chart/model.js';
 import type { Metric } from '../metrics.js';
 import { fixed, largestOf, scaleFor, withUnit } from '../numbers.js';
 import { meanOf, type Estimate } from '../statistics.js';
 import { describeValues, type Cell, type Summary, type SweepPoint } from '../summary.js';
-import { thinned, type KeyView, type Slice } from './slices.js';
+import type { KeyView, Slice } from './slices.js';
 import type { Standing } from './standing.js';
 
 /** Beyond these, a chart is neither legible nor quick to draw. `summary.csv` has every value. */

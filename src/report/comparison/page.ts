@@ -53,12 +53,6 @@ function chartGroups(summary: Summary, metrics: readonly Metric[]): ChartGroup[]
   ];
 }
 
-function warningsOf({ warnings, rows }: Results): string[] {
-  const diagnoses = rows.flatMap(({ diagnosis }) => diagnosis ?? []);
-  const unsaid = [...new Set(diagnoses)].filter((cause) => !warnings.some((warning) => warning.includes(cause)));
-  return [...new Set([...warnings, ...unsaid])];
-}
-
 function someOf(warnings: readonly string[], most: number, rest: string): Content {
   const more = warnings.length > most ? [`… and ${counted(warnings.length - most, 'more warning')}${rest}.`] : [];
   return bullets([...warnings.slice(0, most), ...more], 'warnings');
@@ -72,7 +66,7 @@ function verdictBody(results: Results, summary: Summary, standings: readonly Sta
     headline(standings, summary),
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
     bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions]),
-    someOf(warningsOf(results), WARNINGS_AT_THE_TOP, ', listed under Warnings'),
+    someOf(results.warnings, WARNINGS_AT_THE_TOP, ', listed under Warnings'),
   ];
 }
 
@@ -92,7 +86,7 @@ function tablesBody(summary: Summary, metrics: readonly Metric[]): Content {
 export function provenanceSections(results: Results): Section[] {
   const block = (title: string, entries: Results['settings']): Content =>
     Object.keys(entries).length > 0 && markup`<h3>${title}</h3>${facts(entries)}`;
-  const warnings = warningsOf(results);
+
   const repeat =
     results.command.length > 0 ? commandLine(results.command) : paragraph('This was run from the library.');
   return [
@@ -104,7 +98,7 @@ export function provenanceSections(results: Results): Section[] {
         block('Defaults chosen', results.chosen),
       ],
     },
-    { title: 'Warnings', body: someOf(warnings, MOST_WARNINGS, '') || paragraph('None.') },
+    { title: 'Warnings', body: someOf(results.warnings, MOST_WARNINGS, '') || paragraph('None.') },
     { title: 'To repeat this', body: [repeat, paragraph(`Made by waycache ${results.version}.`)] },
   ];
 }

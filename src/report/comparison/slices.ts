@@ -87,9 +87,3 @@ export function keyViews({ keys, points }: Summary): KeyView[] {
   const varying = keys.filter((key) => points.some(({ values }) => values[key] !== points[0].values[key]));
   return varying.map((key) => viewOf(key, varying, points)).filter(({ middle }) => middle.points.length > 1);
 }
-
-/** At most `most` of the items, evenly spread, with the first and the last. */
-export function thinned<T>(items: readonly T[], most: number): readonly T[] {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
-}

@@ -1,6 +1,6 @@
 /** The opening of the report: who won, by how much, and whether that is significant. */
 import type { Styles } from '../chart/style.js';
-import { ColumnFormat, counted, rounded, scaleFor } from '../numbers.js';
+import { ColumnFormat, counted, percent, rounded, scaleFor } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { marker, paragraph } from '../page/parts.js';
 import type { Contender, Summary } from '../summary.js';
@@ -37,7 +37,7 @@ function advantage(standing: Standing, winner: Contender, other: Contender): { s
   const [gap, base] = [sign * mean!, standing.estimate(other).mean];
   const { divisor, unit } = scaleFor(standing.metric.unit, gap);
   const shown = (value: number): string => `${rounded(value / divisor)} ${unit}`.trimEnd();
-  const size = `${shown(gap)}${base ? ` (${rounded((100 * gap) / base)}%)` : ''} ${sign > 0 ? 'above' : 'below'}`;
+  const size = `${shown(gap)}${base ? ` (${percent(gap / base)})` : ''} ${sign > 0 ? 'above' : 'below'}`;
   if (low === null || high === null) return { size, evidence: '' };
   if (low === high) return { size, evidence: ', the same in every repetition' };
   const [least, most] = [sign * low, sign * high].sort((a, b) => a - b);

@@ -1,4 +1,5 @@
 /** The pieces that a page's sections are made of. */
+import { shellLine } from '../../util/shell.js';
 import type { Figure } from '../chart/model.js';
 import type { Styles } from '../chart/style.js';
 import { asCell, type Table, type TableCell } from '../table.js';
@@ -22,10 +23,7 @@ export function facts(entries: Readonly<Record<string, string>>): Markup {
 
 /** The command as it would be typed in a POSIX shell. */
 export function commandLine(args: readonly string[]): Markup {
-  const quoted = args.map((word) =>
-    /^[\w@%+,./:-][\w@%+=,./:-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-  );
-  return markup`<pre><code>${['waycache', ...quoted].join(' ')}</code></pre>\n`;
+  return markup`<pre><code>${shellLine(['waycache', ...args])}</code></pre>\n`;
 }
 
 function cellHtml({ text, value, margin, strong, tone }: TableCell, numeric?: boolean): Markup {
