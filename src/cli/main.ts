@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
+import { convertCommand } from './convert.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
 import { reportCommand } from './report.js';
@@ -17,6 +18,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   reportCommand,
   reproduceCommand,
   settingsCommand,
+  convertCommand,
   oneCommand,
   listCommand,
 ];

@@ -126,14 +126,16 @@ async function readStored({ path, settings }: Trace): Promise<Timeline> {
   return { ...timeline, contacts: { ...contacts, links: contacts.links.map((link) => ({ ...link, rate })) } };
 }
 
+/** A caller that needs only the tracks, or only the contacts, saves the time or the memory that the others take. */
+type Need = 'tracks' | 'contacts';
+
 export interface TraceRead {
   readonly timeline: Timeline;
   /** Set if degrees were projected. */
   readonly plane?: TangentPlane;
 }
 
-/** A caller that has no use for tracks, or for contacts, can save the memory or the time that they take. */
-export async function readParts(trace: Trace, warn: Warn, need?: 'tracks' | 'contacts'): Promise<TraceRead> {
+async function readByFormat(trace: Trace, warn: Warn, need?: Need): Promise<TraceRead> {
   const { path, format, settings } = trace;
   if (format === 'timeline') return { timeline: await readStored(trace) };
   if (isSampled(trace)) {
@@ -167,11 +169,16 @@ export async function readParts(trace: Trace, warn: Warn, need?: 'tracks' | 'con
   return { timeline: cutTimeline(list.finish(format), settings, cut) };
 }
 
-/** Reads `Trace.file`, applying the other Trace keys. Each warning is given once, and kept in the timeline. */
-export async function readTrace(settings: Settings, warn: Warn): Promise<Timeline> {
+/** Each warning is given once, and kept in the timeline. */
+export async function readParts(trace: Trace, warn: Warn, need?: Need): Promise<TraceRead> {
   const found = new Set<string>();
-  const { timeline } = await readParts(await openTrace(settings), (message) => found.size < 100 && found.add(message));
+  const { timeline, plane } = await readByFormat(trace, (message) => found.add(message), need);
   const warnings = [...new Set([...timeline.warnings, ...found])];
   for (const message of warnings) warn(message);
-  return { ...timeline, warnings };
+  return { timeline: { ...timeline, warnings }, plane };
+}
+
+/** Reads `Trace.file`, applying the other Trace keys. */
+export async function readTrace(settings: Settings, warn: Warn): Promise<Timeline> {
+  return (await readParts(await openTrace(settings), warn)).timeline;
 }

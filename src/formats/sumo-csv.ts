@@ -44,6 +44,11 @@ export async function readSumoCsv(input: TraceInput, samples: Samples): Promise<
   });
 }
 
+/** Half of a real network's roads have names such as `-2328#1_0`, which other tools must match and which compute nothing. */
+function roadCell(name: string): string {
+  return /^-\d[\d#_]*$/.test(name) ? name : csvCell(name);
+}
+
 export function sumoCsvWriter({ out, roster }: Target): FrameWriter {
   const course = new Course();
   const blanks = (kinds: number): string => ';'.repeat(kinds * ATTRIBUTES.length);
@@ -53,7 +58,7 @@ export function sumoCsvWriter({ out, roster }: Target): FrameWriter {
   const closing = cached((node) => `${blanks(SUMO_KINDS.length - 1 - kindOf(node))}\n`);
   const road = cached((place) => {
     const { lane, edge } = roster.places[place];
-    return lane === undefined ? `;;${csvCell(edge)}` : `;${csvCell(lane)};`;
+    return lane === undefined ? `;;${roadCell(edge)}` : `;${roadCell(lane)};`;
   });
   const columns = SUMO_KINDS.flatMap((kind) => ATTRIBUTES.map((name) => `${kind}_${name}`));
   out.text(`timestep_time;${columns.join(';')}\n`);

@@ -57,9 +57,13 @@ export async function readSumoFcd(input: TraceInput, samples: Samples): Promise<
   const readSample = (): void => {
     const { name, bytes } = xml;
     const ids = name === 'vehicle' ? vehicles : name === 'person' ? persons : name === 'container' && containers;
-    if (!ids) return input.warn(`left out the <${name.slice(0, 40)}> elements`);
-    if (parents.at(-1) !== 'timestep' || Number.isNaN(time))
-      throw xml.fault(`<${name}> is in no <timestep> with a time`);
+    if (!ids) {
+      // Real output goes beyond the schema. Only an element with a position could be a node that is being lost.
+      const placed = keys.slice(0, xml.count).includes(X);
+      if (placed) input.warn('left out elements that have a position, but are no vehicle, person or container');
+      return;
+    }
+    if (parents[1] !== 'timestep' || Number.isNaN(time)) throw xml.fault(`<${name}> is in no <timestep> with a time`);
     let node = -1;
     let type = -1;
     let place = -1;

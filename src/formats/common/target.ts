@@ -22,9 +22,10 @@ export interface Target {
 }
 
 /**
- * What a format asks of ids: nothing; to be one `word`; to be `whole` numbers; or to be the `index`es 0 to n − 1.
+ * What a format asks of ids: nothing; to be one `word`; to be `whole` numbers; to be the `index`es 0 to n − 1 in any
+ * order; or to be each node's `place` in the timeline.
  */
-export type Naming = 'any' | 'word' | 'whole' | 'index';
+export type Naming = 'any' | 'word' | 'whole' | 'index' | 'place';
 
 export interface FrameWriter extends FrameSink {
   finish?(): void;

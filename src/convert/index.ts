@@ -1,0 +1,166 @@
+/** Converts a trace or a scenario to another format. */
+import { existsSync } from 'node:fs';
+import { playFrames } from '../contacts/play.js';
+import { InputError, type Warn } from '../errors.js';
+import { FORMATS, type Format } from '../formats/catalog.js';
+import type { TangentPlane } from '../formats/common/coordinates.js';
+import { FramesToPaths, writeTracks } from '../formats/common/paths.js';
+import { rosterOf, type Roster } from '../formats/common/roster.js';
+import type { FrameWriter, MappingRow } from '../formats/common/target.js';
+import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
+import { isSampled, openTrace, readParts, streamSamples, type Trace, type TraceRead } from '../formats/read.js';
+import { scenarioKeys } from '../settings/keys/scenario.js';
+import { traceKeys } from '../settings/keys/trace.js';
+import type { Settings } from '../settings/settings.js';
+import { didYouMean } from '../util/suggest.js';
+import { checkedPath, Destination, type Placement } from './destination.js';
+import { featuresOf, featuresOfRoster, warnOfLosses } from './losses.js';
+import { ownNumbers } from './names.js';
+import { WRITERS, type Writer } from './writers.js';
+
+export interface ConvertOptions {
+  /** The name of a writable format. */
+  readonly to: string;
+  /** A file, a folder for one-scenario, or `-` for standard output. */
+  readonly out: string;
+  /** By default, a name that ends in .gz is gzipped. */
+  readonly gzip?: boolean;
+  /** The instant of a graph, in seconds. */
+  readonly at?: number;
+  /** Where to write the mapping of ids and origins. By default it goes beside the output, if there is one to write. */
+  readonly map?: string;
+}
+
+/** Every file that the settings came from or name. */
+function filesNamedIn(settings: Settings): string[] {
+  const named = [...settings.entries].flatMap(([name, { place }]) => {
+    if (!/file|^Trace\./i.test(name)) return [place.file];
+    try {
+      return [place.file, settings.path(name) ?? ''];
+    } catch {
+      // The value is no path, or its reader will say that the file is missing.
+      return [place.file];
+    }
+  });
+  const beside = named.map((path) => besideOf(path, ACTIVITY_SUFFIX));
+  return [...new Set([...named, ...beside])].filter((path) => existsSync(path));
+}
+
+function originOf(plane: TangentPlane | undefined): MappingRow[] {
+  return plane
+    ? [
+        ['longitude', 0, plane.longitude],
+        ['latitude', 0, plane.latitude],
+      ]
+    : [];
+}
+
+class Conversion {
+  private destination?: Destination;
+
+  constructor(
+    private readonly format: Format,
+    private readonly writer: Writer,
+    private readonly placement: Placement,
+    private readonly warn: Warn,
+  ) {}
+
+  /** From positions to positions, holding one step at a time. */
+  async stream(trace: Trace, numbers?: readonly number[]): Promise<string[]> {
+    const { writer } = this;
+    const read = await streamSamples(trace, this.warn, (roster) => this.frameWriter(this.begin(roster, numbers)));
+    // Only now is it known whether the nodes can keep their numbers. If so, and they came in another order, start again.
+    const own = numbers ? undefined : ownNumbers(read.roster.ids, writer.naming);
+    if (own?.some((number, node) => number !== node)) return this.stream(trace, own);
+    read.sink.finish?.();
+    warnOfLosses(trace.format, this.format, { ...featuresOfRoster(read.roster), presence: read.comeAndGo }, this.warn);
+    return this.publish(read.plane);
+  }
+
+  /** `step` resamples tracks that were not read with it. */
+  async write({ timeline, plane }: TraceRead, step: number | undefined, at = NaN): Promise<string[]> {
+    const { writer, format } = this;
+    const { tracks, start, end } = timeline;
+    if (writer.takes === 'instant' && !(at >= start && at <= end)) {
+      throw new InputError(`the trace runs from ${start} to ${end} s on its own clock`, { file: `--at ${at}` });
+    }
+    const roster = rosterOf(timeline);
+    const target = this.begin(roster, ownNumbers(roster.ids, writer.naming));
+    if ('write' in writer) writer.write(target, timeline, at);
+    else if (!tracks) {
+      const cause = `${format.name} holds positions, but this ${timeline.format} trace says only who met whom, not where`;
+      throw new InputError(`${cause}; one-events, contacts-csv, haggle, one-scenario and timeline can hold it`);
+    } else if (writer.takes === 'paths' && tracks.kind === 'samples' && step === undefined) {
+      writeTracks(timeline, tracks, writer.open(target));
+    } else {
+      const sink = this.frameWriter(target, tracks.kind === 'trips');
+      playFrames(timeline, sink, step);
+      sink.finish?.();
+    }
+    if (writer.takes !== 'instant') {
+      warnOfLosses(
+        timeline.format,
+        format,
+        featuresOf(timeline),
+        this.warn,
+        writer.takes === 'contacts' ? timeline : undefined,
+      );
+    }
+    return this.publish(plane);
+  }
+
+  close(): void {
+    this.destination?.close();
+    this.destination = undefined;
+  }
+
+  /** Drops what an earlier pass has written. */
+  private begin(roster: Roster, numbers?: readonly number[]): Destination {
+    this.close();
+    return (this.destination = new Destination(this.placement, roster, this.warn, this.writer.naming, numbers));
+  }
+
+  private frameWriter(target: Destination, thin = false): FrameWriter {
+    const { writer } = this;
+    if (writer.takes === 'paths') return new FramesToPaths(writer.open(target), thin);
+    if (writer.takes === 'frames') return writer.open(target);
+    throw new Error(`${this.format.name} is not written from frames`);
+  }
+
+  private publish(plane: TangentPlane | undefined): Promise<string[]> {
+    const destination = this.destination!;
+    destination.mapping.unshift(...originOf(plane));
+    return destination.publish();
+  }
+}
+
+/** Writes what `settings` describe, and returns the files written. If it fails, it has written none. */
+export async function convert(settings: Settings, options: ConvertOptions, warn: Warn): Promise<string[]> {
+  const { to, out, at, map, gzip = /\.gz$/i.test(out) } = options;
+  const [format, writer] = [FORMATS.find(({ name }) => name === to), WRITERS.get(to)];
+  if (!format || !writer) {
+    const known = [...WRITERS.keys()];
+    throw new InputError(`expected one of ${known.join(', ')}${didYouMean(to, known)}`, { file: `--to ${to}` });
+  }
+  if ((writer.takes === 'instant') !== (at !== undefined)) {
+    throw new InputError('--at TIME and the formats graphml and edge-list go together');
+  }
+  const placement = { out, isFolder: to === 'one-scenario', gzip, map, inputs: filesNamedIn(settings) };
+  checkedPath(placement);
+
+  const conversion = new Conversion(format, writer, placement, warn);
+  try {
+    const step = settings.find(traceKeys.step);
+    const addsToTrace = Object.values(scenarioKeys).some(({ name }) => settings.has(name));
+    if (addsToTrace || !settings.has(traceKeys.file.name)) {
+      const { buildTimeline } = await import('../scenario/build.js');
+      return await conversion.write({ timeline: await buildTimeline(settings, warn) }, step, at);
+    }
+    const trace = await openTrace(settings);
+    if ('open' in writer && isSampled(trace)) return await conversion.stream(trace);
+    const need = 'open' in writer ? 'tracks' : writer.takes === 'contacts' ? 'contacts' : undefined;
+    return await conversion.write(await readParts(trace, warn, need), step, at);
+  } finally {
+    conversion.close();
+  }
+}

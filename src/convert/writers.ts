@@ -1,0 +1,49 @@
+/** The writer of each format, by what it takes: frames, paths, or a whole timeline. */
+import { bonnMotionWriter } from '../formats/bonnmotion.js';
+import type { PathWriter } from '../formats/common/paths.js';
+import type { FrameWriter, Naming, Target } from '../formats/common/target.js';
+import { writeContactsCsv } from '../formats/contacts-csv.js';
+import { writeEdgeList, writeGraphMl } from '../formats/graph.js';
+import { writeHaggle } from '../formats/haggle.js';
+import { ns2Writer } from '../formats/ns2.js';
+import { writeOneEvents } from '../formats/one-events.js';
+import { oneMovementWriter } from '../formats/one-movement.js';
+import { onePathsWriter } from '../formats/one-paths.js';
+import { writeOneScenario } from '../formats/one-scenario.js';
+import { cologneWriter, positionsCsvWriter } from '../formats/position-table.js';
+import { sumoCsvWriter } from '../formats/sumo-csv.js';
+import { sumoFcdWriter } from '../formats/sumo-fcd.js';
+import { encodeTimeline } from '../timeline/file.js';
+import type { Timeline } from '../timeline/model.js';
+
+export type Writer = { readonly naming: Naming } & (
+  | { readonly takes: 'frames'; readonly open: (target: Target) => FrameWriter }
+  | { readonly takes: 'paths'; readonly open: (target: Target) => PathWriter }
+  | {
+      /** `contacts` needs no tracks, and `instant` needs a time. */
+      readonly takes: 'timeline' | 'contacts' | 'instant';
+      readonly write: (target: Target, timeline: Timeline, time: number) => void;
+    }
+);
+
+function writeTimeline({ out }: Target, timeline: Timeline): void {
+  for (const piece of encodeTimeline(timeline)) out.bytes(piece);
+}
+
+export const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
+  ['sumo-fcd', { naming: 'any', takes: 'frames', open: sumoFcdWriter }],
+  ['sumo-csv', { naming: 'any', takes: 'frames', open: sumoCsvWriter }],
+  ['positions-csv', { naming: 'any', takes: 'frames', open: positionsCsvWriter }],
+  ['cologne', { naming: 'word', takes: 'frames', open: cologneWriter }],
+  ['one-movement', { naming: 'word', takes: 'frames', open: oneMovementWriter }],
+  ['one-paths', { naming: 'index', takes: 'paths', open: onePathsWriter }],
+  ['ns2', { naming: 'index', takes: 'paths', open: ns2Writer }],
+  ['bonnmotion', { naming: 'index', takes: 'paths', open: bonnMotionWriter }],
+  ['one-events', { naming: 'whole', takes: 'contacts', write: writeOneEvents }],
+  ['haggle', { naming: 'whole', takes: 'contacts', write: writeHaggle }],
+  ['contacts-csv', { naming: 'any', takes: 'contacts', write: writeContactsCsv }],
+  ['one-scenario', { naming: 'place', takes: 'timeline', write: writeOneScenario }],
+  ['timeline', { naming: 'any', takes: 'timeline', write: writeTimeline }],
+  ['graphml', { naming: 'any', takes: 'instant', write: writeGraphMl }],
+  ['edge-list', { naming: 'word', takes: 'instant', write: writeEdgeList }],
+]);
