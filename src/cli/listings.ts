@@ -1,5 +1,6 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
 import { loadPapers } from '../experiment/reproduce/papers.js';
+import { FORMATS } from '../formats/catalog.js';
 import type { Scheme, Strategy } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { knownKeys } from '../scenario/index.js';
@@ -50,7 +51,11 @@ export function replacements(): Listing {
 }
 
 export function formats(): Listing {
-  return { title: 'Formats (convert --from, --to)', items: [] };
+  const items = FORMATS.map(({ name, summary, holds, readable, writable }) => ({
+    name,
+    text: sentences(summary, `Holds: ${holds.join(', ')}`, !writable && 'Read only', !readable && 'Written only'),
+  }));
+  return { title: 'Formats (Trace.format, convert --from and --to)', items };
 }
 
 export function papers(): Listing {

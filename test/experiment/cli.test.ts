@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { PassThrough } from 'node:stream';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { ProgressDisplay } from '../../src/cli/progress.js';
+import { REPLACEMENTS, STRATEGIES } from '../../src/strategies/registry.js';
+import { waycache } from '../support/cli.js';
+import { workspace } from './support.js';
+
+describe('run', () => {
+  it('tries each strategy that the trace supports, and records what it did', () => {
+    const { cwd, read } = workspace();
+    const { status, stdout, stderr } = waycache(['run', 'town.txt', '--no-figures', '--out', 'out'], { cwd });
+    expect(status).toBe(0);
+    const rows = read('out', 'results.csv').match(/^[\w-]+/gm);
+    // The trace has contacts and nothing else, so it meets no need.
+    for (const { name, needs = [] } of STRATEGIES) {
+      if (needs.length > 0) expect(stderr).toContain(`skipped: ${name} needs`);
+      expect(rows.includes(name), name).toBe(needs.length === 0);
+    }
+    expect(stdout).toMatch(/^lce +lru +[1-9]/m);
+    expect(stderr).toContain('Forwarding.mode = flood');
+
+    const manifest = JSON.parse(read('out', 'manifest.json'));
+    expect(manifest).toMatchObject({
+      command: ['run', 'town.txt'],
+      seeds: [1],
+      settings: { 'Content.count': '20' },
+      chosen: { 'Forwarding.mode': 'flood' },
+    });
+    const sha256 = createHash('sha256').update(read('contacts.csv')).digest('hex');
+    expect(manifest.inputs).toContainEqual({ path: 'contacts.csv', sha256 });
+  });
+});
+
+describe('sweep', () => {
+  it('shows the plan and its size on a dry run, and writes nothing', () => {
+    const { cwd, at } = workspace();
+    const grid = ['--vary', 'Trace.end=600,900', '--vary', 'Request.interval=[7,10; 1,2]', '--strategy', 'lce,lcd'];
+    const { stdout } = waycache(['sweep', 'town.txt', ...grid, '--seeds', '3', '--dry-run', '--out', 'out'], { cwd });
+    expect(stdout).toMatch(/Request.interval +7,10; 1,2 \(2\)/);
+    expect(stdout).toMatch(/Size +24 runs on 2 timelines/);
+    expect(existsSync(at('out'))).toBe(false);
+  });
+
+  it.each([
+    [['--vary', 'Request.zipf=1', '--vary', 'Request.zipf=2'], 'varied twice'],
+    [['--mem', '1G'], '--mem: this has no effect without --slurm'],
+  ])('refuses %j', (args, message) => {
+    const { status, stderr } = waycache(['sweep', 'town.txt', ...args], { cwd: workspace().cwd });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  });
+});
+
+describe('list', () => {
+  it('names every scheme, and formats and keys', () => {
+    const names = waycache(['list']).stdout.match(/(?<=^ {2})\S+/gm);
+    const schemes = [...STRATEGIES, ...REPLACEMENTS].map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining([...schemes, 'sumo-fcd', 'Cache.size', 'Group[N].cacheSize']));
+  });
+});
+
+describe('progress', () => {
+  afterEach(() => {
+    vi.useRealTimers();
+    vi.unstubAllEnvs();
+  });
+
+  function shownOn(isTTY) {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    vi.stubEnv('TERM', 'xterm');
+    const output = Object.assign(new PassThrough({ encoding: 'utf8' }), { isTTY, columns: 80 });
+    const display = new ProgressDisplay(output);
+    display.update({ done: 10, reused: 10, total: 40, building: 'the timeline' });
+    vi.advanceTimersByTime(1000);
+    display.update({ done: 10, reused: 10, total: 40 });
+    vi.advanceTimersByTime(30_000);
+    display.update({ done: 20, reused: 10, total: 40 });
+    return output.read();
+  }
+
+  it('is a bar with the time left on a terminal', () => {
+    expect(shownOn(true)).toMatch(/█{12}░{12} 20\/40 runs, about 60 s left$/);
+  });
+
+  it('is plain lines elsewhere', () => {
+    expect(shownOn(false)).toBe('10/40 runs, building the timeline\n20/40 runs, about 60 s left\n');
+  });
+});
