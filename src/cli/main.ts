@@ -1,7 +1,8 @@
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
 import { InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
 import { convertCommand } from './convert.js';
+import { yargsWithDash } from './dash.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
 import { reportCommand } from './report.js';
@@ -24,7 +25,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
 ];
 
 function parserFor(args: string[]): Argv {
-  return COMMANDS.reduce((parser, addCommand) => addCommand(parser), yargs(args))
+  return COMMANDS.reduce((parser, addCommand) => addCommand(parser), yargsWithDash(args))
     .scriptName('waycache')
     .usage('$0 <command>\n\nReplay vehicular and opportunistic network traces against caching strategies.')
     .locale('en')

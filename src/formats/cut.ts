@@ -1,11 +1,12 @@
 /** Cuts a timeline that is already in memory by time, area and share of nodes. */
 import { Attendance, Frame, stepTime } from '../contacts/frame.js';
-import { placeNames, playFrames } from '../contacts/play.js';
+import { playFrames } from '../contacts/play.js';
 import { traceKeys as keys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { ContactsBuilder } from '../timeline/builders.js';
-import { sharedCopy } from '../timeline/column.js';
+import { sharedColumn, type Column, type ColumnType } from '../timeline/column.js';
 import type { Contacts, Nodes, SampleTracks, SocialAttribute, Timeline } from '../timeline/model.js';
+import type { TripTracks } from '../timeline/trip-tracks.js';
 import { firstAbove } from '../util/search.js';
 import { PresenceBuilder, TracksBuilder } from './common/by-node.js';
 import { Bounds, cutOf, cutsNothing, isInside, noNodeLeft, outsideSpan, type Box, type Cut } from './common/options.js';
@@ -110,22 +111,29 @@ function samplesLeft(tracks: SampleTracks, { start, end }: Timeline, kept: reado
   return builder.finish(kept.length, segmentIds);
 }
 
-/** Trips cannot be taken apart by node, so those of the nodes that are left become samples, a second apart or more. */
-function sampledTrips(timeline: Timeline, numbers: Int32Array, count: number): SampleTracks {
-  const builder = new TracksBuilder();
-  const step = ({ time, count, node, x, y, place }: Frame): void => {
-    for (let i = 0; i < count; i++)
-      if (numbers[node[i]] >= 0) builder.add(numbers[node[i]], time, x[i], y[i], place[i]);
+/** The index of the nodes that are left, and a function that takes their rows from a column. */
+function rowsLeft(
+  index: Uint32Array,
+  kept: readonly number[],
+): { index: Uint32Array; take: <T extends Column>(column: T) => T } {
+  const left = sharedColumn(Uint32Array, kept.length + 1);
+  kept.forEach((old, node) => (left[node + 1] = left[node] + index[old + 1] - index[old]));
+  const take = <T extends Column>(column: T): T => {
+    const taken: Column = sharedColumn(column.constructor as ColumnType, left[kept.length]);
+    kept.forEach((old, node) => taken.set(column.subarray(index[old], index[old + 1]), left[node]));
+    return taken as T;
   };
-  playFrames(timeline, { step }, Math.max(1, timeline.step ?? 1));
-  return builder.finish(count, placeNames(timeline));
+  return { index: left, take };
 }
 
-function attributeLeft({ index, codes, ...rest }: SocialAttribute, kept: readonly number[]): SocialAttribute {
-  const lists = kept.map((old) => [...codes.subarray(index[old], index[old + 1])]);
-  let total = 0;
-  const ends = lists.map(({ length }) => (total += length));
-  return { ...rest, index: sharedCopy(Uint32Array, [0, ...ends]), codes: sharedCopy(Uint32Array, lists.flat()) };
+function tripsLeft(trips: TripTracks, kept: readonly number[]): TripTracks {
+  const { index, take } = rowsLeft(trips.index, kept);
+  return { ...trips, index, start: take(trips.start), speed: take(trips.speed), route: take(trips.route) };
+}
+
+function attributeLeft(attribute: SocialAttribute, kept: readonly number[]): SocialAttribute {
+  const { index, take } = rowsLeft(attribute.index, kept);
+  return { ...attribute, index, codes: take(attribute.codes) };
 }
 
 /** Applies Trace.start, .end, .area and .sample. Times keep their values. */
@@ -143,7 +151,7 @@ export function cutTimeline(whole: Timeline, settings: Settings, cut = cutOf(set
 
   let { tracks } = timeline;
   if (tracks?.kind === 'samples') tracks = samplesLeft(tracks, timeline, kept);
-  else if (tracks && kept.length < numbers.length) tracks = sampledTrips(timeline, numbers, kept.length);
+  else if (tracks && kept.length < numbers.length) tracks = tripsLeft(tracks, kept);
   const attributes = timeline.social?.attributes.map((attribute) => attributeLeft(attribute, kept));
   return {
     ...timeline,
