@@ -3,6 +3,7 @@ import { InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
+import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
 import { reportCommand } from './report.js';
@@ -18,6 +19,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   sweepCommand,
   reportCommand,
   reproduceCommand,
+  inspectCommand,
   settingsCommand,
   convertCommand,
   oneCommand,

@@ -44,7 +44,7 @@ function assignProfiles(nodes: Nodes, { people }: Profiles, random: Random): { p
   return { profiles, drawn };
 }
 
-function columnsOf(profiles: readonly Profile[], attribute: string): Omit<SocialAttribute, 'name'> {
+export function columnsOf(profiles: readonly Profile[], attribute: string): Omit<SocialAttribute, 'name'> {
   const codeOf = new Map<string, number>();
   const [index, codes]: number[][] = [[0], []];
   for (const profile of profiles) {

@@ -5,8 +5,8 @@ import { readTable, type TableRow } from '../../io/table.js';
 import { readHead } from '../../io/text.js';
 import { Profiles } from './profiles.js';
 
-const ID = { id: ['user_id', 'node_id', 'node', 'host', 'user', 'person', 'vehicle'] };
-const TRIPLE = { ...ID, key: ['attribute'], value: [] };
+export const ID = { id: ['user_id', 'node_id', 'node', 'host', 'user', 'person', 'vehicle'] };
+export const TRIPLE = { ...ID, key: ['attribute'], value: [] };
 
 function idIn(row: TableRow, column: number): string {
   if (row.cells[column] === '') throw row.fault(`the ${row.header[column] || 'id'} is empty`);

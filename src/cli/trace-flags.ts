@@ -1,0 +1,30 @@
+/** The flags of the commands that read one trace. */
+import type { Argv } from 'yargs';
+import { textFlag } from './shared.js';
+
+/** Flags that are short for a Trace key. */
+const SHORTHANDS = {
+  from: ['format', 'The format of the trace, if its content does not show it'],
+  start: ['start', "Leave out what comes before this time on the trace's clock"],
+  end: ['end', 'Leave out what comes after this time'],
+  area: ['area', 'Keep only the box minX,minY,maxX,maxY'],
+  sample: ['sample', 'Keep about this share of the nodes'],
+  step: ['step', 'Resample the positions at this interval, in seconds'],
+  coordinates: ['coordinates', 'metres, or degrees to be projected'],
+  columns: ['columns', 'Name the columns of a table, as in id,time,-,x,y'],
+} as const;
+
+export function shorthandValues(flags: Record<string, unknown>): Record<string, string> {
+  const values: Record<string, string> = {};
+  for (const [flag, [key]] of Object.entries(SHORTHANDS)) {
+    const value = flags[flag];
+    // Settings are told by their content, and are no trace.
+    if (typeof value === 'string' && !/^one-(settings|scenario)$/.test(value)) values[`Trace.${key}`] = value;
+  }
+  return flags.skipBadRows ? { ...values, 'Trace.skipBadRows': 'true' } : values;
+}
+
+export function withTraceFlags<T>(yargs: Argv<T>): Argv<T> {
+  for (const [flag, [key, help]] of Object.entries(SHORTHANDS)) yargs.option(flag, textFlag(`${help} (Trace.${key})`));
+  return yargs.option('skip-bad-rows', { type: 'boolean', describe: 'Count bad rows and go on (Trace.skipBadRows)' });
+}

@@ -1,0 +1,67 @@
+/** Inputs that only go beside a trace: social attributes and road networks. */
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Warn } from '../errors.js';
+import { CONTACT_COLUMNS } from '../formats/contacts-csv.js';
+import { observerFiles } from '../formats/haggle.js';
+import { POSITION_COLUMNS } from '../formats/position-table.js';
+import { readProfiles } from '../formats/social/index.js';
+import { ID, TRIPLE } from '../formats/social/table.js';
+import { contentLines, findHeader, guessDialect, isNumeric, locateColumns, splitCells } from '../io/layout.js';
+import { readHead } from '../io/text.js';
+import { readRoads } from '../scenario/network.js';
+import { columnsOf } from '../scenario/social.js';
+import { roadFacts, socialFacts } from './inventory.js';
+import type { Survey } from './survey.js';
+
+const TIMELESS = { nodes: 0, contacts: 0, start: null, end: null, warnings: [] };
+
+async function surveyProfiles(format: string, path: string, warn: Warn): Promise<Survey> {
+  const { attributes, people } = await readProfiles(path, warn);
+  const profiles = [...people.values()];
+  const columns = [...attributes].map(([key, name]) => ({ name, ...columnsOf(profiles, key) }));
+  const social = socialFacts({ attributes: columns }, people.size);
+  return { facts: { format, ...TIMELESS, nodes: people.size, social } };
+}
+
+async function surveyRoads(format: string, path: string, warn: Warn): Promise<Survey> {
+  const roads = await readRoads(path, warn);
+  return { facts: { format, ...TIMELESS, roads: roadFacts(roads) }, roads };
+}
+
+/** The data set's own folder has them under `forms`. */
+async function holdsForms(folder: string): Promise<boolean> {
+  if (existsSync(join(folder, 'settings.txt'))) return false;
+  const [first] = observerFiles(folder);
+  if (first === undefined) return existsSync(join(folder, 'forms'));
+  const [line = ''] = contentLines(await readHead({ path: first }).catch(() => []));
+  return /^\s*[A-Za-z][\w -]*=/.test(line);
+}
+
+const TRACE_COLUMNS = { ...POSITION_COLUMNS, ...CONTACT_COLUMNS, id: [] };
+
+/** The reader takes any table, so this must tell it from a trace: it names its ids, no time or place, and holds words. */
+function isAttributeTable(head: readonly string[]): boolean {
+  const { separator } = guessDialect(head, TRIPLE);
+  if (findHeader(head, separator, TRIPLE)) return true;
+  const header = findHeader(head, separator, ID);
+  if (!header || separator === ' ') return false;
+  const idColumn = locateColumns(header.cells, ID).id;
+  const others = (cells: readonly string[]): string[] => cells.filter((_, column) => column !== idColumn);
+  if (Object.values(locateColumns(others(header.cells), TRACE_COLUMNS)).some((column) => column >= 0)) return false;
+  const cells = contentLines(head.slice(header.line)).flatMap((line) => others(splitCells(line, separator)));
+  const filled = cells.filter(Boolean);
+  return filled.filter(isNumeric).length < (filled.length * 2) / 3;
+}
+
+/** Undefined for anything else, which is then read, or refused, as a trace or as settings. */
+export async function surveySupplement(path: string, warn: Warn): Promise<Survey | undefined> {
+  if (!existsSync(path)) return undefined;
+  const status = statSync(path);
+  if (status.isDirectory()) return (await holdsForms(path)) ? surveyProfiles('haggle-forms', path, warn) : undefined;
+  // A pipe can be read only once.
+  const head = status.isFile() ? await readHead({ path }).catch(() => []) : [];
+  if (head.some((line) => /^\s*<net[\s>]/.test(line))) return surveyRoads('sumo-net', path, warn);
+  if (head.some((line) => /^\s*(MULTI)?LINESTRING\s*\(/i.test(line))) return surveyRoads('wkt', path, warn);
+  return isAttributeTable(head) ? surveyProfiles('attribute-table', path, warn) : undefined;
+}
