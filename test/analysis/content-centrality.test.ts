@@ -1,8 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { contentCentrality, contentClasses, normalise } from '../../src/analysis/content-centrality.js';
-import { FogPlan } from '../../src/analysis/fog-plan.js';
+import { FogPlan, includes } from '../../src/analysis/fog-plan.js';
 import { allShortestPaths, byNode, componentOf, connectedGraphs, creditPaths } from './graphs.js';
+
+function nextItems(plan, capacity, alpha) {
+  const ranks = plan.nextMember(capacity, alpha);
+  return [...plan.itemAt].filter((_, rank) => includes(ranks, rank));
+}
 
 function classWise({ nodes, edges, users, rooms, origins, catalogue, alpha }) {
   const component = componentOf(nodes, edges);
@@ -50,7 +55,7 @@ describe('content-based centrality', () => {
         () => 1,
       );
       const holders = Array.from({ length: catalogue }, () => [...origins]);
-      for (const [node, room] of rooms) for (const item of plan.nextMember(room, alpha)) holders[item - 1].push(node);
+      for (const [node, room] of rooms) for (const item of nextItems(plan, room, alpha)) holders[item - 1].push(node);
       const expected = new Array(nodes).fill(0);
       for (const user of users) {
         for (const ends of holders) if (ends.length > 0) creditPaths(expected, allShortestPaths(edges, user, ends));
@@ -86,7 +91,7 @@ describe('content-based centrality', () => {
 describe('Algorithm 1', () => {
   const planOf = (items, size = () => 1) => new FogPlan(items, (item) => 1 / item, size);
   const members = (plan, count, capacity, alpha) =>
-    Array.from({ length: count }, () => [...plan.nextMember(capacity, alpha)].join(' '));
+    Array.from({ length: count }, () => nextItems(plan, capacity, alpha).join(' '));
 
   test.each([
     [0, ['1 2 3 4', '5 6 7 8', '9']],
@@ -112,5 +117,28 @@ describe('Algorithm 1', () => {
   test('an item that does not fit is passed over, and left for the next member', () => {
     const plan = planOf(5, (item) => [99, 6, 6, 4, 3][item - 1]);
     expect(members(plan, 2, 10, 0)).toEqual(['2 4', '3 5']);
+  });
+
+  test('equals the algorithm run item by item, with unequal items and stores', () => {
+    const agrees = (sizes, capacities, alpha) => {
+      const plan = planOf(sizes.length, (item) => sizes[item - 1]);
+      const inFog = new Set();
+      for (const capacity of capacities) {
+        const held = [];
+        let used = 0;
+        for (const limit of ['common', 'unique']) {
+          sizes.forEach((size, i) => {
+            if (limit === 'common' ? used + size > alpha * capacity : used + size > capacity || inFog.has(i)) return;
+            used += size;
+            inFog.add(i);
+            held.push(i + 1);
+          });
+        }
+        expect(nextItems(plan, capacity, alpha)).toEqual(held.sort((x, y) => x - y));
+      }
+    };
+    const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 40, size: 'max' });
+    const alphas = fc.constantFrom(0, 0.25, 0.5, 1);
+    fc.assert(fc.property(sizes, fc.array(fc.nat(40)), alphas, agrees), { seed: 8, numRuns: 200 });
   });
 });

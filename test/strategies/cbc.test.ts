@@ -80,3 +80,11 @@ test('fog-lru starts with the most popular items, and passing Data displaces the
   const requests = [[1, 2, 3], ...[1, 1, 1, 2, 2].map((item) => [2, 5, item])];
   expect(caches(await run('fog-lru', hub, requests, { 'Cache.hosts': '1, 4' }))).toEqual(['1 3', '1 2']);
 });
+
+test('fog-lru has the most popular items again at the next slot', async () => {
+  const requests = [[1, 2, 3], ...[1, 1, 1, 2, 2].map((item) => [2, 5, item])];
+  expect(caches(await run('fog-lru', hub, requests, { 'Cache.hosts': '1, 4', 'CBC.slot': 300 }))).toEqual([
+    '1 2',
+    '1 2',
+  ]);
+});

@@ -17,8 +17,10 @@ export const fogLru = defineStrategy({
         for (const node of fog) operator.fill(node, operator.plan.alone(view.stores.capacity(node)));
       }),
       onData(data) {
-        control.store(data);
+        const isNew = !view.stores.holds(data.node, data.item);
+        if (control.store(data) && isNew) operator.noteChange(data.node, data.item);
       },
+      onEvict: (node, item) => operator.noteChange(node, item),
     };
   },
 });

@@ -2,7 +2,7 @@
 import type { Centrality } from '../../analysis/centrality.js';
 import { Component } from '../../analysis/component.js';
 import { contentCentrality, contentClasses, normalise, ROUNDING_SLACK } from '../../analysis/content-centrality.js';
-import { FogPlan } from '../../analysis/fog-plan.js';
+import { FogPlan, includes, type Ranks, without } from '../../analysis/fog-plan.js';
 import { ShortestPaths } from '../../analysis/shortest-paths.js';
 import type { Foresight, Placement, StrategyContext, View } from '../../plugin/index.js';
 
@@ -35,15 +35,14 @@ export class FogOperator {
   private readonly foresight: Foresight;
   private readonly component: Component;
   private readonly search = new ShortestPaths();
-  /** By item; all 0 between calls of `fill`. */
-  private readonly lacking: Uint8Array;
+  /** What each store was last filled with, and the items that have entered or left it since. */
+  private readonly filled = new Map<number, { ranks: Ranks; changed: number[] }>();
   private readonly originItems = new Map<number, number>();
 
   constructor(private readonly context: FogContext) {
     const view = (this.view = context.view);
     this.foresight = context.foresight();
     this.component = new Component(view.graph, view.nodes.count);
-    this.lacking = new Uint8Array(view.catalogue.count + 1);
     this.plan = new FogPlan(
       view.catalogue.count,
       (item) => this.foresight.popularity(item),
@@ -59,7 +58,7 @@ export class FogOperator {
   /** Line 4: calls `place` with the members of each fog, in each time slot and when the catalogue is renewed. */
   eachSlot(place: (fog: number[]) => void): Placement {
     const { control, params } = this.context;
-    const { component, view } = this;
+    const { component, filled, view } = this;
     const isMember = (node: number): boolean => view.nodes.isCaching(node) && view.nodes.isPresent(node);
     const placeAll = (): void => {
       component.forEach(isMember, () => {
@@ -74,6 +73,7 @@ export class FogOperator {
         control.every(params.slot, placeAll);
       },
       onRenewal() {
+        filled.clear();
         if (view.now >= view.trainingEnd) placeAll();
       },
     };
@@ -130,19 +130,32 @@ export class FogOperator {
     return lowest;
   }
 
-  /** Makes a store hold just these items, and fetches only those that it lacks, the least popular first. */
-  fill(node: number, items: Int32Array): void {
-    const { lacking } = this;
+  /** Notes that an item has entered or left a store by other means than `fill`. */
+  noteChange(node: number, item: number): void {
+    this.filled.get(node)?.changed.push(item);
+  }
+
+  /** Makes a store hold just these items. It fetches only those that it lacks, the least popular first. */
+  fill(node: number, ranks: Ranks): void {
+    const { itemAt, rankOf } = this.plan;
     const { stores } = this.view;
-    for (let i = 0; i < items.length; i++) lacking[items[i]] = 1;
-    for (let index = stores.count(node) - 1; index >= 0; index--) {
-      const item = stores.itemOf(stores.copyAt(node, index));
-      if (lacking[item]) lacking[item] = 0;
-      else this.context.control.drop(node, item);
+    const { control } = this.context;
+    const before = this.filled.get(node) ?? {
+      ranks: [],
+      changed: Array.from({ length: stores.count(node) }, (_, index) => stores.itemOf(stores.copyAt(node, index))),
+    };
+    const surplus = without(before.ranks, ranks);
+    const lacking = without(ranks, before.ranks);
+    before.changed.sort((x, y) => rankOf[y] - rankOf[x]);
+
+    for (const item of before.changed) if (!includes(ranks, rankOf[item])) control.drop(node, item);
+    for (let i = 0; i < surplus.length; i += 2) {
+      for (let rank = surplus[i]; rank < surplus[i + 1]; rank++) control.drop(node, itemAt[rank]);
     }
-    for (let i = items.length - 1; i >= 0; i--) {
-      if (lacking[items[i]]) this.foresight.prefetch(node, items[i]);
-      lacking[items[i]] = 0;
+    for (let i = lacking.length - 2; i >= 0; i -= 2) {
+      for (let rank = lacking[i + 1] - 1; rank >= lacking[i]; rank--) this.foresight.prefetch(node, itemAt[rank]);
     }
+    for (const item of before.changed) if (includes(ranks, rankOf[item])) this.foresight.prefetch(node, item);
+    this.filled.set(node, { ranks, changed: [] });
   }
 }
