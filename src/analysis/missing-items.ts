@@ -5,92 +5,139 @@ import { PairIndex } from '../util/pair-index.js';
 export interface Appraisal {
   worth(node: number, item: number): number;
   hasRoom(node: number, item: number): boolean;
-  welcomes(node: number, item: number): boolean;
+  /** What a newcomer to a full store must be worth more than. */
+  floor(node: number): number;
+}
+
+const FILTER_WORDS = 128;
+
+/** The items that a node has gained. */
+class Gains {
+  total = 0;
+  /** The last of them, in order. */
+  readonly latest: number[] = [];
+  /** A Bloom filter of those that it may still hold. */
+  readonly filter = new Int32Array(FILTER_WORDS);
+
+  mark(item: number): void {
+    this.filter[(item >> 5) & (FILTER_WORDS - 1)] |= 1 << item;
+  }
+
+  mayHold(item: number): boolean {
+    return (this.filter[(item >> 5) & (FILTER_WORDS - 1)] & (1 << item)) !== 0;
+  }
+}
+
+/** The items that a full node lacks and would store, the most valuable first. */
+class Wishes {
+  readonly items: number[] = [];
+  private readonly values: number[] = [];
+
+  raise(item: number, value: number): void {
+    const { items, values } = this;
+    let at = items.indexOf(item);
+    if (at < 0) at = items.length;
+    for (; at > 0 && values[at - 1] < value; at--) {
+      items[at] = items[at - 1];
+      values[at] = values[at - 1];
+    }
+    items[at] = item;
+    values[at] = value;
+  }
+
+  remove(item: number): void {
+    const at = this.items.indexOf(item);
+    if (at < 0) return;
+    for (const list of [this.items, this.values]) list.splice(at, 1);
+  }
+
+  keepAbove(floor: number): void {
+    while (this.values.length > 0 && this.values[this.values.length - 1] <= floor) {
+      this.items.pop();
+      this.values.pop();
+    }
+  }
 }
 
 /**
  * Finds the best item that one node could take from another without comparing their stores. A node with room looks at
- * what the other has gained since they last had nothing to pass. A full one looks for the few items that it wishes for.
+ * what the other has gained since they last had nothing to pass. A full one goes down its list of wishes.
  */
 export class MissingItems {
-  private readonly wishes: (number[] | undefined)[];
-  private readonly wished = new PairIndex();
-  /** The items that each node has gained last, and how many it has gained in all. */
-  private readonly gains: (number[] | undefined)[];
-  private readonly gained: Int32Array;
-  /** For a (taker, giver), the giver's `gained` when it last had nothing for the taker. */
+  private readonly wishes: (Wishes | undefined)[];
+  private readonly gains: (Gains | undefined)[];
+  /** For a (taker, giver), the giver's total of gains when it last had nothing for the taker. */
   private readonly settled = new PairIndex();
 
   constructor(
     private readonly view: View,
     private readonly appraisal: Appraisal,
   ) {
-    this.wishes = new Array<number[] | undefined>(view.nodes.count).fill(undefined);
-    this.gains = this.wishes.slice();
-    this.gained = new Int32Array(view.nodes.count);
+    this.wishes = new Array<undefined>(view.nodes.count).fill(undefined);
+    this.gains = new Array<undefined>(view.nodes.count).fill(undefined);
   }
 
   /** An item that a node lacks has risen in value. */
   onDemand(node: number, item: number): void {
-    const { appraisal, wished } = this;
-    if (appraisal.hasRoom(node, item) || !appraisal.welcomes(node, item) || wished.get(node, item) >= 0) return;
-    wished.set(node, item, 0);
-    (this.wishes[node] ??= []).push(item);
+    const { appraisal } = this;
+    if (appraisal.hasRoom(node, item)) return;
+    const value = appraisal.worth(node, item);
+    if (value > appraisal.floor(node)) (this.wishes[node] ??= new Wishes()).raise(item, value);
   }
 
   /** A node has stored an item that it lacked. */
   onGain(node: number, item: number): void {
-    const gains = (this.gains[node] ??= []);
-    this.gained[node]++;
-    const held = this.view.stores.count(node);
-    if (gains.push(item) > 2 * held) gains.splice(0, gains.length - held);
+    const { stores } = this.view;
+    this.wishes[node]?.remove(item);
+    const gains = (this.gains[node] ??= new Gains());
+    gains.total++;
+    gains.mark(item);
+    const held = stores.count(node);
+    if (gains.latest.push(item) <= 2 * held) return;
+    gains.latest.splice(0, gains.latest.length - held);
+    gains.filter.fill(0);
+    for (let i = 0; i < held; i++) gains.mark(stores.itemOf(stores.copyAt(node, i)));
   }
 
   /** The most valuable item that `giver` holds and `taker` would store, or −1. */
   best(taker: number, giver: number): number {
-    const { stores } = this.view;
-    if (stores.count(giver) === 0) return -1;
-    const latest = this.gains[giver]!.at(-1)!;
-    return this.appraisal.hasRoom(taker, latest) ? this.bestGain(taker, giver) : this.bestWish(taker, giver);
+    const gains = this.gains[giver];
+    if (!gains) return -1;
+    const hasRoom = this.appraisal.hasRoom(taker, gains.latest[gains.latest.length - 1]);
+    return hasRoom ? this.bestGain(taker, giver, gains) : this.bestWish(taker, giver, gains);
   }
 
-  private bestGain(taker: number, giver: number): number {
-    const { stores } = this.view;
-    const news = this.gained[giver] - Math.max(0, this.settled.get(taker, giver));
+  private bestGain(taker: number, giver: number, { total, latest }: Gains): number {
+    const { stores, catalogue } = this.view;
+    const news = total - Math.max(0, this.settled.get(taker, giver));
     if (news === 0) return -1;
-    const gains = this.gains[giver]!;
-    const isListed = news <= gains.length;
+    const isRecent = news < stores.count(giver) && news <= latest.length;
     let best = -1;
-    for (let i = 0, count = isListed ? news : stores.count(giver); i < count; i++) {
-      const item = isListed ? gains[gains.length - 1 - i] : stores.itemOf(stores.copyAt(giver, i));
-      if (this.lacks(taker, item) && stores.holds(giver, item)) best = this.better(taker, best, item);
+    let highest = -Infinity;
+    for (let i = 0, count = isRecent ? news : stores.count(giver); i < count; i++) {
+      const item = isRecent ? latest[latest.length - 1 - i] : stores.itemOf(stores.copyAt(giver, i));
+      if (this.holds(taker, item) || (isRecent && !stores.holds(giver, item))) continue;
+      const value = this.appraisal.worth(taker, item);
+      if (value <= highest || catalogue.isOrigin(taker, item) || !this.appraisal.hasRoom(taker, item)) continue;
+      best = item;
+      highest = value;
     }
-    if (best < 0) this.settled.set(taker, giver, this.gained[giver]);
+    if (best < 0) this.settled.set(taker, giver, total);
     return best;
   }
 
-  private bestWish(taker: number, giver: number): number {
+  private bestWish(taker: number, giver: number, gains: Gains): number {
     const wishes = this.wishes[taker];
-    if (!wishes) return -1;
-    let best = -1;
-    for (let i = wishes.length - 1; i >= 0; i--) {
-      const item = wishes[i];
-      if (!this.lacks(taker, item)) {
-        this.wished.delete(taker, item);
-        wishes[i] = wishes[wishes.length - 1];
-        wishes.pop();
-      } else if (this.view.stores.holds(giver, item)) best = this.better(taker, best, item);
+    if (!wishes || wishes.items.length === 0) return -1;
+    wishes.keepAbove(this.appraisal.floor(taker));
+    const { items } = wishes;
+    for (let i = 0; i < items.length; i++) {
+      if (gains.mayHold(items[i]) && this.view.stores.holds(giver, items[i])) return items[i];
     }
-    return best;
+    return -1;
   }
 
-  private lacks(node: number, item: number): boolean {
-    return !this.view.stores.holds(node, item) && this.appraisal.welcomes(node, item);
-  }
-
-  /** Of equals, the lower number. */
-  private better(node: number, best: number, item: number): number {
-    if (best < 0) return item;
-    return (this.appraisal.worth(node, item) - this.appraisal.worth(node, best) || best - item) > 0 ? item : best;
+  private holds(node: number, item: number): boolean {
+    return this.gains[node]?.mayHold(item) === true && this.view.stores.holds(node, item);
   }
 }

@@ -195,6 +195,8 @@ describe('nclcc', () => {
     const { held, bytes_sent } = await run(contacts, [[110, 4, 1]]);
     expect(held).toEqual([[], [1], [], [], [], []]);
     expect(bytes_sent).toBe(4000);
+    const kept = await run(contacts, [[110, 4, 1]], { 'NCLCC.keepCopies': true });
+    expect(kept.held).toEqual([[], [1], [1], [1], [], []]);
   });
 
   it('pools two stores: the nearer node gets the most popular items, and the other the rest', async () => {

@@ -93,12 +93,12 @@ export const dac = defineStrategy({
       return cachingMembers(candidates, community, centrality, nodes.cacheBudget).map((i) => rates.nodes[i]);
     }
 
-    /** Whether the packet's item is new to its node, and was stored. */
+    /** Returns whether the packet's node now holds the item. */
     function keep(packet: Packet): boolean {
       const isNew = !stores.holds(packet.node, packet.item);
-      const isGain = control.store(packet) && isNew;
-      if (isGain) missing.onGain(packet.node, packet.item);
-      return isGain;
+      const isHeld = control.store(packet);
+      if (isHeld && isNew) missing.onGain(packet.node, packet.item);
+      return isHeld;
     }
 
     /** Items go one at a time, so that the most requested are those that cross before the contact ends. */
@@ -116,7 +116,7 @@ export const dac = defineStrategy({
         if (!interest.hit) missing.onDemand(interest.node, interest.item);
       },
       onData(data) {
-        if (nodes.isCaching(data.node)) keep(data);
+        if (nodes.isCaching(data.node) && !policy.refuses(data.node, data.item)) keep(data);
       },
       onContact(a, b) {
         if (communityOf[a] < 0 || communityOf[a] !== communityOf[b]) return;
@@ -124,8 +124,7 @@ export const dac = defineStrategy({
         else if (centralityOf[b] > centralityOf[a]) copyNext(b, a);
       },
       onPush(pushed) {
-        keep(pushed);
-        if (stores.holds(pushed.node, pushed.item)) copyNext(pushed.node, pushed.from);
+        if (keep(pushed)) copyNext(pushed.node, pushed.from);
       },
     };
   },

@@ -20,6 +20,11 @@ export const nclcc = defineStrategy({
   replacement: 'own',
   parameters: {
     centres: { default: 8, min: 1, max: 31, whole: true, chosenBy: 'waycache', help: 'K: how many nodes are central.' },
+    keepCopies: {
+      default: false,
+      chosenBy: 'waycache',
+      help: 'Whether a node keeps an item that a nearer one has too. Otherwise two that meet are left with one copy.',
+    },
     horizon: HORIZON,
     pathHops: PATH_HOPS,
   },
@@ -51,10 +56,14 @@ export const nclcc = defineStrategy({
         travelling.add(node, centre, item, stores.count(node));
     }
 
+    function giveUp(node: number, item: number): void {
+      if (!params.keepCopies) control.drop(node, item);
+    }
+
     /** Goes through the copies bound for a centre until one has to be sent; the rest wait for it to arrive. */
     function handOn(giver: number, taker: number, centre: number): void {
       for (let item; (item = travelling.newest(giver, centre)) >= 0; travelling.remove(giver, centre, item)) {
-        if (stores.holds(taker, item)) control.drop(giver, item);
+        if (stores.holds(taker, item)) giveUp(giver, item);
         else if (policy.welcomes(taker, item) && (stores.holds(giver, item) || catalogue.isOrigin(giver, item))) {
           const fields = control.push(giver, taker, item);
           if (fields) fields[bound] = centre;
@@ -79,7 +88,7 @@ export const nclcc = defineStrategy({
         const isStored = control.store(pushed);
         partner = -1;
         if (isStored) {
-          control.drop(from, item);
+          giveUp(from, item);
           setOff(node, centre, item);
         }
       }
@@ -102,7 +111,8 @@ export const nclcc = defineStrategy({
         }
       },
       onData(data) {
-        if (control.store(data)) setOff(data.node, locations.nearestTo(data.node), data.item);
+        const { node, item } = data;
+        if (!policy.refuses(node, item) && control.store(data)) setOff(node, locations.nearestTo(node), item);
       },
       onContact(a, b) {
         meet(a, b);

@@ -60,7 +60,7 @@ export const pncc = defineStrategy({
         if (nodes.isCaching(interest.node)) policy.count(interest);
       },
       onData(data) {
-        control.store(data);
+        if (!policy.refuses(data.node, data.item)) control.store(data);
       },
     };
   },

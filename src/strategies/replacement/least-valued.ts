@@ -43,11 +43,21 @@ export class LeastValued implements Policy {
     return stores.usedBytes(node) + catalogue.size(item) <= stores.capacity(node);
   }
 
-  /** Whether a node has room for an item, or holds one of less value. Under another policy, only room counts. */
+  /** Whether storing an item would only end with its being refused. Asking first spares the store that work. */
+  refuses(node: number, item: number): boolean {
+    if (this.heap.lowest(node) < 0 || this.hasRoom(node, item)) return false;
+    return this.worth(node, item) < this.floor(node) && !this.view.stores.holds(node, item);
+  }
+
+  /** The least value in a node's store. It is Infinity under another policy, so that only room makes a welcome. */
+  floor(node: number): number {
+    const lowest = this.heap.lowest(node);
+    return lowest < 0 ? Infinity : this.heap.priorityOf(lowest);
+  }
+
+  /** Whether a node has room for an item, or holds one of less value. */
   welcomes(node: number, item: number): boolean {
     if (this.view.catalogue.isOrigin(node, item)) return false;
-    if (this.hasRoom(node, item)) return true;
-    const lowest = this.heap.lowest(node);
-    return lowest >= 0 && this.worth(node, item) > this.heap.priorityOf(lowest);
+    return this.hasRoom(node, item) || this.worth(node, item) > this.floor(node);
   }
 }
