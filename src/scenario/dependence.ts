@@ -1,7 +1,7 @@
 /** What a timeline depends on, so that runs can share one and a manifest can name its sources. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ACTIVITY_SUFFIX } from '../formats/common/waypoints.js';
+import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
 import { scenarioFiles } from '../mobility/scenario.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
@@ -33,7 +33,7 @@ export function addedFiles(settings: Settings): string[] {
 
 /** A trace, with the file that says when its nodes are present, if it has one. */
 function traceFiles(trace: string, settings: Settings): string[] {
-  const activity = settings.path(traceKeys.activity.name) ?? trace + ACTIVITY_SUFFIX;
+  const activity = settings.path(traceKeys.activity.name) ?? besideOf(trace, ACTIVITY_SUFFIX);
   return existsSync(activity) ? [trace, activity] : [trace];
 }
 
