@@ -6,12 +6,15 @@ import type { Catalogue } from './catalogue.js';
 import type { Meter } from './meter.js';
 
 const NO_COPIES = new Int32Array(0);
+/** The index of copies is split by node, so that work on one store stays in the processor's cache. */
+const SHARDS = 1024;
 
 /** Every node's content store. It enforces capacity; the policy only names victims. */
 export class Stores implements StoreView {
   policy: Policy = { victim: (_, newcomer) => newcomer };
   onEvict?: (node: number, item: number) => void;
-  private readonly index = new PairIndex();
+  private readonly shards: PairIndex[];
+  private copies = 0;
   private readonly used: Float64Array;
   private readonly counts: Int32Array;
   private readonly lists: Int32Array[];
@@ -28,6 +31,7 @@ export class Stores implements StoreView {
     private readonly catalogue: Catalogue,
     private readonly meter: Meter,
   ) {
+    this.shards = Array.from({ length: Math.min(SHARDS, capacities.length) }, () => new PairIndex());
     this.used = new Float64Array(capacities.length);
     this.counts = new Int32Array(capacities.length);
     this.lists = Array.from(capacities, () => NO_COPIES);
@@ -46,7 +50,7 @@ export class Stores implements StoreView {
   }
 
   find(node: number, item: number): number {
-    return this.counts[node] > 0 ? this.index.get(node, item) : -1;
+    return this.counts[node] > 0 ? this.shards[node & (SHARDS - 1)].get(node, item) : -1;
   }
 
   count(node: number): number {
@@ -121,7 +125,7 @@ export class Stores implements StoreView {
   }
 
   private link(node: number, item: number): number {
-    const copy = this.firstFree >= 0 ? this.firstFree : this.index.size;
+    const copy = this.firstFree >= 0 ? this.firstFree : this.copies++;
     if (copy === this.firstFree) this.firstFree = this.position[copy];
     else if (copy === this.node.length) this.enlarge(copy);
     const position = this.counts[node]++;
@@ -131,7 +135,7 @@ export class Stores implements StoreView {
     this.node[copy] = node;
     this.item[copy] = item;
     this.usedAt[copy] = ++this.uses;
-    this.index.set(node, item, copy);
+    this.shards[node & (SHARDS - 1)].set(node, item, copy);
     return copy;
   }
 
@@ -142,7 +146,7 @@ export class Stores implements StoreView {
     const moved = list[--this.counts[node]];
     list[this.position[copy]] = moved;
     this.position[moved] = this.position[copy];
-    this.index.delete(node, this.item[copy]);
+    this.shards[node & (SHARDS - 1)].delete(node, this.item[copy]);
     this.node[copy] = -1;
     this.position[copy] = this.firstFree;
     this.firstFree = copy;
