@@ -18,6 +18,8 @@ export class Graph {
   readonly offset: Uint32Array;
   peers = new Int32Array(1024);
   contacts = new Uint32Array(1024);
+  /** The first moment at which each entry is no longer up. */
+  private gone = new Float64Array(1024);
   private allotted = 0;
   private readonly room: Int32Array;
   private readonly filled: Int32Array;
@@ -50,9 +52,22 @@ export class Graph {
   add(contact: number): void {
     const a = this.all.a[contact];
     const b = this.all.b[contact];
-    this.append(a, b, contact);
-    this.append(b, a, contact);
-    if (this.endings) this.watch(contact, this.endings);
+    const start = this.all.start[contact];
+    const end = this.all.end[contact];
+    // A contact of no length is up at its one instant.
+    const gone = end > start ? end : start + Math.abs(start) * Number.EPSILON + Number.MIN_VALUE;
+    const { offset, filled, room, firstEnd } = this;
+    if (filled[a] === room[a]) this.makeRoom(a);
+    if (filled[b] === room[b]) this.makeRoom(b);
+    const atA = offset[a] + filled[a]++;
+    const atB = offset[b] + filled[b]++;
+    this.peers[atA] = b;
+    this.peers[atB] = a;
+    this.contacts[atA] = this.contacts[atB] = contact;
+    this.gone[atA] = this.gone[atB] = gone;
+    if (gone < firstEnd[a]) firstEnd[a] = gone;
+    if (gone < firstEnd[b]) firstEnd[b] = gone;
+    if (this.endings) this.watch(atA, this.endings);
   }
 
   /** How many entries of a node's block are up now. A peer on two interfaces has two. */
@@ -86,20 +101,17 @@ export class Graph {
       const endings = (this.endings = new FlatQueue());
       for (let node = 0; node < this.nodeCount; node++) {
         const first = this.offset[node];
-        for (let at = first; at < first + this.degree(node); at++) this.watch(this.contacts[at], endings);
+        for (let at = first; at < first + this.degree(node); at++) this.watch(at, endings);
       }
     }
     this.countEndings(this.endings);
     return this.changes;
   }
 
-  private watch(contact: number, endings: FlatQueue<number>): void {
+  private watch(entry: number, endings: FlatQueue<number>): void {
     this.countEndings(endings);
     this.changes++;
-    const start = this.all.start[contact];
-    const end = this.all.end[contact];
-    const justAfterStart = start + Math.abs(start) * Number.EPSILON + Number.MIN_VALUE;
-    if (end < Infinity) endings.push(contact, end > start ? end : justAfterStart);
+    if (this.gone[entry] < Infinity) endings.push(entry, this.gone[entry]);
   }
 
   private countEndings(endings: FlatQueue<number>): void {
@@ -109,42 +121,34 @@ export class Graph {
     }
   }
 
-  private append(node: number, peer: number, contact: number): void {
-    if (this.filled[node] === this.room[node] && this.degree(node) * 2 >= this.room[node]) this.enlarge(node);
-    const at = this.offset[node] + this.filled[node]++;
-    this.peers[at] = peer;
-    this.contacts[at] = contact;
-    const end = this.all.end[contact];
-    if (end < this.firstEnd[node]) this.firstEnd[node] = end;
-  }
-
   private sweep(node: number): void {
-    const { peers, contacts } = this;
-    const { start, end } = this.all;
+    const { peers, contacts, gone } = this;
     const now = this.clock.now;
     const first = this.offset[node];
     let kept = first;
     let firstEnd = Infinity;
     for (let at = first, stop = first + this.filled[node]; at < stop; at++) {
-      const contact = contacts[at];
-      const ends = end[contact];
-      // A contact of no length is up at its one instant.
-      if (ends < now || (ends === now && start[contact] < now)) continue;
-      if (ends < firstEnd) firstEnd = ends;
+      if (gone[at] <= now) continue;
+      if (gone[at] < firstEnd) firstEnd = gone[at];
       peers[kept] = peers[at];
-      contacts[kept++] = contact;
+      contacts[kept] = contacts[at];
+      gone[kept++] = gone[at];
     }
     this.filled[node] = kept - first;
     this.firstEnd[node] = firstEnd;
   }
 
-  private enlarge(node: number): void {
+  /** Sweeps a full block, and moves it to one twice the size unless that freed over half. */
+  private makeRoom(node: number): void {
+    const filled = this.degree(node);
+    if (filled * 2 < this.room[node]) return;
     const from = this.offset[node];
     const to = this.allotted;
     this.room[node] = Math.max(FIRST_ROOM, this.room[node] * 2);
     this.allotted += this.room[node];
-    this.peers = withRoom(this.peers, this.allotted).copyWithin(to, from, from + this.filled[node]);
-    this.contacts = withRoom(this.contacts, this.allotted).copyWithin(to, from, from + this.filled[node]);
+    this.peers = withRoom(this.peers, this.allotted).copyWithin(to, from, from + filled);
+    this.contacts = withRoom(this.contacts, this.allotted).copyWithin(to, from, from + filled);
+    this.gone = withRoom(this.gone, this.allotted).copyWithin(to, from, from + filled);
     this.offset[node] = to;
   }
 }

@@ -18,47 +18,86 @@ function scheduleMilestones({ agenda, catalogue, config, stores }: World, placem
 }
 
 /**
- * The event loop. It merges four streams that are each in time order; at one instant contacts come first, then the
- * agenda (transfers, timers, expiries), then arrivals from a hop, then new requests.
+ * Merges four streams of events that are each in time order. At one instant contacts come first, then the agenda
+ * (transfers, timers, expiries), then arrivals from a hop, then new requests.
  */
-export function runEvents(world: World, network: Network, placement: Placement): void {
-  const { agenda, clock, config, graph, hops, pools, requests } = world;
-  const { start, end, a, b } = world.timeline.contacts;
-  const { forwarder } = network;
-  const lastAsked = config.period.end;
-  const contactEnded = (contact: number): void => placement.onContactEnd?.(a[contact], b[contact], start[contact]);
-  const { policy } = world.stores;
-  const hearsContacts = 'onContact' in policy || 'onContact' in placement || 'onContactEnd' in placement;
+export class EventLoop {
+  private nextContact = 0;
+  private nextRequest = 0;
+  private requestTime = Infinity;
+  private readonly hearsContacts: boolean;
 
-  scheduleMilestones(world, placement);
-  let contact = 0;
-  if (!hearsContacts) {
-    clock.now = Math.min(agenda.nextTime, requests.time[0] ?? Infinity);
-    contact = graph.skipToNow();
+  constructor(
+    private readonly world: World,
+    private readonly network: Network,
+    private readonly placement: Placement,
+  ) {
+    this.hearsContacts = 'onContact' in world.stores.policy || 'onContact' in placement || 'onContactEnd' in placement;
+    this.requestTime = world.requests.time[0] ?? Infinity;
   }
 
-  for (let request = 0; ;) {
-    const contactTime = contact < start.length ? start[contact] : Infinity;
-    const requestTime = request < requests.time.length ? requests.time[request] : Infinity;
-    const now = Math.min(contactTime, agenda.nextTime, hops.nextTime, requestTime);
-    if (now > lastAsked && (pools.liveRequests === 0 || now === Infinity)) break;
+  run(): void {
+    const { agenda, clock, config, graph } = this.world;
+    scheduleMilestones(this.world, this.placement);
+    if (!this.hearsContacts) {
+      clock.now = Math.min(agenda.nextTime, this.requestTime);
+      this.nextContact = graph.skipToNow();
+    }
+    do this.raiseContacts();
+    while (this.handleNext());
+    clock.now = Math.max(clock.now, config.period.end);
+  }
 
-    if (now === contactTime) {
-      clock.now = now;
+  /** Brings up each contact that begins no later than the next event of any other kind. */
+  private raiseContacts(): void {
+    const { agenda, clock, graph, hops, timeline } = this.world;
+    const { start, a, b } = timeline.contacts;
+    const { forwarder } = this.network;
+    let contact = this.nextContact;
+    for (; contact < start.length; contact++) {
+      const time = start[contact];
+      if (time > hops.nextTime || time > agenda.nextTime || time > this.requestTime) break;
+      if (this.requestTime === Infinity && this.isOverBy(time)) break;
+      clock.now = time;
       graph.add(contact);
       forwarder.onContact(a[contact], b[contact], contact);
-      if (hearsContacts) {
-        policy.onContact?.(a[contact], b[contact]);
-        placement.onContact?.(a[contact], b[contact]);
-        if (placement.onContactEnd && end[contact] < Infinity) agenda.at(end[contact], contactEnded, contact);
-      }
-      contact++;
-    } else if (now === agenda.nextTime) agenda.runNext();
-    else if (now === hops.nextTime) network.arrive(hops.takeNext());
-    else {
-      clock.now = now;
-      network.issue(request++);
+      if (this.hearsContacts) this.tellSchemes(contact);
     }
+    this.nextContact = contact;
   }
-  clock.now = Math.max(clock.now, lastAsked);
+
+  private tellSchemes(contact: number): void {
+    const { placement, world } = this;
+    const { end, a, b } = world.timeline.contacts;
+    world.stores.policy.onContact?.(a[contact], b[contact]);
+    placement.onContact?.(a[contact], b[contact]);
+    if (placement.onContactEnd && end[contact] < Infinity) world.agenda.at(end[contact], this.contactEnded, contact);
+  }
+
+  private readonly contactEnded = (contact: number): void => {
+    const { start, a, b } = this.world.timeline.contacts;
+    this.placement.onContactEnd?.(a[contact], b[contact], start[contact]);
+  };
+
+  /** Handles the next event that is not a contact. False once the run is over. */
+  private handleNext(): boolean {
+    const { agenda, clock, hops, requests } = this.world;
+    if (hops.nextTime < agenda.nextTime && hops.nextTime <= this.requestTime) {
+      if (this.isOverBy(hops.nextTime)) return false;
+      this.network.arrive(hops.takeNext());
+    } else if (agenda.nextTime <= this.requestTime) {
+      if (agenda.nextTime === Infinity || this.isOverBy(agenda.nextTime)) return false;
+      agenda.runNext();
+    } else {
+      clock.now = this.requestTime;
+      const request = this.nextRequest++;
+      this.requestTime = this.nextRequest < requests.time.length ? requests.time[this.nextRequest] : Infinity;
+      this.network.issue(request);
+    }
+    return true;
+  }
+
+  private isOverBy(time: number): boolean {
+    return this.world.pools.liveRequests === 0 && time > this.world.config.period.end;
+  }
 }

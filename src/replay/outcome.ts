@@ -29,12 +29,12 @@ export const METRICS = {
     help: 'satisfied ÷ requests that some holder answered (PCCMPV).',
   },
   mean_delay: { label: 'Mean delay', unit: 's', better: 'lower', help: 'Seconds, over satisfied requests.' },
-  p50_delay: { label: 'Median delay', unit: 's', better: 'lower', help: 'The median of those delays.' },
+  p50_delay: { label: 'Median delay', unit: 's', better: 'lower', help: 'The median delay of the satisfied requests.' },
   p95_delay: {
     label: '95th-percentile delay',
     unit: 's',
     better: 'lower',
-    help: 'Their 95th percentile (nearest rank).',
+    help: 'The 95th percentile (nearest rank) of the satisfied requests’ delays.',
   },
   mean_hops: {
     label: 'Mean hops',
@@ -58,7 +58,11 @@ export const METRICS = {
     unit: 'bytes',
     help: 'Bytes cached, averaged over the measured time that a node is present, then over the nodes that may cache.',
   },
-  storage_sd: { label: 'Spread of storage', unit: 'bytes', help: 'The standard deviation among those nodes.' },
+  storage_sd: {
+    label: 'Spread of storage',
+    unit: 'bytes',
+    help: 'The standard deviation of the mean bytes cached, among the nodes that may cache.',
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */

@@ -8,7 +8,7 @@ import type { Timeline } from '../timeline/model.js';
 import { Random } from '../util/random.js';
 import { controllerOf } from './controller.js';
 import { diagnose } from './diagnosis.js';
-import { runEvents } from './loop.js';
+import { EventLoop } from './loop.js';
 import type { ReplayConfig } from './model.js';
 import { reducedForm } from './needs.js';
 import { Network } from './network.js';
@@ -66,7 +66,7 @@ export function replay(job: ReplayJob): Outcome {
   const world = new World(timeline, job.config, job.seed, strategy.boundless ?? false);
   const network = new Network(world);
   const placement = createSchemes(job, world, network);
-  runEvents(world, network, placement);
+  new EventLoop(world, network, placement).run();
 
   const { meter, roles, stores } = world;
   for (const node of roles.candidates) meter.hold(node, stores.usedBytes(node));

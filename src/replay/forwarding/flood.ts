@@ -3,7 +3,18 @@ import { DATA, INTEREST, WaitingLists, type LiveRequest, type Parcel } from '../
 import { Radio, urgency, type Cargo } from '../radio.js';
 import type { World } from '../world.js';
 import { Forwarder } from './forwarder.js';
-import { CARRIES_DATA, CARRIES_INTEREST, HAS_DATA, Marks, REACHED, SUPPLIED } from './marks.js';
+import {
+  CARRIES_DATA,
+  CARRIES_INTEREST,
+  DATA_BACK,
+  DATA_FORTH,
+  HAS_DATA,
+  INTEREST_BACK,
+  INTEREST_FORTH,
+  Marks,
+  REACHED,
+  SUPPLIED,
+} from './marks.js';
 
 /**
  * `flood`: each node carries one copy of a request's Interest and one of its Data, and gives them to every neighbour
@@ -79,20 +90,21 @@ export class Flood extends Forwarder implements Cargo {
   }
 
   onContact(a: number, b: number, contact: number): void {
-    const { marks } = this;
-    if (marks.isIdle(a) && marks.isIdle(b)) return;
-    const forth = marks.hasNews(a, CARRIES_DATA, b, SUPPLIED);
-    const back = marks.hasNews(b, CARRIES_DATA, a, SUPPLIED);
+    const news = this.marks.news(a, b);
+    if (news !== 0) this.exchange(a, b, contact, news);
+  }
+
+  private exchange(a: number, b: number, contact: number, news: number): void {
     if (!this.radio) {
-      if (forth) this.offerAll(this.data.first(a), b, SUPPLIED);
-      if (back) this.offerAll(this.data.first(b), a, SUPPLIED);
-    } else if (forth || back) this.radio.wakeContact(a, b, contact);
-    if (marks.hasNews(a, CARRIES_INTEREST, b, REACHED)) this.offerAll(this.interests.first(a), b, REACHED);
-    if (marks.hasNews(b, CARRIES_INTEREST, a, REACHED)) this.offerAll(this.interests.first(b), a, REACHED);
+      if (news & DATA_FORTH) this.offerAll(this.data.first(a), b, SUPPLIED);
+      if (news & DATA_BACK) this.offerAll(this.data.first(b), a, SUPPLIED);
+    } else if (news & (DATA_FORTH | DATA_BACK)) this.radio.wakeContact(a, b, contact);
+    if (news & INTEREST_FORTH) this.offerAll(this.interests.first(a), b, REACHED);
+    if (news & INTEREST_BACK) this.offerAll(this.interests.first(b), a, REACHED);
   }
 
   bestFor(from: number, to: number): Parcel | undefined {
-    if (!this.marks.hasNews(from, CARRIES_DATA, to, SUPPLIED)) return undefined;
+    if (!this.marks.hasDataFor(from, to)) return undefined;
     let best: Parcel | undefined;
     for (let data = this.data.first(from); data; data = data.next) {
       if (this.marks.has(to, data.request.slot, SUPPLIED) || data.request.expires <= this.world.clock.now) continue;

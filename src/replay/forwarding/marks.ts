@@ -9,6 +9,11 @@ export const HAS_DATA = 3;
 export const CARRIES_DATA = 4;
 const KINDS = 5;
 
+export const DATA_FORTH = 1;
+export const DATA_BACK = 2;
+export const INTEREST_FORTH = 4;
+export const INTEREST_BACK = 8;
+
 /**
  * What each node knows of each live request, as bit sets over the requests' slots, so that a contact with nothing to
  * pass on costs a few word operations. Only nodes that some live request has reached have a row.
@@ -38,10 +43,6 @@ export class Marks {
       wider.set(this.bits.subarray(at, at + rowLength), 2 * at);
     this.bits = wider;
     this.words *= 2;
-  }
-
-  isIdle(node: number): boolean {
-    return this.rowOf[node] === 0;
   }
 
   has(node: number, slot: number, kind: number): boolean {
@@ -74,12 +75,30 @@ export class Marks {
     this.rowOf[node] = 0;
   }
 
-  /** Whether `from` has the mark `carried` for some request for which `to` lacks the mark `known`. */
-  hasNews(from: number, carried: number, to: number, known: number): boolean {
+  /** What two nodes have to give each other, as a sum of the DATA_ and INTEREST_ flags. */
+  news(a: number, b: number): number {
     const { bits } = this;
     const rowLength = this.words * KINDS;
-    const giver = this.rowOf[from] * rowLength + carried;
-    const taker = this.rowOf[to] * rowLength + known;
+    let news = 0;
+    for (
+      let i = this.rowOf[a] * rowLength, j = this.rowOf[b] * rowLength, end = i + rowLength;
+      i < end;
+      i += KINDS, j += KINDS
+    ) {
+      news |=
+        (DATA_FORTH * Number((bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED]) !== 0)) |
+        (DATA_BACK * Number((bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED]) !== 0)) |
+        (INTEREST_FORTH * Number((bits[i + CARRIES_INTEREST] & ~bits[j + REACHED]) !== 0)) |
+        (INTEREST_BACK * Number((bits[j + CARRIES_INTEREST] & ~bits[i + REACHED]) !== 0));
+    }
+    return news;
+  }
+
+  hasDataFor(from: number, to: number): boolean {
+    const { bits } = this;
+    const rowLength = this.words * KINDS;
+    const giver = this.rowOf[from] * rowLength + CARRIES_DATA;
+    const taker = this.rowOf[to] * rowLength + SUPPLIED;
     for (let at = 0; at < rowLength; at += KINDS) if (bits[giver + at] & ~bits[taker + at]) return true;
     return false;
   }
