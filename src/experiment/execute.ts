@@ -11,8 +11,9 @@ import { schemesOf } from './plan/schemes.js';
 import { assignShards, type Shard } from './plan/shards.js';
 import { describeFailure } from './pool/failure.js';
 import { Pool } from './pool/pool.js';
-import { refuseIdleKeys, StageKeeper } from './stage-keeper.js';
-import type { Stage } from './stage.js';
+import { refuseIdleKeys } from './stage/idle-keys.js';
+import { StageKeeper } from './stage/keeper.js';
+import type { Stage } from './stage/stage.js';
 
 export interface Progress {
   /** Runs that have ended, with the `reused` ones that the journal already had. */
@@ -20,7 +21,7 @@ export interface Progress {
   readonly reused: number;
   /** Falls when a timeline turns out not to support a scheme. */
   readonly total: number;
-  /** Set while a timeline is being built, which blocks the thread. */
+  /** Set while a timeline is being built, which may block the thread. */
   readonly building?: string;
 }
 
@@ -107,7 +108,12 @@ class Execution {
       this.advance({});
       if (timelines.length > 0) await refuseIdleKeys(plan, timelines[0], keeper);
       await this.folder.begin();
-      for (const timeline of timelines) await keeper.use(timeline, (stage) => this.perform(stage));
+      for (const [i, timeline] of timelines.entries()) {
+        await keeper.use(timeline, (stage) => {
+          keeper.buildAhead(timelines.slice(i + 1));
+          return this.perform(stage);
+        });
+      }
     } finally {
       // Runs that are cut short here have not failed.
       this.isOver = true;

@@ -124,7 +124,12 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
 
 /** Replays a scenario at every point of a grid. With `out`, it resumes from that folder and writes the reports there. */
 export async function sweep(options: SweepOptions): Promise<SweepResults> {
-  const { out, workers, onProgress, onWarning: warn = () => undefined } = options;
+  const { out, workers, onProgress, onWarning } = options;
+  const warned = new Set<string>();
+  const warn: Warn = (message) => {
+    if (!warned.has(message)) onWarning?.(message);
+    warned.add(message);
+  };
   checkCount('workers', workers);
   const plan = await planSweep(options, [], warn);
   if (out === undefined) {

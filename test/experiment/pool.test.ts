@@ -12,10 +12,10 @@ const LOG_PARAMETER = `parameters: { log: { default: 'log' } }, namespace: 'Prob
 describe('the pool', () => {
   it('gives the same bytes on one worker and on two, and a row is the same whichever others run', async () => {
     const { sweep } = workspace();
-    const grid = { strategies: ['prob', 'lce', 'probcache'], seeds: 3, vary: { 'Trace.end': '600,900' } };
+    const grid = { strategies: ['prob', 'lce', 'probcache'], seeds: 2, vary: { 'Trace.rate': '30k,50k,90k' } };
     const [one, two] = [await sweep(grid), await sweep({ ...grid, workers: 2 })];
     expect(resultsCsv(two)).toBe(resultsCsv(one));
-    expect([one.made, one.built]).toEqual([18, 2]);
+    expect([one.made, one.built]).toEqual([18, 3]);
     expect(new Set(one.rows.map(({ metrics }) => JSON.stringify(metrics))).size).toBe(18);
     const alone = await sweep({ ...grid, strategies: ['probcache'] });
     expect(alone.rows).toEqual(one.rows.filter(({ strategy }) => strategy === 'probcache'));

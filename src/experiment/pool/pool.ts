@@ -3,11 +3,12 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../errors.js';
 import type { ReplayConfig } from '../../replay/model.js';
+import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import { shipped } from '../../util/package.js';
 import type { Ending } from '../folder/journal.js';
-import type { Asked, Computed, Task } from './protocol.js';
+import type { Asked, Built, Computed, Task } from './protocol.js';
 import type { SharedValues } from './shared-values.js';
 
 /** What a worker may ask for during a run. */
@@ -23,14 +24,14 @@ function describeDeath(error: unknown): string {
 }
 
 export class Pool {
-  private threads: Piscina<Task, Ending> | undefined;
+  private threads: Piscina | undefined;
 
   constructor(readonly size: number) {}
 
   /** Call it ahead of the first run, and the workers load their code while the timeline is being built. */
-  start(): Piscina<Task, Ending> {
+  start(): Piscina {
     if (this.threads) return this.threads;
-    this.threads = new Piscina<Task, Ending>({
+    this.threads = new Piscina({
       filename: shipped('dist/experiment/pool/worker.js'),
       minThreads: this.size,
       maxThreads: this.size,
@@ -57,7 +58,7 @@ export class Pool {
     };
     line.on('message', serve);
     try {
-      return await this.start().run({ ...task, port }, { transferList: [port] });
+      return (await this.start().run({ ...task, port } satisfies Task, { transferList: [port] })) as Ending;
     } catch (error) {
       return { failed: describeDeath(error) };
     } finally {
@@ -66,6 +67,12 @@ export class Pool {
       shared.abandon(line);
       line.close();
     }
+  }
+
+  /** Undefined if it fails in any way. */
+  build(settings: SettingsData): Promise<Built | undefined> {
+    const built = this.start().run(settings, { filename: shipped('dist/experiment/pool/build.js') }) as Promise<Built>;
+    return built.catch(() => undefined);
   }
 
   /** Ends the workers, which frees all that they hold. The next run starts new ones. */

@@ -1,7 +1,15 @@
 /** What passes between the main thread and a worker. */
 import type { MessagePort } from 'node:worker_threads';
 import type { SettingsData } from '../../settings/settings.js';
+import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
+
+export interface Built {
+  readonly timeline: Packed<Timeline>;
+  /** The keys that were looked up while it was built. */
+  readonly keysRead: readonly string[];
+  readonly warnings: readonly string[];
+}
 
 /** One run. It names the timeline and the setup by digest; a worker that lacks them asks. */
 export interface Task {

@@ -1,18 +1,18 @@
 /** A timeline that is built and checked, ready for its runs. */
-import { InputError, type Warn } from '../errors.js';
-import { resolveReplay } from '../replay/config.js';
-import type { ReplayConfig } from '../replay/model.js';
-import { unmetNeed } from '../replay/needs.js';
-import { buildTimeline } from '../scenario/index.js';
-import { Settings } from '../settings/settings.js';
-import type { Timeline } from '../timeline/model.js';
-import { pack, unpack, type Packed } from '../timeline/share.js';
-import type { Entry } from './folder/journal.js';
-import type { Setup, TimelinePlan } from './plan/model.js';
-import { parameterNames, schemesOf } from './plan/schemes.js';
-import { bytesOf } from './pool/memory.js';
-import { Recent } from './pool/recent.js';
-import { SharedValues } from './pool/shared-values.js';
+import { InputError, type Warn } from '../../errors.js';
+import { resolveReplay } from '../../replay/config.js';
+import type { ReplayConfig } from '../../replay/model.js';
+import { unmetNeed } from '../../replay/needs.js';
+import { Settings } from '../../settings/settings.js';
+import type { Timeline } from '../../timeline/model.js';
+import { pack, unpack, type Packed } from '../../timeline/share.js';
+import type { Entry } from '../folder/journal.js';
+import type { Setup, TimelinePlan } from '../plan/model.js';
+import { parameterNames, schemesOf } from '../plan/schemes.js';
+import { bytesOf } from '../pool/memory.js';
+import type { Built } from '../pool/protocol.js';
+import { Recent } from '../pool/recent.js';
+import { SharedValues } from '../pool/shared-values.js';
 
 const KEPT_CONFIG_BYTES = 128 * 2 ** 20;
 
@@ -26,11 +26,6 @@ function factsOf({ format, nodes, contacts, start, end }: Timeline): Record<stri
   };
 }
 
-/** A copy that has no record yet of what was looked up. */
-function unread({ entries, run }: Settings): Settings {
-  return new Settings(entries, run);
-}
-
 export class Stage {
   readonly shared = new SharedValues();
   /** The keys that the timeline, a setup or a scheme that can run has read. */
@@ -40,6 +35,7 @@ export class Stage {
   /** Why a run cannot be made here, by its digest. */
   readonly skipped = new Map<string, string>();
   readonly timeline: Timeline;
+  readonly bytes: number;
   private readonly configs = new Recent<Promise<Packed<ReplayConfig>>>(KEPT_CONFIG_BYTES);
 
   private constructor(
@@ -47,24 +43,17 @@ export class Stage {
     readonly packed: Packed<Timeline>,
   ) {
     this.timeline = unpack(packed);
+    this.bytes = bytesOf(this.timeline);
   }
 
   /** Throws whatever is wrong with any run on this timeline, before the first of them starts. */
-  static async prepare(plan: TimelinePlan, warn: Warn): Promise<Stage> {
-    const settings = unread(plan.settings);
-    const warnings = new Set<string>();
-    const timeline = await buildTimeline(settings, (message) => {
-      warnings.add(message);
-      warn(message);
-    });
-    for (const message of timeline.warnings) {
-      if (!warnings.has(message)) warn(message);
-      warnings.add(message);
-    }
-    const stage = new Stage(plan, pack(timeline));
-    stage.noteRead(settings.consulted);
-    stage.notes.push({ digest: plan.digest, notes: factsOf(timeline), warnings: [...warnings] });
+  static async prepare(plan: TimelinePlan, { timeline, keysRead, warnings }: Built, warn: Warn): Promise<Stage> {
+    for (const message of warnings) warn(message);
+    const stage = new Stage(plan, timeline);
+    stage.noteRead(keysRead);
+    stage.notes.push({ digest: plan.digest, notes: factsOf(stage.timeline), warnings });
     stage.checkNeeds();
+    for (const reason of new Set(stage.skipped.values())) warn(reason);
     for (const setup of new Set(plan.runs.map((run) => run.setup))) await stage.checkSetup(setup, warn);
     return stage;
   }
@@ -79,7 +68,8 @@ export class Stage {
   }
 
   private async checkSetup(setup: Setup, warn: Warn): Promise<void> {
-    const settings = unread(setup.settings);
+    // A copy, which has no record yet of what was looked up.
+    const settings = Settings.fromData(setup.settings.toData());
     const warnings: string[] = [];
     const config = await resolveReplay(this.timeline, settings, (message) => {
       warnings.push(message);
