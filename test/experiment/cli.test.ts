@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { conductSweep } from '../../src/cli/conduct-sweep.js';
 import { ProgressDisplay } from '../../src/cli/progress.js';
 import { REPLACEMENTS, STRATEGIES } from '../../src/strategies/registry.js';
 import { waycache } from '../support/cli.js';
@@ -10,7 +11,9 @@ import { workspace } from './support.js';
 describe('run', () => {
   it('tries each strategy that the trace supports, and records what it did', () => {
     const { cwd, read } = workspace();
-    const { status, stdout, stderr } = waycache(['run', 'town.txt', '--no-figures', '--out', 'out'], { cwd });
+    const { status, stdout, stderr } = waycache(['run', 'town.txt', '--workers=1', '--no-figures', '--out', 'out'], {
+      cwd,
+    });
     expect(status).toBe(0);
     const rows = read('out', 'results.csv').match(/^[\w-]+/gm);
     // The trace has contacts and nothing else, so it meets no need.
@@ -44,11 +47,12 @@ describe('sweep', () => {
   });
 
   it.each([
-    [['--vary', 'Request.zipf=1', '--vary', 'Request.zipf=2'], 'varied twice'],
-    [['--mem', '1G'], '--mem: this has no effect without --slurm'],
-  ])('refuses %j', (args, message) => {
-    const { status, stderr } = waycache(['sweep', 'town.txt', ...args], { cwd: workspace().cwd });
-    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+    [{ vary: ['Request.zipf=1', 'Request.zipf=2'] }, 'varied twice'],
+    [{ mem: '1G' }, '--mem: this has no effect without --slurm'],
+    [{ slurm: true, shard: '1/2' }, '--slurm makes its own shards'],
+    [{ strategy: ['lce,'] }, '--strategy: expected names'],
+  ])('refuses %j', async (flags, message) => {
+    await expect(conductSweep('sweep', { inputs: workspace().design.inputs, ...flags })).rejects.toThrow(message);
   });
 });
 

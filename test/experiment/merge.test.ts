@@ -1,7 +1,10 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { execute } from '../../src/experiment/execute.js';
+import { withFolder } from '../../src/experiment/folder/folder.js';
 import { mergeReports } from '../../src/experiment/merge.js';
+import { planSweep } from '../../src/experiment/sweep.js';
 import { resultsCsv } from '../../src/report/index.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { start, workspace } from './support.js';
@@ -10,15 +13,14 @@ const GRID = { vary: { 'Trace.end': '600,900' }, strategies: ['lce', 'prob'], se
 const SWEEP = ['sweep', 'town.txt', '--vary', 'Trace.end=600,900', '--strategy', 'lce,prob', '--seeds', '2'];
 const figures = false;
 
-async function runShards(cwd, folders) {
-  const shards = folders.map((out, i) => start([...SWEEP, '--shard', `${i + 1}/${folders.length}`, '--out', out], cwd));
-  for (const { ended } of shards) expect(await ended).toMatchObject({ status: 0 });
-}
-
 describe('merging', () => {
   it('gives the bytes of an unbroken sweep, names a missing shard, and refuses a stranger', async () => {
-    const { cwd, at, read, sweep } = workspace();
-    await runShards(cwd, ['a', 'b', 'c']);
+    const { cwd, at, read, sweep, design } = workspace();
+    const plan = await planSweep({ ...design, ...GRID }, [], console.warn);
+    for (const [i, dir] of ['a', 'b', 'c'].entries()) {
+      const options = { shard: { index: i + 1, count: 3 }, workers: 1, warn: console.warn };
+      await withFolder(at(dir), plan.manifest, options.shard, (folder) => execute(plan, folder, options));
+    }
     const unbroken = resultsCsv(await sweep(GRID));
     await sweep({ ...GRID, set: { 'Request.zipf': 1 }, out: at('other') });
 
@@ -35,14 +37,15 @@ describe('merging', () => {
       ),
     ).rejects.toThrow('another experiment');
 
-    expect(waycache(['report', 'c', 'a', 'b', '--out', 'whole', '--no-figures'], { cwd }).status).toBe(0);
+    await mergeReports([at('c'), at('a'), at('b')], { out: at('whole'), figures });
     expect(read('whole', 'results.csv')).toBe(unbroken);
     expect(await sweep({ ...GRID, out: at('whole') })).toMatchObject({ made: 0 });
   });
 
   it('takes shards that ran side by side in one folder, and needs no input', async () => {
     const { cwd, at, read, sweep } = workspace();
-    await runShards(cwd, ['out', 'out']);
+    const shards = ['1/2', '2/2'].map((shard) => start([...SWEEP, '--shard', shard, '--workers=1', '--out=out'], cwd));
+    for (const { ended } of shards) expect(await ended).toMatchObject({ status: 0 });
     const unbroken = resultsCsv(await sweep(GRID));
     rmSync(at('contacts.csv'));
     await mergeReports([at('out')], { figures });

@@ -2,10 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { defaultFolder } from '../../src/experiment/folder/folder.js';
 import { lockFolder } from '../../src/experiment/folder/lock.js';
+import { planSweep } from '../../src/experiment/sweep.js';
 import { resultsCsv } from '../../src/report/index.js';
 import { Random } from '../../src/util/random.js';
-import { launcher, waycache } from '../support/cli.js';
+import { launcher } from '../support/cli.js';
 import { contactsCsv, outcomesIn, plugin, slowPlugin, start, until, workspace } from './support.js';
 
 const isWindows = process.platform === 'win32';
@@ -53,7 +55,7 @@ describe('resuming', () => {
 
   it('gives the bytes of an unbroken sweep after kills at random moments and a Ctrl-C', async () => {
     const { cwd, sweep, at, read } = workspace({ 'slow.mjs': slowPlugin(40) });
-    const grid = ['--vary', 'Trace.end=600,900', '--strategy', 'prob,slow.mjs', '--seeds', '15', '--workers', '2'];
+    const grid = ['--vary', 'Trace.end=600,900', '--strategy', 'prob,slow.mjs', '--seeds', '15', '--workers', '1'];
     const args = ['sweep', 'town.txt', ...grid, '--no-figures', '--out', 'out'];
     const journal = at('out', 'journal.jsonl');
     const random = new Random(6, 'kills');
@@ -68,10 +70,10 @@ describe('resuming', () => {
       if (signal === 'SIGINT') expect(end.stderr).toMatch(/Interrupted after \d+ runs?/);
       expect(outcomesIn(journal).slice(0, before.length)).toEqual(before);
     }
-    expect(waycache(args, { cwd }).status).toBe(0);
+    const design = { vary: { 'Trace.end': '600,900' }, strategies: ['prob', at('slow.mjs')], seeds: 15 };
+    await sweep({ ...design, out: at('out') });
     expect(outcomesIn(journal)).toHaveLength(60);
-    const strategies = ['prob', at('slow.mjs')];
-    const unbroken = await sweep({ vary: { 'Trace.end': '600,900' }, strategies, seeds: 15 });
+    const unbroken = await sweep(design);
     expect(read('out', 'results.csv')).toBe(resultsCsv(unbroken));
   });
 
@@ -116,14 +118,14 @@ describe('a folder', () => {
     expect(existsSync(at('out'))).toBe(false);
   });
 
-  it('is chosen by the experiment when there is no --out', () => {
-    const { cwd } = workspace();
-    const folderOf = (...args) =>
-      /^Folder +(.*)$/m.exec(waycache(['run', 'town.txt', '--dry-run', ...args], { cwd }).stdout)[1];
-    const folder = folderOf();
+  it('is chosen by the experiment when there is no --out', async () => {
+    const { design } = workspace();
+    const folderOf = async (change) =>
+      defaultFolder((await planSweep({ ...design, ...change }, [], () => {})).manifest);
+    const folder = await folderOf({});
     expect(folder).toMatch(/^results.town-[0-9a-f]{8}$/);
-    expect(folderOf('--seeds', '3')).toBe(folder);
-    expect(folderOf('--set', 'Request.zipf=1')).not.toBe(folder);
+    expect(await folderOf({ seeds: 3 })).toBe(folder);
+    expect(await folderOf({ set: { 'Request.zipf': 1 } })).not.toBe(folder);
   });
 
   it('admits one sweep at a time, or the shards of one plan', async () => {

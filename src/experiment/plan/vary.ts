@@ -5,6 +5,9 @@ import { parseNumber } from '../../settings/values.js';
 
 export const MOST_RUNS = 1_000_000;
 
+/** What a double keeps of a sum of decimals; the digits beyond are rounding noise. */
+const TRUSTED_DIGITS = 14;
+
 const BOUND = String.raw`\s*([+-]?[\d.]+(?:[eE][+-]?\d+)?)\s*(%|[kMG]|[kMG]iB)?\s*`;
 const RANGE = new RegExp(`^${BOUND}:${BOUND}(?::${BOUND})?$`);
 
@@ -31,10 +34,9 @@ function rangeValues(key: string, text: string): string[] | undefined {
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (count < 1) throw varyFault(key, `the range ${text} is empty; a range is from:to:step`);
   if (count > MOST_RUNS) throw varyFault(key, `the range ${text} has ${count.toLocaleString('en')} values`);
-  return Array.from({ length: count }, (_, i) => {
-    const value = from + i * step;
-    return `${Math.abs(value) < Math.abs(step) * 1e-9 ? 0 : Number(value.toPrecision(15))}${shared}`;
-  });
+  const magnitude = Math.floor(Math.log10(Math.max(...[from, to, step].map(Math.abs))));
+  const decimals = Math.min(Math.max(TRUSTED_DIGITS - 1 - magnitude, 0), 100);
+  return Array.from({ length: count }, (_, i) => `${Number((from + i * step).toFixed(decimals))}${shared}`);
 }
 
 /** Reads `a,b,c`, `from:to:step`, a mixture of the two, or `[7,10; 1,2]` for values that hold commas. */
