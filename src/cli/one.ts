@@ -1,20 +1,10 @@
 import { existsSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import { InputError } from '../errors.js';
+import { runIndexes } from '../settings/batch.js';
 import { lastOf, overridesFrom, textFlag, warningPrinter, wholeNumber, withSettingFlags } from './shared.js';
 
 const DEFAULT_SETTINGS = 'default_settings.txt';
-const MOST_RUNS = 1e6;
-
-/** The run indexes of the ONE's `-b 4` (0 to 3) or `-b 2:4` (1 to 3). */
-function runIndexes(text: string): number[] {
-  const [, from = '1', to] = /^(?:(\d+):)?(\d+)$/.exec(text) ?? [];
-  const count = Number(to) - Number(from) + 1;
-  if (Number(from) >= 1 && count >= 1 && count <= MOST_RUNS) {
-    return Array.from({ length: count }, (_, i) => Number(from) - 1 + i);
-  }
-  throw new InputError(`expected a number of runs, or FROM:TO counting from 1, not "${text}"`, { file: '-b' });
-}
 
 export function oneCommand(parser: Argv): Argv {
   return parser.command(

@@ -1,6 +1,8 @@
 /** Where each of a waypoint's values sits in `Course.points`. */
 export const POINT = { x: 0, y: 1, along: 2, headingX: 3, headingY: 4, size: 5 } as const;
 
+const { x: X, y: Y, along: ALONG, size: SIZE } = POINT;
+
 /** Waypoints to visit in turn. Trips that go the same way share one course. */
 export class Course {
   /** For each waypoint: its place, its distance from the first, and the unit vector of the leg that leads to it. */
@@ -30,14 +32,14 @@ export class Course {
   }
 
   x(waypoint: number): number {
-    return this.points[waypoint * POINT.size + POINT.x];
+    return this.points[waypoint * SIZE + X];
   }
 
   y(waypoint: number): number {
-    return this.points[waypoint * POINT.size + POINT.y];
+    return this.points[waypoint * SIZE + Y];
   }
 
   along(waypoint: number): number {
-    return this.points[waypoint * POINT.size + POINT.along];
+    return this.points[waypoint * SIZE + ALONG];
   }
 }

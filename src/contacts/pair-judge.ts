@@ -1,6 +1,8 @@
 import { PIECE, type Pieces } from './pieces.js';
 import type { RunQueues } from './run-queues.js';
 
+const { size: PIECE_SIZE, x: X, y: Y, vx: VX, vy: VY, from: FROM } = PIECE;
+
 /**
  * Finds the states in which two hosts come into or go out of range. The closed form decides wherever the distance is
  * clearly on one side of the range; within rounding error of it, the hosts are walked step by step.
@@ -38,17 +40,17 @@ export class PairJudge {
     let p = current[a];
     let q = current[b];
     for (let state = first; state <= last;) {
-      const nextP = values[p + PIECE.size + PIECE.from];
-      const nextQ = values[q + PIECE.size + PIECE.from];
+      const nextP = values[p + PIECE_SIZE + FROM];
+      const nextQ = values[q + PIECE_SIZE + FROM];
       const next = Math.min(nextP, nextQ, last + 1);
-      const sinceP = state - values[p + PIECE.from];
-      const sinceQ = state - values[q + PIECE.from];
-      const pvx = values[p + PIECE.vx];
-      const pvy = values[p + PIECE.vy];
-      const qvx = values[q + PIECE.vx];
-      const qvy = values[q + PIECE.vy];
-      const x = values[p + PIECE.x] + pvx * sinceP - (values[q + PIECE.x] + qvx * sinceQ);
-      const y = values[p + PIECE.y] + pvy * sinceP - (values[q + PIECE.y] + qvy * sinceQ);
+      const sinceP = state - values[p + FROM];
+      const sinceQ = state - values[q + FROM];
+      const pvx = values[p + VX];
+      const pvy = values[p + VY];
+      const qvx = values[q + VX];
+      const qvy = values[q + VY];
+      const x = values[p + X] + pvx * sinceP - (values[q + X] + qvx * sinceQ);
+      const y = values[p + Y] + pvy * sinceP - (values[q + Y] + qvy * sinceQ);
       const vx = pvx - qvx;
       const vy = pvy - qvy;
       const speedSquare = vx * vx + vy * vy;
@@ -83,8 +85,8 @@ export class PairJudge {
         }
         if (state + leave + 1 < next) this.settle(state + leave + 1, false);
       }
-      if (nextP === next) p += PIECE.size;
-      if (nextQ === next) q += PIECE.size;
+      if (nextP === next) p += PIECE_SIZE;
+      if (nextQ === next) q += PIECE_SIZE;
       state = next;
     }
   }

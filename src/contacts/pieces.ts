@@ -6,6 +6,14 @@ import type { Run } from './run.js';
 export const PIECE = { from: 0, x: 1, y: 2, vx: 3, vy: 4, size: 5 } as const;
 export const BOX = { minX: 0, maxX: 1, minY: 2, maxY: 3, size: 4 } as const;
 
+// V8 folds a module's private constants into the code, but looks up imported and exported ones at every use.
+const { size: PIECE_SIZE, x: X, y: Y, vx: VX, vy: VY, from: FROM } = PIECE;
+const { minX: MIN_X, maxX: MAX_X, minY: MIN_Y, maxY: MAX_Y, size: BOX_SIZE } = BOX;
+const { x: POINT_X, y: POINT_Y, along: ALONG, headingX: HEADING_X, headingY: HEADING_Y, size: POINT_SIZE } = POINT;
+
+/** How far `a` exceeds `b`, or 0. Unlike Math.max it takes no branch, and these would be unpredictable. */
+const excess = (a: number, b: number): number => (a - b + Math.abs(a - b)) / 2;
+
 /** Every host's motion over a block of states in closed form, and its bounding box over one window of that block. */
 export class Pieces {
   values = new Float64Array(1 << 12);
@@ -20,7 +28,7 @@ export class Pieces {
   constructor(private readonly runs: RunQueues) {
     this.current = new Int32Array(runs.hostCount);
     this.upcoming = new Int32Array(runs.hostCount);
-    this.boxes = new Float64Array(runs.hostCount * BOX.size);
+    this.boxes = new Float64Array(runs.hostCount * BOX_SIZE);
   }
 
   /** Lays out the states from `first` to `last`, both included. */
@@ -47,63 +55,66 @@ export class Pieces {
     const { values, boxes, current, upcoming } = this;
     for (let host = 0; host < current.length; host++) {
       let piece = (current[host] = upcoming[host]);
-      let [minX, maxX, minY, maxY] = [Infinity, -Infinity, Infinity, -Infinity];
-      for (let state = first; ; piece += PIECE.size) {
-        const from = values[piece + PIECE.from];
-        const next = values[piece + PIECE.size + PIECE.from];
-        const span = (next > last ? last : next - 1) - state;
-        const x = values[piece + PIECE.x] + values[piece + PIECE.vx] * (state - from);
-        const y = values[piece + PIECE.y] + values[piece + PIECE.vy] * (state - from);
-        const endX = x + values[piece + PIECE.vx] * span;
-        const endY = y + values[piece + PIECE.vy] * span;
-        minX = Math.min(minX, x, endX);
-        maxX = Math.max(maxX, x, endX);
-        minY = Math.min(minY, y, endY);
-        maxY = Math.max(maxY, y, endY);
+      let minX = values[piece + X] + values[piece + VX] * (first - values[piece + FROM]);
+      let minY = values[piece + Y] + values[piece + VY] * (first - values[piece + FROM]);
+      let maxX = minX;
+      let maxY = minY;
+      for (let state = first; ; piece += PIECE_SIZE) {
+        const next = values[piece + PIECE_SIZE + FROM];
+        const half = ((next > last ? last : next - 1) - state) / 2;
+        const middle = state + half - values[piece + FROM];
+        const x = values[piece + X] + values[piece + VX] * middle;
+        const y = values[piece + Y] + values[piece + VY] * middle;
+        const reachX = Math.abs(values[piece + VX]) * half;
+        const reachY = Math.abs(values[piece + VY]) * half;
+        minX -= excess(minX, x - reachX);
+        maxX += excess(x + reachX, maxX);
+        minY -= excess(minY, y - reachY);
+        maxY += excess(y + reachY, maxY);
         if (next > last) break;
         state = next;
       }
       upcoming[host] = piece;
-      boxes[host * BOX.size + BOX.minX] = minX;
-      boxes[host * BOX.size + BOX.maxX] = maxX;
-      boxes[host * BOX.size + BOX.minY] = minY;
-      boxes[host * BOX.size + BOX.maxY] = maxY;
+      boxes[host * BOX_SIZE + MIN_X] = minX;
+      boxes[host * BOX_SIZE + MAX_X] = maxX;
+      boxes[host * BOX_SIZE + MIN_Y] = minY;
+      boxes[host * BOX_SIZE + MAX_Y] = maxY;
     }
   }
 
   private addLegs(run: Run, state: number, stop: number): void {
     const { course, stride, lead } = run;
     const { points } = course;
-    const firstPoint = run.target * POINT.size;
-    const lastPoint = points.length - POINT.size;
-    const origin = points[firstPoint + POINT.along] - lead;
+    const firstPoint = run.target * POINT_SIZE;
+    const lastPoint = points.length - POINT_SIZE;
+    const origin = points[firstPoint + ALONG] - lead;
     this.travelled += (stop - state) * stride;
     for (let point = firstPoint; state < stop;) {
       const along = origin + (state - run.firstStep) * stride;
-      while (point < lastPoint && points[point + POINT.along] <= along) point += POINT.size;
-      const left = points[point + POINT.along] - along;
-      const x = points[point + POINT.x];
-      const y = points[point + POINT.y];
+      while (point < lastPoint && points[point + ALONG] <= along) point += POINT_SIZE;
+      const left = points[point + ALONG] - along;
+      const x = points[point + POINT_X];
+      const y = points[point + POINT_Y];
       const leading = point === firstPoint && lead > 0;
-      const headingX = leading ? (x - run.x) / lead : points[point + POINT.headingX];
-      const headingY = leading ? (y - run.y) / lead : points[point + POINT.headingY];
+      const headingX = leading ? (x - run.x) / lead : points[point + HEADING_X];
+      const headingY = leading ? (y - run.y) / lead : points[point + HEADING_Y];
       this.add(state, x - headingX * left, y - headingY * left, headingX * stride, headingY * stride);
       state = point === lastPoint ? stop : state + Math.ceil(left / stride);
     }
   }
 
   private add(from: number, x: number, y: number, vx: number, vy: number): void {
-    if (this.used + PIECE.size > this.values.length) {
+    if (this.used + PIECE_SIZE > this.values.length) {
       const larger = new Float64Array(this.values.length * 2);
       larger.set(this.values);
       this.values = larger;
     }
     const { values, used } = this;
-    values[used + PIECE.from] = from;
-    values[used + PIECE.x] = x;
-    values[used + PIECE.y] = y;
-    values[used + PIECE.vx] = vx;
-    values[used + PIECE.vy] = vy;
-    this.used = used + PIECE.size;
+    values[used + FROM] = from;
+    values[used + X] = x;
+    values[used + Y] = y;
+    values[used + VX] = vx;
+    values[used + VY] = vy;
+    this.used = used + PIECE_SIZE;
   }
 }

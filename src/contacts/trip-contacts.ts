@@ -7,6 +7,8 @@ import { PairJudge } from './pair-judge.js';
 import { BOX, Pieces } from './pieces.js';
 import type { RunQueues } from './run-queues.js';
 
+const { minX: MIN_X, maxX: MAX_X, minY: MIN_Y, maxY: MAX_Y, size: BOX_SIZE } = BOX;
+
 const WINDOWS_PER_BLOCK = 16;
 const LONGEST_WINDOW = 4096;
 /** How far the average host should move in a window, as a share of the hosts' spacing. Found by measurement. */
@@ -64,13 +66,13 @@ export function findTripContacts(
 /** The distance between hosts if they were spread evenly over the square that holds them. */
 function spacingOf(boxes: Float64Array): number {
   let [minX, maxX, minY, maxY] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let box = 0; box < boxes.length; box += BOX.size) {
-    minX = Math.min(minX, boxes[box + BOX.minX]);
-    maxX = Math.max(maxX, boxes[box + BOX.maxX]);
-    minY = Math.min(minY, boxes[box + BOX.minY]);
-    maxY = Math.max(maxY, boxes[box + BOX.maxY]);
+  for (let box = 0; box < boxes.length; box += BOX_SIZE) {
+    minX = Math.min(minX, boxes[box + MIN_X]);
+    maxX = Math.max(maxX, boxes[box + MAX_X]);
+    minY = Math.min(minY, boxes[box + MIN_Y]);
+    maxY = Math.max(maxY, boxes[box + MAX_Y]);
   }
-  return Math.max(maxX - minX, maxY - minY) / Math.sqrt(boxes.length / BOX.size);
+  return Math.max(maxX - minX, maxY - minY) / Math.sqrt(boxes.length / BOX_SIZE);
 }
 
 /** Keeps a channel's hosts ordered by the left edge of their boxes. */
@@ -86,7 +88,7 @@ class Sweep {
     private readonly judge: PairJudge,
   ) {
     this.order = Int32Array.from(channel.range > 0 ? channel.hosts : []);
-    this.sorted = new Float64Array(this.order.length * BOX.size);
+    this.sorted = new Float64Array(this.order.length * BOX_SIZE);
   }
 
   judgeNearPairs(first: number, last: number): void {
@@ -95,12 +97,12 @@ class Sweep {
     const { hubs } = this.channel;
     const reach = judge.tune(this.channel.range);
     for (let i = 0; i < order.length; i++) {
-      const right = sorted[i * BOX.size + BOX.maxX] + reach;
-      const low = sorted[i * BOX.size + BOX.minY] - reach;
-      const high = sorted[i * BOX.size + BOX.maxY] + reach;
-      for (let j = i + 1; j < order.length && sorted[j * BOX.size + BOX.minX] <= right; j++) {
+      const right = sorted[i * BOX_SIZE + MAX_X] + reach;
+      const low = sorted[i * BOX_SIZE + MIN_Y] - reach;
+      const high = sorted[i * BOX_SIZE + MAX_Y] + reach;
+      for (let j = i + 1; j < order.length && sorted[j * BOX_SIZE + MIN_X] <= right; j++) {
         // One test, not two: which side a far box lies on is a coin toss that branch prediction loses.
-        if ((high - sorted[j * BOX.size + BOX.minY]) * (sorted[j * BOX.size + BOX.maxY] - low) < 0) continue;
+        if ((high - sorted[j * BOX_SIZE + MIN_Y]) * (sorted[j * BOX_SIZE + MAX_Y] - low) < 0) continue;
         if (!hubs || hubs[order[i]] | hubs[order[j]]) judge.judge(order[i], order[j], first, last);
       }
     }
@@ -109,17 +111,17 @@ class Sweep {
   /** An insertion sort, since the order changes little from one window to the next. */
   private sort(): void {
     const { order, boxes, sorted } = this;
-    if (this.fresh) order.sort((a, b) => boxes[a * BOX.size + BOX.minX] - boxes[b * BOX.size + BOX.minX]);
+    if (this.fresh) order.sort((a, b) => boxes[a * BOX_SIZE + MIN_X] - boxes[b * BOX_SIZE + MIN_X]);
     this.fresh = false;
     for (let i = 1; i < order.length; i++) {
       const host = order[i];
-      const left = boxes[host * BOX.size + BOX.minX];
+      const left = boxes[host * BOX_SIZE + MIN_X];
       let j = i;
-      for (; j > 0 && boxes[order[j - 1] * BOX.size + BOX.minX] > left; j--) order[j] = order[j - 1];
+      for (; j > 0 && boxes[order[j - 1] * BOX_SIZE + MIN_X] > left; j--) order[j] = order[j - 1];
       order[j] = host;
     }
     for (let i = 0; i < order.length; i++) {
-      for (let side = 0; side < BOX.size; side++) sorted[i * BOX.size + side] = boxes[order[i] * BOX.size + side];
+      for (let side = 0; side < BOX_SIZE; side++) sorted[i * BOX_SIZE + side] = boxes[order[i] * BOX_SIZE + side];
     }
   }
 }

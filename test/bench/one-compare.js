@@ -1,9 +1,9 @@
 // ONE_HOME=… node test/bench/one-compare.js [COUNT [FIRST_SEED]]: compares every report with the ONE's on random
-// scenarios. The folder of a scenario that differs is kept.
+// scenarios. The folder of a scenario that differs is kept. With DIGESTS=FILE, digests of the ONE's reports are saved.
 import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readReports } from '../one/digest.js';
+import { digestOfAll, readReports } from '../one/digest.js';
 import { MODELS, randomScenario } from '../one/random-scenario.js';
 import { timedWaycache } from './measure.js';
 import { ONE_HOME, timedOne } from './one-peer.js';
@@ -14,6 +14,7 @@ if (!ONE_HOME) {
 }
 const [count = 54, firstSeed = 0] = process.argv.slice(2).map(Number);
 const uses = new Map(MODELS.map((model) => [model, 0]));
+const digests = {};
 let [identical, lines] = [0, 0];
 
 function differences(expected, actual) {
@@ -35,6 +36,8 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     renameSync(join(folder, 'reports'), join(folder, 'expected'));
     timedWaycache(['one', '-b', runs, 'settings.txt'], { cwd: folder });
     const expected = readReports(join(folder, 'expected'));
+    digests[seed] = digestOfAll(expected);
+    if (process.env.DIGESTS) writeFileSync(process.env.DIGESTS, JSON.stringify(digests, null, 2));
     lines += Object.values(expected).reduce((sum, report) => sum + report.length, 0);
     faults = differences(expected, readReports(join(folder, 'reports')));
   } catch (error) {

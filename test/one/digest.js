@@ -13,6 +13,10 @@ export function digest(lines) {
   return `${lines.length} lines, ${createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 16)}`;
 }
 
+export function digestOfAll(reports) {
+  return digest(Object.entries(reports).flat(2));
+}
+
 /** The lines of each report in a folder, by name. */
 export function readReports(folder) {
   const names = readdirSync(folder).sort();

@@ -1,32 +1,75 @@
 import { fixedText } from '../../mobility/java/text.js';
 import { PairIndex } from '../../util/pair-index.js';
-import type { ReportMaker } from './report.js';
+import type { ReportFile, ReportMaker } from './report.js';
 
-/** `%.2f`, by a short cut wherever the rounding is in no doubt. */
-function stamp(time: number): string {
-  const hundredths = Math.round(time * 100);
-  if (Math.abs(time * 100 - hundredths) > 0.49) return fixedText(time, 2);
-  const whole = Math.floor(hundredths / 100);
-  const fraction = hundredths - whole * 100;
-  return `${whole}${fraction < 10 ? '.0' : '.'}${fraction}`;
+const BATCH_BYTES = 2 ** 16;
+const LONGEST_LINE = 400;
+const [ZERO, POINT, SPACE] = Buffer.from('0. ');
+/** Words of up to eight bytes, each read as a double so that one store writes it. */
+const [CONN, UP, DOWN] = [' CONN ', ' up\n', ' down\n'].map((word) => Buffer.from(word.padEnd(8)).readDoubleLE());
+
+/** Formats millions of lines without making a string for any. */
+class LineWriter {
+  private readonly bytes = Buffer.alloc(BATCH_BYTES + LONGEST_LINE);
+  private readonly view = new DataView(this.bytes.buffer, this.bytes.byteOffset);
+  private used = 0;
+
+  constructor(private readonly file: ReportFile) {}
+
+  write(time: number, a: number, b: number, up: boolean): void {
+    let at = this.putTime(this.used, time);
+    this.view.setFloat64(at, CONN, true);
+    at = this.putWhole(at + ' CONN '.length, a);
+    this.bytes[at] = SPACE;
+    at = this.putWhole(at + 1, b);
+    this.view.setFloat64(at, up ? UP : DOWN, true);
+    this.used = at + (up ? ' up\n' : ' down\n').length;
+    if (this.used >= BATCH_BYTES) this.flush();
+  }
+
+  flush(): void {
+    this.file.out.bytes(this.bytes.subarray(0, this.used));
+    this.used = 0;
+  }
+
+  /** `%.2f`, by a short cut wherever the rounding is in no doubt. */
+  private putTime(at: number, time: number): number {
+    const { bytes } = this;
+    const hundredths = (time * 100 + 0.5) | 0;
+    if (Math.abs(time * 100 - hundredths) > 0.49) return at + bytes.write(fixedText(time, 2), at);
+    at = this.putWhole(at, (hundredths / 100) | 0);
+    bytes[at] = POINT;
+    bytes[at + 1] = ZERO + (((hundredths % 100) / 10) | 0);
+    bytes[at + 2] = ZERO + (hundredths % 10);
+    return at + 3;
+  }
+
+  private putWhole(at: number, value: number): number {
+    for (let power = 10; power <= value; power *= 10) at++;
+    let digit = at;
+    do {
+      const rest = (value / 10) | 0;
+      this.bytes[digit--] = ZERO + value - rest * 10;
+      value = rest;
+    } while (value > 0);
+    return at + 1;
+  }
 }
 
 /** `12.30 CONN 4 7 up`, for every change of a link that came up after the warm-up. */
 export const connectivity: ReportMaker = (file) => {
+  const writer = new LineWriter(file);
   const early = new PairIndex();
-  let [stamped, opening] = [NaN, ''];
   return {
     link(time, a, b, up) {
-      if (up && time < file.warmup) return early.set(a, b, 1);
-      if (!up && (time < file.warmup || (early.size > 0 && early.get(a, b) > 0))) return early.delete(a, b);
-      if (up && file.isDue(time)) file.turnOver(time);
-      if (time !== stamped) opening = `${stamp((stamped = time))} CONN `;
-      file.out
-        .text(opening)
-        .scaled(a, 1)
-        .text(' ')
-        .scaled(b, 1)
-        .text(up ? ' up\n' : ' down\n');
+      if (time < file.warmup) return up ? early.set(a, b, 1) : early.delete(a, b);
+      if (early.size > 0 && !up && early.get(a, b) > 0) return early.delete(a, b);
+      if (file.isDue(time) && up) {
+        writer.flush();
+        file.turnOver(time);
+      }
+      writer.write(time, a, b, up);
     },
+    finish: () => writer.flush(),
   };
 };
