@@ -1,8 +1,10 @@
 /** CCSAMP's encounter records (section 4.2.2), which vehicles exchange whenever they meet. */
-import type { View } from '../plugin/index.js';
+import type { Placement, View } from '../plugin/index.js';
 import { withRoom } from '../util/grow.js';
 import { PairIndex } from '../util/pair-index.js';
 
+/** Up to this many nodes, the same pairs meet again and again, and a small table tells when that brings no news. */
+const FEW_NODES = 1024;
 const NOBODY: readonly number[] = [];
 
 /**
@@ -20,10 +22,12 @@ export class Encounters {
   private readonly entries: (number[] | undefined)[];
   private readonly pairs = new PairIndex();
   private readonly isVehicle: Uint8Array;
-  private lastA = -1;
-  private lastB = -1;
+  /** Where nodes are few: for each pair, the sum of their records' lengths when they last met. */
+  private readonly lengthsAtMeeting: Uint16Array | undefined;
+  private isListening = false;
 
   constructor(nodeCount: number, isVehicle: (node: number) => boolean) {
+    if (nodeCount <= FEW_NODES) this.lengthsAtMeeting = new Uint16Array((nodeCount * nodeCount) >> 1);
     this.news = new Uint32Array(nodeCount);
     this.met = new Int32Array(nodeCount);
     this.peers = new Array<undefined>(nodeCount).fill(undefined);
@@ -31,9 +35,16 @@ export class Encounters {
     this.isVehicle = Uint8Array.from({ length: nodeCount }, (_, node) => Number(isVehicle(node)));
   }
 
-  /** The records of a run. Placement and replacement may both report each contact to them. */
+  /** The records of a run. */
   static of(view: View): Encounters {
     return view.perRun('encounters', () => new Encounters(view.nodes.count, (node) => !view.nodes.isRoadside(node)));
+  }
+
+  /** The hook that keeps the records up to date. Only the first scheme of a run to ask needs one. */
+  hooks(): Pick<Placement, 'onContact'> {
+    if (this.isListening) return {};
+    this.isListening = true;
+    return { onContact: (a, b) => this.meet(a, b) };
   }
 
   /** The vehicles that a node has met, in the order of first meeting. */
@@ -47,11 +58,18 @@ export class Encounters {
   }
 
   meet(a: number, b: number): void {
-    if (!(this.isVehicle[a] & this.isVehicle[b]) || (a === this.lastA && b === this.lastB)) return;
-    this.lastA = a;
-    this.lastB = b;
+    if (!(this.isVehicle[a] & this.isVehicle[b])) return;
     const low = Math.min(a, b);
     const high = Math.max(a, b);
+    const { lengthsAtMeeting, met } = this;
+    if (!lengthsAtMeeting) return this.exchange(low, high);
+    const pair = ((high * (high - 1)) >> 1) + low;
+    if (lengthsAtMeeting[pair] > 0 && lengthsAtMeeting[pair] === met[a] + met[b]) return;
+    this.exchange(low, high);
+    lengthsAtMeeting[pair] = met[a] + met[b];
+  }
+
+  private exchange(low: number, high: number): void {
     let entry = this.pairs.get(low, high);
     if (entry < 0) entry = this.meetFirst(low, high);
     this.hear(low, entry, high);

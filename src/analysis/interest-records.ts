@@ -13,10 +13,9 @@ const [POPULARITY, TIME, DECAY, WIDTH] = [0, 1, 2, 3];
 export class InterestRecords {
   private readonly pages = new PairIndex();
   private values = new Float64Array(0);
-  /** For each page: its item, its group of nodes, and when it was last written. */
+  /** For each page: its item and its group of nodes. */
   private readonly item: number[] = [];
   private readonly group: number[] = [];
-  private written = new Float64Array(0);
   private readonly free: number[] = [];
   private sweepAt = 4096;
   private readonly lifetime: number;
@@ -31,9 +30,8 @@ export class InterestRecords {
     const group = node >> PAGE_BITS;
     let page = this.pages.get(item, group);
     if (page < 0) page = this.addPage(item, group, now);
-    this.written[page] = now;
     const record = (page * PAGE + (node & (PAGE - 1))) * WIDTH;
-    if (now - this.values[record + TIME] > this.lifetime) this.values[record + POPULARITY] = 0;
+    if (this.hasLapsed(record, now)) this.values[record + POPULARITY] = 0;
     return record;
   }
 
@@ -63,12 +61,15 @@ export class InterestRecords {
     this.values[record + DECAY] = decay;
   }
 
+  private hasLapsed(record: number, now: number): boolean {
+    return this.popularity(record) === 0 || now - this.time(record) > this.lifetime;
+  }
+
   private addPage(item: number, group: number, now: number): number {
     if (this.free.length === 0 && this.item.length >= this.sweepAt) this.sweep(now);
     const page = this.free.pop() ?? this.item.length;
     const end = (page + 1) * PAGE * WIDTH;
     this.values = withRoom(this.values, end - 1).fill(0, end - PAGE * WIDTH, end);
-    this.written = withRoom(this.written, page);
     this.item[page] = item;
     this.group[page] = group;
     this.pages.set(item, group, page);
@@ -78,7 +79,9 @@ export class InterestRecords {
   /** Frees the pages on which every record has lapsed. */
   private sweep(now: number): void {
     for (let page = 0; page < this.item.length; page++) {
-      if (now - this.written[page] <= this.lifetime) continue;
+      let slot = 0;
+      while (slot < PAGE && this.hasLapsed((page * PAGE + slot) * WIDTH, now)) slot++;
+      if (slot < PAGE) continue;
       this.pages.delete(this.item[page], this.group[page]);
       this.free.push(page);
     }

@@ -53,7 +53,9 @@ export class Ppm {
   }
 
   private find(run: readonly number[]): number {
-    return run.reduce((node, symbol) => (node < 0 ? node : this.children.get(node, symbol)), ROOT);
+    let node = ROOT;
+    for (let i = 0; i < run.length && node >= 0; i++) node = this.children.get(node, run[i]);
+    return node;
   }
 
   private count(parent: number, symbol: number): number {

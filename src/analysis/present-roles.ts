@@ -1,23 +1,36 @@
 /** Shares out the caching role where vehicles come and go. */
 import type { View } from '../plugin/index.js';
 
+/** A sort key is a whole number below 2^53: the score in steps of 2^−28, then the node. */
+const SCORE_STEPS = 2 ** 28;
+const NODE_ROOM = 2 ** 23;
+
 /** Whether `Cache.nodeRatio` leaves any candidate without the role, so that there is something to choose. */
 export function rolesAreScarce({ nodes }: View): boolean {
   return nodes.cacheBudget < nodes.candidates.length;
 }
 
 /**
- * The best `Cache.nodeRatio` of the candidates that are present now, ascending; ties go to the lower node. The share is
- * of those present, as a budget counted over a whole day's vehicles would give the role to everyone on the road.
+ * The candidates that are present now, by a score between 0 and 1, highest first; ties go to the lower node. Roadside
+ * units come last, unscored.
  */
-export function bestPresent({ nodes }: View, score: (node: number) => number): number[] {
+export function rankPresent({ nodes }: View, score: (node: number) => number): number[] {
   const { candidates } = nodes;
-  const present: number[] = [];
-  for (let i = 0; i < candidates.length; i++) if (nodes.isPresent(candidates[i])) present.push(candidates[i]);
-  const scores = new Float64Array(present.length);
-  for (let i = 0; i < present.length; i++) scores[i] = score(present[i]);
-  const count = Math.ceil((present.length * nodes.cacheBudget) / candidates.length);
-  const best = scores.toSorted().subarray(present.length - count);
-  let ties = best.lastIndexOf(best[0]) + 1;
-  return present.filter((_, i) => scores[i] > best[0] || (scores[i] === best[0] && ties-- > 0));
+  const keys: number[] = [];
+  for (let i = 0; i < candidates.length; i++) {
+    const node = candidates[i];
+    if (!nodes.isPresent(node)) continue;
+    const shortfall = nodes.isRoadside(node) ? 2 : 1 - score(node);
+    keys.push(Math.round(shortfall * SCORE_STEPS) * NODE_ROOM + node);
+  }
+  const sorted = new Float64Array(keys).sort();
+  return keys.map((_, i) => sorted[i] - Math.floor(sorted[i] / NODE_ROOM) * NODE_ROOM);
+}
+
+/**
+ * How many of the candidates that are present get the role. It is `Cache.nodeRatio` of them, as a budget counted over
+ * a whole day's vehicles would give it to everyone on the road.
+ */
+export function rolesAmong({ nodes }: View, present: number): number {
+  return Math.ceil((present * nodes.cacheBudget) / nodes.candidates.length);
 }

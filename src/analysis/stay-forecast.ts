@@ -31,10 +31,25 @@ interface Predictor extends Model {
   readonly stays: (Float32Array | undefined)[];
 }
 
+class Outlook {
+  from = -1;
+  numberOf = new PairIndex();
+  stays: Float32Array | undefined;
+
+  /** stay(v, r). A cell that the node has not seen before keeps it in place. */
+  stay(cell: number): number {
+    if (cell < 0) return 0;
+    if (!this.stays) return Number(cell === this.from);
+    const target = this.numberOf.get(cell, 0);
+    return target < 0 ? 0 : this.stays[target];
+  }
+}
+
 /** Make it when training ends. */
 export class StayForecast {
   private readonly regions: Learnt<HotRegion[]>;
   private readonly predictors: NodePredictors<Model, Predictor>;
+  private readonly outlook = new Outlook();
   private readonly motion = new Motion();
 
   constructor(
@@ -61,14 +76,16 @@ export class StayForecast {
     return this.view.locate(node, motion) ? cellAt(motion.x, motion.y, this.rules.cellSize) : -1;
   }
 
-  /** stay(v, r), for a node that is in the cell `from`. A cell that it has not seen keeps it in place. */
-  stay(node: number, from: number, cell: number): number {
-    if (from < 0 || cell < 0) return 0;
+  /** A node's outlook from where it is now. The object is used again. */
+  outlookOf(node: number): Outlook {
+    const { outlook } = this;
     const { numberOf, stays, chain } = this.predictors.of(node);
-    const start = numberOf.get(from, 0);
-    if (start < 0) return Number(cell === from);
-    const target = numberOf.get(cell, 0);
-    return target < 0 ? 0 : (stays[start] ??= stayChances(chain, start, this.rules.steps))[target];
+    const from = this.cellOf(node);
+    const start = from < 0 ? -1 : numberOf.get(from, 0);
+    outlook.from = from;
+    outlook.numberOf = numberOf;
+    outlook.stays = start < 0 ? undefined : (stays[start] ??= stayChances(chain, start, this.rules.steps));
+    return outlook;
   }
 
   /** score(v): the highest stay(v, r) over the cells r of the hot regions. */

@@ -77,7 +77,7 @@ export function pastVisits(
     for (let k = 0; k < length && begin + k * period <= end; k++) {
       if (!view.locate(node, motion, begin + k * period)) break;
       const place = placeAt(motion.x, motion.y);
-      const number = numbers.intern(place, 0);
+      const number = k > 0 && visits.places[trip[k - 1]] === place ? trip[k - 1] : numbers.intern(place, 0);
       trip.push(number);
       if (number < visits.places.length) continue;
       visits.places.push(place);

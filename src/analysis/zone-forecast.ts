@@ -1,5 +1,6 @@
 /** CCSAMP's trajectory prediction (section 4.2.3): each vehicle's HMM says how likely it is to enter a hot zone. */
 import { Motion, type View } from '../plugin/index.js';
+import { PairIndex } from '../util/pair-index.js';
 import { baumWelch, HmmFilter, hmmOf, nextStepChances, type Hmm, type Sequence } from './hmm.js';
 import { Learnt, NodePredictors } from './learning.js';
 import { pastVisits, roadsideSites, trajectoryPoints } from './trajectories.js';
@@ -34,12 +35,13 @@ interface Predictor extends Model {
 
 /** Most stretches are alike, as a vehicle stays in a zone for minutes, and need only be worked through once. */
 function distinct(trips: readonly number[][]): Sequence[] {
-  const sequences = new Map<string, Sequence>();
+  const trie = new PairIndex();
+  const sequences = new Map<number, Sequence>();
   for (const observations of trips) {
-    const key = observations.join();
-    const known = sequences.get(key);
+    const leaf = observations.reduce((parent, zone) => trie.intern(parent, zone) + 1, 0);
+    const known = sequences.get(leaf);
     if (known) known.weight++;
-    else sequences.set(key, { observations, weight: 1 });
+    else sequences.set(leaf, { observations, weight: 1 });
   }
   return [...sequences.values()];
 }

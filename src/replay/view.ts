@@ -11,7 +11,7 @@ import { popularityOf } from './workload.js';
 import type { World } from './world.js';
 
 /** The most that is kept of one series. Rows beyond it are worked out by each run. */
-const SERIES_BYTES = 1 << 26;
+const SERIES_BYTES = 1 << 27;
 
 /** Keeps what schemes compute from one timeline alone, for all the runs on it. */
 export interface SharedStore {

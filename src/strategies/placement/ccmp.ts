@@ -11,7 +11,7 @@ import {
   type RegionRules,
 } from '../../analysis/hot-regions.js';
 import { NodePredictors, type Learnt } from '../../analysis/learning.js';
-import { bestPresent, rolesAreScarce } from '../../analysis/present-roles.js';
+import { rankPresent, rolesAmong, rolesAreScarce } from '../../analysis/present-roles.js';
 import { expectedSojourn } from '../../analysis/sojourn.js';
 import { cellAt, cellCentre, pastVisits } from '../../analysis/trajectories.js';
 import { defineStrategy, type Controller, type View } from '../../plugin/index.js';
@@ -46,14 +46,10 @@ function selectCachingNodes(view: View, control: Controller, regions: Learnt<Hot
   let isFinal = false;
   function select(): void {
     if (isFinal) return;
-    let settled = 0;
-    const chosen = bestPresent(view, (node) => {
-      const score = nodes.isRoadside(node) ? -1 : sojourns.of(node);
-      if (score < 0 || sojourns.isFinal(node)) settled++;
-      return score;
-    });
-    control.chooseCaches(chosen);
-    isFinal = settled === nodes.candidates.length;
+    const ranking = rankPresent(view, (node) => sojourns.of(node));
+    control.chooseCaches(ranking.slice(0, rolesAmong(view, ranking.length)));
+    const isSettled = (node: number): boolean => nodes.isRoadside(node) || sojourns.isFinal(node);
+    isFinal = ranking.length === nodes.candidates.length && ranking.every(isSettled);
   }
   select();
   if (!isFinal) control.every(slice, select);

@@ -95,10 +95,10 @@ export const ccsamp = defineStrategy({
     const terms = equation6();
 
     return {
+      ...encounters.hooks(),
       afterTraining() {
         if (terms.some(({ factor }) => factor === hotChance)) forecast = new ZoneForecast(view, params);
       },
-      onContact: (a, b) => encounters.meet(a, b),
       onData(data) {
         const { node, item } = data;
         if (!view.nodes.isCaching(node) || view.stores.holds(node, item)) return;

@@ -4,7 +4,7 @@
  * to stay in a hot region cache for a short period, and keep the items whose scope they will stay in. The idea is the
  * paper's; the formulas are ours: see docs/schemes/ldcc.md.
  */
-import { bestPresent, rolesAreScarce } from '../../analysis/present-roles.js';
+import { rankPresent, rolesAmong, rolesAreScarce } from '../../analysis/present-roles.js';
 import { RequestCounts } from '../../analysis/request-counts.js';
 import { StayForecast, type StayRules } from '../../analysis/stay-forecast.js';
 import { defineStrategy, type Controller, type Policy, type View } from '../../plugin/index.js';
@@ -16,19 +16,22 @@ import { CopyQueue } from '../replacement/copy-queue.js';
 function rotateRoles(view: View, control: Controller, forecast: StayForecast, rules: StayRules, term: number): void {
   const { nodes } = view;
   const { cellSize, period, steps, sample } = rules;
-  const inputs = [cellSize, period, steps, sample, nodes.cacheBudget, [...nodes.candidates]];
-  const shape = { period: term, bytes: Math.ceil(nodes.count / 8) };
-  const chosenNow = view.sharedSeries('LDCC roles', inputs, shape, (bits) => {
-    const best = bestPresent(view, (node) => (nodes.isRoadside(node) ? -1 : forecast.score(node)));
-    for (const node of best) bits[node >> 3] |= 1 << (node & 7);
+  // The ranking is the same for every seed and node ratio. A row of the series is its length, then its nodes.
+  const Row = nodes.count < 2 ** 16 ? Uint16Array : Uint32Array;
+  const length = nodes.candidates.length + 1;
+  const rowIn = ({ buffer, byteOffset }: Uint8Array): Uint16Array | Uint32Array =>
+    new Row(buffer as ArrayBuffer, byteOffset, length);
+  const inputs = [cellSize, period, steps, sample, [...nodes.candidates]];
+  const shape = { period: term, bytes: length * Row.BYTES_PER_ELEMENT };
+  const rankingNow = view.sharedSeries('LDCC ranking', inputs, shape, (bytes) => {
+    const ranking = rankPresent(view, (node) => forecast.score(node));
+    const row = rowIn(bytes);
+    row[0] = ranking.length;
+    row.set(ranking, 1);
   });
   function choose(): void {
-    const bits = chosenNow();
-    const chosen: number[] = [];
-    for (let byte = 0; byte < bits.length; byte++) {
-      for (let rest = bits[byte]; rest !== 0; rest &= rest - 1) chosen.push(8 * byte + 31 - Math.clz32(rest & -rest));
-    }
-    control.chooseCaches(chosen);
+    const row = rowIn(rankingNow());
+    control.chooseCaches(row.subarray(1, 1 + rolesAmong(view, row[0])));
   }
   choose();
   control.every(term, choose);
@@ -70,14 +73,12 @@ function lowestValue(view: View, forecast: () => StayForecast): Policy {
     },
     onRemove: (copy) => recency.remove(copy),
     victim(node) {
-      const predictor = forecast();
-      const here = predictor.cellOf(node);
+      const outlook = forecast().outlookOf(node);
       let lowest = -1;
       let least = Infinity;
       // Most scopes are out of reach, so the walk soon ends at a value of 0.
       for (let copy = recency.first(node); copy >= 0 && least > 0; copy = recency.next(copy)) {
-        const stay = predictor.stay(node, here, scope[copy]);
-        const value = (requests[copy] * stay * hops[copy]) / catalogue.size(stores.itemOf(copy));
+        const value = (requests[copy] * outlook.stay(scope[copy]) * hops[copy]) / catalogue.size(stores.itemOf(copy));
         if (value >= least) continue;
         least = value;
         lowest = copy;

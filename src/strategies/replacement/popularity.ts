@@ -5,10 +5,15 @@
  */
 import { InterestRecords } from '../../analysis/interest-records.js';
 import { defineReplacement, type Packet, type Policy, type View } from '../../plugin/index.js';
-import { withRoom } from '../../util/grow.js';
+import { CopyValues } from './copy-values.js';
 
 /** The unit is renewed before it passes e to this power, far from overflow. */
 const LARGEST_EXPONENT = 100;
+
+/** Eq. 6. */
+function blend(alpha: number, own: number, roadside: number): number {
+  return alpha * own + (1 - alpha) * roadside;
+}
 
 /**
  * All popularities decay alike. So those of stored copies and of the roadside units are kept multiplied by a unit that
@@ -18,7 +23,7 @@ class Popularity implements Policy {
   private readonly records: InterestRecords;
   /** η^(R) for each item, and η for each copy, in the growing unit. */
   private readonly roadside: Float64Array;
-  private stored = new Float64Array(0);
+  private readonly stored: CopyValues;
   private epoch: number;
   private unit = 1;
   private unitTime: number;
@@ -33,6 +38,7 @@ class Popularity implements Policy {
     private readonly rules: { readonly alpha: number; readonly beta: number; readonly lambda: number },
   ) {
     this.records = new InterestRecords(rules.lambda);
+    this.stored = new CopyValues(view);
     this.roadside = new Float64Array(view.catalogue.count + 1);
     this.mayBeInRange = new Uint8Array(view.nodes.count);
     this.neighbours = new Int32Array(view.nodes.count);
@@ -48,15 +54,17 @@ class Popularity implements Policy {
   }
 
   onContact(a: number, b: number): void {
-    const { nodes, stores } = this.view;
+    const { nodes } = this.view;
     const aIsRoadside = nodes.isRoadside(a);
     if (aIsRoadside === nodes.isRoadside(b)) return;
     const vehicle = aIsRoadside ? b : a;
     this.mayBeInRange[vehicle] = 1;
-    for (let i = stores.count(vehicle) - 1; i >= 0; i--) {
-      const copy = stores.copyAt(vehicle, i);
-      this.stored[copy] = this.blend(this.stored[copy], stores.itemOf(copy));
-    }
+    const shelf = this.stored.shelves[vehicle];
+    if (!shelf) return;
+    const { count, item, value } = shelf;
+    const { roadside } = this;
+    const { alpha } = this.rules;
+    for (let i = 0; i < count; i++) value[i] = blend(alpha, value[i], roadside[item[i]]);
   }
 
   onStore(copy: number, packet: Packet | undefined): void {
@@ -64,8 +72,7 @@ class Popularity implements Policy {
     const node = stores.nodeOf(copy);
     const item = stores.itemOf(copy);
     const unit = this.currentUnit();
-    this.stored = withRoom(this.stored, copy);
-    this.stored[copy] = unit * this.records.decayed(this.records.open(node, item, now), now, this.rules.lambda);
+    this.stored.add(copy, unit * this.records.decayed(this.records.open(node, item, now), now, this.rules.lambda));
     // A pushed or prefetched copy is a delivery too, and one that `onData` has not heard of.
     if (!packet || packet.requester < 0) this.observe(node, item);
   }
@@ -74,34 +81,37 @@ class Popularity implements Policy {
     const { stores, now } = this.view;
     const unit = this.currentUnit();
     const record = this.records.open(stores.nodeOf(copy), stores.itemOf(copy), now);
-    this.records.write(record, this.stored[copy] / unit, now, this.rules.lambda);
+    this.records.write(record, this.stored.get(copy) / unit, now, this.rules.lambda);
+    this.stored.remove(copy);
   }
 
   /** Lines 11-13: the newcomer stays only if it is more popular than the least popular of the others. */
   victim(node: number, newcomer: number): number {
     const { stores, nodes, now } = this.view;
     const { latest, stored, roadside } = this;
-    const isRoadside = nodes.isRoadside(node);
+    const { count, copy, item, value } = stored.shelves[node]!;
+    let own = stored.get(newcomer);
+    if (nodes.isRoadside(node)) {
+      for (let i = 0; i < count; i++) value[i] = roadside[item[i]];
+      own = stored.get(newcomer);
+    } else if (latest.node === node && latest.item === stores.itemOf(newcomer) && latest.time === now) {
+      own = latest.popularity;
+    }
     let lowest = newcomer;
     let least = Infinity;
-    for (let i = stores.count(node) - 1; i >= 0; i--) {
-      const copy = stores.copyAt(node, i);
-      const popularity = isRoadside ? roadside[stores.itemOf(copy)] : stored[copy];
-      if (popularity > least || copy === newcomer) continue;
-      if (popularity === least && stores.lastUse(copy) > stores.lastUse(lowest)) continue;
-      least = popularity;
-      lowest = copy;
+    for (let i = 0; i < count; i++) {
+      if (value[i] > least || copy[i] === newcomer) continue;
+      if (value[i] === least && stores.lastUse(copy[i]) > stores.lastUse(lowest)) continue;
+      least = value[i];
+      lowest = copy[i];
     }
-    const item = stores.itemOf(newcomer);
-    const isLatest = latest.node === node && latest.item === item && latest.time === now;
-    const own = isRoadside ? roadside[item] : isLatest ? latest.popularity : stored[newcomer];
     return own > least ? lowest : newcomer;
   }
 
   /** Lines 3-7 (Eq. 5) and 16-19 (Eq. 6), for a packet that names an item. */
   private observe(node: number, item: number): void {
     const { nodes, stores, now } = this.view;
-    const { beta, lambda } = this.rules;
+    const { alpha, beta, lambda } = this.rules;
     const isRoadside = nodes.isRoadside(node);
     if (!isRoadside && !nodes.isCandidate(node)) return;
     const unit = this.currentUnit();
@@ -111,20 +121,16 @@ class Popularity implements Policy {
     }
     const copy = stores.find(node, item);
     const record = copy < 0 ? this.records.open(node, item, now) : -1;
-    let popularity = (copy < 0 ? this.records.decayed(record, now, lambda) * unit : this.stored[copy]) + beta * unit;
+    let popularity =
+      (copy < 0 ? this.records.decayed(record, now, lambda) * unit : this.stored.get(copy)) + beta * unit;
     const { latest } = this;
     latest.node = node;
     latest.item = item;
     latest.time = now;
     latest.popularity = popularity;
-    if (this.isInRange(node)) popularity = this.blend(popularity, item);
+    if (this.isInRange(node)) popularity = blend(alpha, popularity, this.roadside[item]);
     if (copy < 0) this.records.write(record, popularity / unit, now, lambda);
-    else this.stored[copy] = popularity;
-  }
-
-  /** Eq. 6. */
-  private blend(popularity: number, item: number): number {
-    return this.rules.alpha * popularity + (1 - this.rules.alpha) * this.roadside[item];
+    else this.stored.set(copy, popularity);
   }
 
   /** Whether a vehicle is in contact with a roadside unit. */
@@ -141,13 +147,17 @@ class Popularity implements Policy {
   private currentUnit(): number {
     const { now } = this.view;
     if (now === this.unitTime) return this.unit;
-    if (this.rules.lambda * (now - this.epoch) > LARGEST_EXPONENT) {
-      const decay = Math.exp(-this.rules.lambda * (now - this.epoch));
-      for (const values of [this.stored, this.roadside]) for (let i = 0; i < values.length; i++) values[i] *= decay;
-      this.epoch = now;
-    }
+    if (this.rules.lambda * (now - this.epoch) > LARGEST_EXPONENT) this.renewUnit(now);
     this.unitTime = now;
     return (this.unit = Math.exp(this.rules.lambda * (now - this.epoch)));
+  }
+
+  private renewUnit(now: number): void {
+    const decay = Math.exp(-this.rules.lambda * (now - this.epoch));
+    const shrink = (values: Float64Array): void => values.forEach((value, i) => (values[i] = value * decay));
+    shrink(this.roadside);
+    for (const shelf of this.stored.shelves) if (shelf) shrink(shelf.value);
+    this.epoch = now;
   }
 }
 

@@ -22,7 +22,6 @@ export const socialPopularity = defineReplacement({
 
   create({ view, params: { theta, lambda, attributes } }) {
     const { nodes, stores } = view;
-    const encounters = Encounters.of(view);
     const similarity = SocialSimilarity.of(view, attributes);
     const records = new InterestRecords(lambda);
     /** For each store, the logarithms of its copies' popularities; and each copy's place among them. */
@@ -43,7 +42,7 @@ export const socialPopularity = defineReplacement({
     }
 
     return {
-      ...(similarity && { onContact: (a: number, b: number) => encounters.meet(a, b) }),
+      ...(similarity && Encounters.of(view).hooks()),
       onInterest(interest) {
         const { node, item } = interest;
         if (!nodes.isCandidate(node)) return;
