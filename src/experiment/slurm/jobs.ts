@@ -1,5 +1,6 @@
 /** The two jobs of a sweep: an array with one task a shard, and the merge that follows it. */
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { InputError } from '../../errors.js';
 import { shipped } from '../../util/package.js';
 import { shellLine } from '../../util/shell.js';
 import { compactRanges } from '../plan/shards.js';
@@ -35,21 +36,22 @@ function waycache(args: readonly string[]): string {
   return shellLine([process.execPath, shipped('bin/waycache.js'), ...args]);
 }
 
+/** Slurm reads the whole path as a pattern, in which % starts a field and a backslash turns all fields off. */
+function outputTo(dir: string, log: string): string {
+  const folder = resolve(slurmFolder(dir));
+  if (folder.includes('\\'))
+    throw new InputError('Slurm cannot keep logs under a path with a backslash', { file: dir });
+  return `--output=${folder.replaceAll('%', '%%')}/${log}`;
+}
+
 // Users' text goes to sbatch as arguments and to the shell in quotes; none of it is on an #SBATCH line.
 function job(dir: string, name: string, lines: readonly string[], own: readonly string[], options: SlurmOptions): Job {
   const { partition, time, mem, account, sbatch = [] } = options;
   const passed = Object.entries({ partition, time, mem, account }).filter(([, value]) => value !== undefined);
-  const folder = resolve(slurmFolder(dir));
   return {
-    path: join(folder, `${name}.sh`),
+    path: resolve(slurmFolder(dir), `${name}.sh`),
     script: ['#!/bin/sh', 'set -eu', shellLine(['cd', process.cwd()]), ...lines, ''].join('\n'),
-    args: [
-      `--job-name=waycache-${name}`,
-      `--chdir=${folder}`,
-      ...own,
-      ...passed.map(([flag, value]) => `--${flag}=${value}`),
-      ...sbatch,
-    ],
+    args: [`--job-name=waycache-${name}`, ...own, ...passed.map(([flag, value]) => `--${flag}=${value}`), ...sbatch],
   };
 }
 
@@ -63,11 +65,11 @@ export function arrayJob(
   const task = waycache([...command, `--out=${resolve(dir)}`, `--workers=${workers}`]);
   const lines = [`export ${PLAN_VARIABLE}=${plan}`, `exec ${task} --shard "$SLURM_ARRAY_TASK_ID/${count}"`];
   const array = `--array=${compactRanges(indexes)}${maxParallel === undefined ? '' : `%${maxParallel}`}`;
-  return job(dir, 'task', lines, [array, `--cpus-per-task=${workers}`, `--output=${TASK_LOG}`], options);
+  return job(dir, 'task', lines, [array, `--cpus-per-task=${workers}`, outputTo(dir, TASK_LOG)], options);
 }
 
 /** Runs however the tasks end, since it is what names those that failed. */
 export function mergeJob(dir: string, arrayId: string | undefined, options: SlurmOptions): Job {
   const after = arrayId === undefined ? [] : [`--dependency=afterany:${arrayId}`];
-  return job(dir, 'merge', [`exec ${waycache(options.merge)}`], [...after, `--output=${MERGE_LOG}`], options);
+  return job(dir, 'merge', [`exec ${waycache(options.merge)}`], [...after, outputTo(dir, MERGE_LOG)], options);
 }

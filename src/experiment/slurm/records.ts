@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../io/atomic.js';
 
 const JOBS_FILE = 'jobs.txt';
-/** Relative to the Slurm folder; Slurm puts a task's index in place of %a. */
+/** Slurm puts a task's index in place of %a. */
 export const TASK_LOG = 'task-%a.log';
 export const MERGE_LOG = 'merge.log';
 
