@@ -10,7 +10,7 @@ const SHORTHANDS = {
   start: ['start', "Leave out what comes before this time on the trace's clock"],
   end: ['end', 'Leave out what comes after this time'],
   area: ['area', 'Keep only the box minX,minY,maxX,maxY'],
-  sample: ['sample', 'Keep about this share of the nodes'],
+  sample: ['sample', 'Keep this share of the nodes'],
   step: ['step', 'Resample the positions at this interval, in seconds'],
   coordinates: ['coordinates', 'metres, or degrees to be projected'],
   columns: ['columns', 'Name the columns of a table, as in id,time,-,x,y'],

@@ -1,7 +1,7 @@
 /** Plays a timeline's tracks, of any kind, as frames. */
 import { InputError } from '../errors.js';
 import { LIMITS } from '../io/limits.js';
-import type { Timeline } from '../timeline/model.js';
+import type { SampleTracks, Timeline } from '../timeline/model.js';
 import { Motion } from '../timeline/track-reader.js';
 import { readTracks } from '../timeline/tracks.js';
 import { firstAbove } from '../util/search.js';
@@ -13,18 +13,13 @@ export function checkStepCount(span: number, step: number): void {
   throw new InputError(`${cause}; raise Trace.step, or cut the trace with Trace.end`);
 }
 
-function* frameTimes({ start, end, tracks, nodes }: Timeline, step: number | undefined): Generator<number> {
-  if (step === undefined && tracks?.kind === 'samples') {
-    const times = new Set([start, end]);
-    for (const column of [tracks.time, nodes.presentFrom, nodes.presentUntil]) {
-      for (const time of column) if (time > start && time < end) times.add(time);
-    }
-    yield* Float64Array.from(times).sort();
-    return;
+/** The ends of the span, and the times within it at which a node turns, comes or goes. Ascending. */
+export function changeTimes({ start, end, nodes }: Timeline, tracks: SampleTracks): Float64Array {
+  const times = new Set([start, end]);
+  for (const column of [tracks.time, nodes.presentFrom, nodes.presentUntil]) {
+    for (const time of column) if (time > start && time < end) times.add(time);
   }
-  step ??= 1;
-  checkStepCount(end - start, step);
-  for (let index = 0, time = start; time <= end; time = stepTime(start, step, ++index)) yield time;
+  return Float64Array.from(times).sort();
 }
 
 /** The names that the `place`s of played frames stand for. */
@@ -32,9 +27,17 @@ export function placeNames({ tracks }: Timeline): readonly string[] {
   return (tracks?.kind === 'samples' && tracks.segmentIds) || [];
 }
 
-/** Plays every `step` seconds. Sampled tracks with no regular step are played at the times of their own samples. */
-export function playFrames(timeline: Timeline, sink: FrameSink, step = timeline.step): void {
-  const { tracks } = timeline;
+/**
+ * Plays every `step` seconds. Sampled tracks with no regular step are played at the times of their own samples. After
+ * each frame, `idleUntil` may give a time before which no more are wanted.
+ */
+export function playFrames(
+  timeline: Timeline,
+  sink: FrameSink,
+  step = timeline.step,
+  idleUntil?: (frame: Frame) => number,
+): void {
+  const { tracks, start, end } = timeline;
   const reader = readTracks(timeline);
   if (!reader) return;
   const { presenceIndex, presentFrom, presentUntil, ids } = timeline.nodes;
@@ -50,7 +53,7 @@ export function playFrames(timeline: Timeline, sink: FrameSink, step = timeline.
     const first = tracks.index[node];
     return tracks.segment[Math.max(first, firstAbove(tracks.time, time, first, tracks.index[node + 1]) - 1)];
   };
-  for (const time of frameTimes(timeline, step)) {
+  const play = (time: number): void => {
     while (waiting.length > 0 && presentFrom[waiting[waiting.length - 1]] <= time) active.push(waiting.pop()!);
     frame.reset(time);
     let kept = 0;
@@ -62,5 +65,13 @@ export function playFrames(timeline: Timeline, sink: FrameSink, step = timeline.
     }
     if (kept < active.length) active.length = kept;
     sink.step(frame);
+  };
+
+  if (step === undefined && tracks?.kind === 'samples') return changeTimes(timeline, tracks).forEach(play);
+  step ??= 1;
+  checkStepCount(end - start, step);
+  for (let index = 0, time = start; time <= end; time = stepTime(start, step, ++index)) {
+    play(time);
+    if (idleUntil) index = Math.max(index, Math.floor((idleUntil(frame) - start) / step) - 1);
   }
 }

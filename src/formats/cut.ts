@@ -42,12 +42,12 @@ function withinArea(timeline: Timeline, area: Box, bounds: Bounds): Nodes {
   return presence.finish(timeline.nodes.ids, timeline.nodes.groups, timeline.nodes.group);
 }
 
-/** The nodes that are present at some time in the span and that `keeps` picks, with their old numbers. */
-function nodesLeft({ nodes, start, end }: Timeline, keeps: Cut['keeps']): { nodes: Nodes; kept: number[] } {
+/** The nodes that are present at some time in the span and were picked, with their old numbers. */
+function nodesLeft({ nodes, start, end }: Timeline, picked?: ReadonlySet<string>): { nodes: Nodes; kept: number[] } {
   const presence = new PresenceBuilder();
   const kept: number[] = [];
   nodes.ids.forEach((id, old) => {
-    if (keeps?.(id) === false) return;
+    if (picked?.has(id) === false) return;
     for (let stay = nodes.presenceIndex[old]; stay < nodes.presenceIndex[old + 1]; stay++) {
       if (nodes.presentFrom[stay] > end || nodes.presentUntil[stay] <= start) continue;
       if (kept.at(-1) !== old) kept.push(old);
@@ -144,7 +144,7 @@ export function cutTimeline(whole: Timeline, settings: Settings, cut = cutOf(set
   if (timeline.start > timeline.end) throw outsideSpan(settings, whole.start, whole.end);
   const bounds = new Bounds();
   if (cut.area) timeline = { ...timeline, nodes: withinArea(timeline, cut.area, bounds) };
-  const { nodes, kept } = nodesLeft(timeline, cut.keeps);
+  const { nodes, kept } = nodesLeft(timeline, cut.pick?.(whole.nodes.ids));
   if (kept.length === 0) throw noNodeLeft(settings, bounds);
   const numbers = new Int32Array(whole.nodes.ids.length).fill(-1);
   kept.forEach((old, node) => (numbers[old] = node));

@@ -57,6 +57,7 @@ function formatByHeader(head: readonly string[]): string | undefined {
 }
 
 function formatByRows(head: readonly string[]): string | undefined {
+  if (/^#\s*3D\s*$/i.test(head[0])) return 'bonnmotion';
   const [top = [], next = []] = contentLines(head)
     .slice(0, 2)
     .map((line) => splitCells(line, ' '));
@@ -84,7 +85,7 @@ function formatByRows(head: readonly string[]): string | undefined {
   const couldBeWaypoints =
     oneStart && (Number(rows[0][0]) === 0 || rows.some((cells) => Number(cells[2]) > Number(cells[3])));
   if (mostly(isSighting) && (separator !== ' ' || !couldBeWaypoints)) return 'haggle';
-  const whole = rows.some(({ length }) => length % 3 === 0 || length > 3000) || /^#\s*3D/i.test(head[0]);
+  const whole = rows.some(({ length }) => length % 3 === 0 || length > 3000);
   return separator === ' ' && whole && (oneStart || width > 6) ? 'bonnmotion' : undefined;
 }
 

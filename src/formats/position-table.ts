@@ -30,10 +30,11 @@ function usualColumns(input: TraceInput, first: string[], layout: Layout, head: 
   const rows = contentLines(head.slice(firstLine - 1, firstLine + 500)).map((line) => splitCells(line, separator));
   const mostly = (test: (cells: string[]) => boolean): boolean => rows.filter(test).length > rows.length / 2;
   const wrong = mostly(
-    ([time, id, x, y]) => ![time, x, y].every(isNumeric) || (separator !== ' ' && /^-?\d+[.,]\d*[1-9]$/.test(id)),
+    ([time = '', id = '', x = '', y = '']) =>
+      ![time, x, y].every(isNumeric) || (separator !== ' ' && /^-?\d+[.,]\d*[1-9]$/.test(id)),
   );
   // Four numbers could as well be a contact: a b start end.
-  if (wrong || (names.length === 4 && mostly(([, id]) => isNumeric(id)))) {
+  if (wrong || (names.length === 4 && mostly(([, id = '']) => isNumeric(id)))) {
     throw input.fault(`there is no header, and the columns are not clear; ${NAME_THEM} (or a,b,start,end)`, firstLine);
   }
   if (separator !== ' ')

@@ -1,7 +1,6 @@
 /** Reads `Trace.file`: into a timeline, or as a stream of frames. */
 import type { FrameSink } from '../contacts/frame.js';
-import { playFrames } from '../contacts/play.js';
-import { SampledContactFinder } from '../contacts/sampled.js';
+import { findContacts } from '../contacts/waypoints.js';
 import { InputError, type Warn } from '../errors.js';
 import { byteSourceOf, displayName, readBytes } from '../io/source.js';
 import { traceKeys as keys } from '../settings/keys/trace.js';
@@ -83,11 +82,19 @@ export async function streamSamples<S extends FrameSink>(
   warn: Warn,
   makeSink: (roster: Roster) => S,
 ): Promise<SamplesRead & { sink: S }> {
+  const cut = cutOf(settings);
+  const pour = async (samples: Samples): Promise<Samples> => {
+    await SAMPLE_READERS[format]?.(samples.input, samples);
+    return samples;
+  };
+  // A share of the nodes can be taken only once all are known.
+  const census = cut.pick && (await pour(new Samples(new TraceInput(path, settings, () => {}))));
+  const picked = census && cut.pick?.(census.book.ids);
+
   const pass = async (sorted: boolean): Promise<SamplesRead & { sink: S }> => {
-    const input = new TraceInput(path, settings, warn);
     let sink!: S;
-    const samples = new Samples(input, (roster) => (sink = makeSink(roster)), sorted);
-    await SAMPLE_READERS[format]?.(input, samples);
+    const outlet = { sorted, picked, makeSink: (roster: Roster) => (sink = makeSink(roster)) };
+    const samples = await pour(new Samples(new TraceInput(path, settings, warn), outlet));
     return { ...samples.finish(), sink };
   };
   try {
@@ -103,9 +110,7 @@ function linkOf(settings: Settings): Required<Link> {
 }
 
 function withContactsFound(timeline: Timeline, link: Required<Link>): Timeline {
-  const finder = new SampledContactFinder(link.range);
-  playFrames(timeline, finder);
-  return { ...timeline, contacts: finder.finish(link) };
+  return { ...timeline, contacts: findContacts(timeline, link) };
 }
 
 /** A stored timeline keeps its contacts and rates unless the settings name a range, a step or a rate. */

@@ -39,8 +39,15 @@ export interface Cut {
   readonly start: number;
   readonly end: number;
   readonly area?: Box;
-  /** Goes by the id alone, so a node's fate is the same in every format and cut, and a larger share only adds nodes. */
-  readonly keeps?: (id: string) => boolean;
+  /** Chooses among all the ids of a trace. */
+  readonly pick?: (ids: readonly string[]) => ReadonlySet<string>;
+}
+
+/** Each id draws its own lot, so the choice is the same in every format, and a larger share only adds nodes. */
+function shareOf(ids: readonly string[], share: number, seed: number): Set<string> {
+  const lots = ids.map((id) => ({ id, lot: new Random(seed, id).next() }));
+  lots.sort((p, q) => p.lot - q.lot || (p.id < q.id ? -1 : 1));
+  return new Set(lots.slice(0, Math.max(1, Math.round(share * ids.length))).map(({ id }) => id));
 }
 
 export function cutOf(settings: Settings): Cut {
@@ -55,11 +62,11 @@ export function cutOf(settings: Settings): Cut {
   const share = settings.find(keys.sample) ?? 1;
   if (share === 1) return { start, end, area };
   const seed = settings.get(keys.sampleSeed);
-  return { start, end, area, keeps: (id) => new Random(seed, id).chance(share) };
+  return { start, end, area, pick: (ids) => shareOf(ids, share, seed) };
 }
 
-export function cutsNothing({ start, end, area, keeps }: Cut): boolean {
-  return start === -Infinity && end === Infinity && !area && !keeps;
+export function cutsNothing({ start, end, area, pick }: Cut): boolean {
+  return start === -Infinity && end === Infinity && !area && !pick;
 }
 
 /** The error for a cut in time that misses a trace. */

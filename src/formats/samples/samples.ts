@@ -19,6 +19,17 @@ export interface SamplesRead {
   readonly plane?: TangentPlane;
 }
 
+/** Where the frames go. */
+export interface Outlet {
+  readonly makeSink: (roster: Roster) => FrameSink;
+  /** If the rows turn out not to be in time order after all, OutOfOrder is thrown. */
+  readonly sorted: boolean;
+  /** The ids to keep, if not all. */
+  readonly picked?: ReadonlySet<string>;
+}
+
+const NOWHERE: SampleSink & FrameSink = { step() {}, add() {}, finish() {} };
+
 /** What a reader of sampled positions fills. */
 export class Samples {
   readonly book: IdBook;
@@ -32,15 +43,16 @@ export class Samples {
   private sink!: SampleSink;
   private time = NaN;
 
+  /** With no outlet, it only gathers the ids. */
   constructor(
-    private readonly input: TraceInput,
-    makeSink: (roster: Roster) => FrameSink,
-    private readonly sorted: boolean,
+    readonly input: TraceInput,
+    private readonly outlet?: Outlet,
   ) {
     this.book = new IdBook(input);
     this.coordinates = new Coordinates(input);
     const source = { ids: this.book.ids, groups: this.groups, places: this.places };
-    this.selector = new Selector(source, cutOf(input.settings), this.coordinates, makeSink);
+    const cut = { ...cutOf(input.settings), picked: outlet?.picked };
+    this.selector = new Selector(source, cut, this.coordinates, outlet?.makeSink ?? (() => NOWHERE));
     this.bridgeGaps(0);
   }
 
@@ -51,7 +63,7 @@ export class Samples {
     const interval = settings.find(keys.step);
     this.interpolator = maxGap > 0 || interval ? new Interpolator(this.selector, maxGap, interval) : undefined;
     this.stepper = new Stepper(this.interpolator ?? this.selector);
-    this.sink = this.sorted ? this.stepper : new Sorter(this.stepper);
+    this.sink = !this.outlet ? NOWHERE : this.outlet.sorted ? this.stepper : new Sorter(this.stepper);
   }
 
   /** Looks up the names of lanes, or of edges, for `add`. SUMO names a lane EDGE_INDEX. */

@@ -22,7 +22,7 @@ export class Selector implements FrameSink {
 
   constructor(
     private readonly source: Roster,
-    private readonly cut: Cut,
+    private readonly cut: Cut & { readonly picked?: ReadonlySet<string> },
     private readonly coordinates: Coordinates,
     makeSink: (roster: Roster) => FrameSink,
   ) {
@@ -46,7 +46,7 @@ export class Selector implements FrameSink {
       const node = frame.node[i];
       if (area && !isInside(area, frame.x[i], frame.y[i])) continue;
       if (numbers.get(node) === UNSEEN) {
-        if (cut.keeps?.(this.source.ids[node]) === false) numbers.set(node, LEFT_OUT);
+        if (cut.picked?.has(this.source.ids[node]) === false) numbers.set(node, LEFT_OUT);
         else (newcomers ??= []).push(node);
       }
       if (numbers.get(node) === LEFT_OUT) continue;

@@ -16,7 +16,7 @@ export const traceKeys = {
   start: { name: 'Trace.start', type: number(), help: 'Leave out what comes before this time, in seconds.' },
   end: { name: 'Trace.end', type: number(), help: 'Leave out what comes after this time, in seconds.' },
   area: { name: 'Trace.area', type: list(number(), 4), help: 'Keep only the box minX, minY, maxX, maxY.' },
-  sample: { name: 'Trace.sample', type: number({ above: 0, max: 1 }), help: 'Keep about this share of the nodes.' },
+  sample: { name: 'Trace.sample', type: number({ above: 0, max: 1 }), help: 'Keep this share of the nodes.' },
   sampleSeed: {
     name: 'Trace.sampleSeed',
     type: number({ whole: true }),
