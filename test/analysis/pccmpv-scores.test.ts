@@ -1,8 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ClusterLists } from '../../src/analysis/roads/cluster-lists.js';
 import { RoadDistances } from '../../src/analysis/roads/road-distances.js';
-import { roadMapOf } from '../../src/analysis/roads/road-map.js';
-import { minMax, SegmentScores, trafficScores } from '../../src/analysis/roads/segment-scores.js';
+import { minMax, SegmentScores, siteOn, trafficScores } from '../../src/analysis/roads/segment-scores.js';
 import { TrajectoryScore, validLength } from '../../src/analysis/roads/trajectory-score.js';
 import { avenue } from '../support/roads.js';
 
@@ -11,9 +11,15 @@ const closeTo = (values) => values.map((value) => expect.closeTo(value, 12));
 describe('the scores of a road segment (Algorithm 1)', () => {
   // Five segments in a row, with the origin on the first. θ^norm averages 0.5, so S is {1, 3, 4} for an empty M.
   const segments = [0, 1, 2, 3, 4];
-  const distances = new RoadDistances(roadMapOf(avenue(1, 2, 3, 4, 5)));
+  const distances = new RoadDistances(avenue(1, 2, 3, 4, 5));
   const traffic = trafficScores(Float64Array.of(2, 12, 3, 10, 8), distances);
-  const scoresFor = (holders) => new SegmentScores(traffic, distances, holders, distances.from(0), [0.3, 0.4, 0.3]);
+  const scoresFor = (holders) =>
+    new SegmentScores(
+      traffic,
+      holders.map((s) => siteOn([s], distances)),
+      siteOn([0], distances),
+      [0.3, 0.4, 0.3],
+    );
 
   it('normalises density (Eq. 1), and scores equal values 1', () => {
     expect([...traffic.density]).toEqual([0, 1, 0.1, 0.8, 0.6]);
@@ -43,7 +49,10 @@ describe('the score of a trajectory (Algorithm 2)', () => {
   const travelTime = Float64Array.of(10, 30, 20, 40);
   const fromDestination = Uint16Array.of(1, 2, 5, 9);
   const probability = (trajectory, ttl, holders = []) => {
-    const scores = { probability: (segment) => [0.2, 0.4, 1, 0][segment], isHolder: (s) => holders.includes(s) };
+    const scores = {
+      probability: (segment) => [0.2, 0.4, 1, 0][segment],
+      distanceToHolders: (s) => Number(!holders.includes(s)),
+    };
     return new TrajectoryScore([0.4, 0.3, 0.3]).probability(trajectory, ttl, scores, travelTime, fromDestination);
   };
 
@@ -100,6 +109,29 @@ describe('the LN and LC lists', () => {
     expect([lists.holds(3, 4), known(lists, 5, 4)]).toEqual([false, [3, 4]]);
     lists.exchange(5, 3);
     expect([known(lists, 5, 4), known(lists, 3, 4)]).toEqual([[4], [4]]);
+  });
+
+  it('gives what merging plain sets gives, in any order of meetings', () => {
+    const index = fc.nat(4);
+    const property = fc.property(fc.array(fc.tuple(fc.boolean(), index, index), { minLength: 30 }), (events) => {
+      const lists = new ClusterLists(5, 5);
+      const sets = Array.from({ length: 5 }, () => new Set());
+      for (const [isMeeting, a, b] of events) {
+        if (isMeeting) {
+          lists.exchange(a, b);
+          sets[a] = new Set([...sets[a], ...sets[b]]);
+          sets[b] = new Set(sets[a]);
+        } else if (!lists.holds(a, b)) {
+          lists.add(a, b);
+          lists.learn(a, a, lists.edition(a));
+          sets[a].add(`${a} has ${b}`);
+        }
+      }
+      const listed = (node) =>
+        [0, 1, 2, 3, 4].flatMap((item) => known(lists, node, item).map((c) => `${c} has ${item}`));
+      expect(sets.map((_, node) => new Set(listed(node)))).toEqual(sets);
+    });
+    fc.assert(property, { seed: 4 });
   });
 
   it('drops entries when they expire, and does not mistake a new version for a known one', () => {

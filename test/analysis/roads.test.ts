@@ -1,58 +1,50 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parkingClusters } from '../../src/analysis/roads/parking-clusters.js';
+import { parkingClusters, reverseSegments } from '../../src/analysis/roads/parking-clusters.js';
 import { RoadDistances } from '../../src/analysis/roads/road-distances.js';
-import { roadMapOf } from '../../src/analysis/roads/road-map.js';
 import { SegmentMatcher } from '../../src/analysis/roads/segment-matcher.js';
 import { lastTrafficUpdate, measureTraffic } from '../../src/analysis/roads/traffic.js';
 import { Trajectories } from '../../src/analysis/roads/trajectories.js';
+import { buildRoads } from '../../src/timeline/roads-builder.js';
 import { avenue, gridRoads, roadsOf } from '../support/roads.js';
 
-const matcherOf = (roads) => new SegmentMatcher(roads, roadMapOf(roads));
+const matcherOf = (roads) => new SegmentMatcher(roads);
 const at = (x, y, vx = 0, vy = 0, segment = -1) => ({ x, y, vx, vy, segment });
 
 describe('the road map', () => {
-  it("keeps the 120 segments of the paper's 6 × 6 grid", () => {
-    expect(roadMapOf(gridRoads(6, 200)).length).toEqual(new Float64Array(120).fill(200));
-  });
-
-  it('joins the pieces of a street between its junctions', () => {
-    // 0 - 1 - 2 - 3, with a side road from 2 to 4.
-    const junctions = [
-      [0, 0],
-      [40, 30],
-      [100, 30],
-      [150, 30],
-      [100, 100],
+  it('pairs the two directions of a street, even where two streets join the same junctions', () => {
+    expect([...reverseSegments(avenue(1, 2))]).toEqual([-1, -1]);
+    // Out by the north and by the south, then back by the south and by the north.
+    const ways = [
+      [0, 1, 9],
+      [0, 1, -9],
+      [1, 0, -9],
+      [1, 0, 9],
     ];
-    const map = roadMapOf(
-      roadsOf(junctions, [
-        [0, 1],
-        [1, 2],
-        [2, 3],
-        [2, 4],
-      ]),
-    );
-    expect([...map.length]).toEqual([110, 110, 50, 50, 70, 70]);
-    expect([...map.segmentOfPiece]).toEqual([0, 1, 0, 1, 2, 3, 4, 5]);
-    expect([map.from[1], map.to[1]]).toEqual([2, 0]);
-    expect([...map.reverse]).toEqual([1, 0, 3, 2, 5, 4]);
-  });
-
-  it('makes one segment each way of a ring with no junction', () => {
-    const points = Array.from({ length: 12 }, (_, i) => [Math.cos((i * Math.PI) / 6), Math.sin((i * Math.PI) / 6)]);
+    const segments = ways.map(([from, to, y]) => ({
+      from,
+      to,
+      shape: [
+        [10 * from, 0],
+        [5, y],
+        [10 * to, 0],
+      ],
+    }));
     expect([
-      ...roadMapOf(
-        roadsOf(
-          points,
-          points.map((_, i) => [i, (i + 1) % 12]),
+      ...reverseSegments(
+        buildRoads(
+          [
+            [0, 0],
+            [10, 0],
+          ],
+          segments,
         ),
-      ).reverse,
-    ]).toEqual([1, 0]);
+      ),
+    ]).toEqual([3, 2, 1, 0]);
   });
 
   it('counts hops between segments whichever way they run', () => {
-    const distances = new RoadDistances(roadMapOf(avenue(1, 2, 3, 4, 5)));
+    const distances = new RoadDistances(avenue(1, 2, 3, 4, 5));
     expect([...distances.from(3)]).toEqual([3, 2, 1, 0, 1]);
     expect([...distances.fromNearest([0, 4])]).toEqual([0, 1, 2, 1, 0]);
   });
@@ -73,7 +65,7 @@ describe('the road map', () => {
       ],
       { oneWay: true },
     );
-    expect([...new RoadDistances(roadMapOf(roads)).from(0)]).toEqual([0, 1, 2]);
+    expect([...new RoadDistances(roads).from(0)]).toEqual([0, 1, 2]);
   });
 });
 
@@ -119,10 +111,11 @@ describe('traffic statistics', () => {
     const roads = avenue(100, 300, 400);
     const motions = [at(50, 0, 4, 0), at(60, 0, 6, 0), at(200, 0, 20, 0), at(350, 0)];
     const view = {
+      roads,
       nodes: { count: 4, isFixed: (node) => node === 3 },
       locate: (node, into, time) => time <= 64 && Object.assign(into, motions[node]),
     };
-    const { density, travelTime } = measureTraffic(view, roadMapOf(roads), matcherOf(roads), 0, 64);
+    const { density, travelTime } = measureTraffic(view, matcherOf(roads), 0, 64);
     expect([...density]).toEqual([2 / 100, 1 / 200, 0]);
     // Nobody drove the last segment, which gets the mean of all speeds, 10 m/s.
     expect([...travelTime]).toEqual([20, 10, 10]);
@@ -151,13 +144,11 @@ describe('parking clusters', () => {
   );
 
   it('gives a two-way street that is longer than the range a head at each end', () => {
-    expect(parkingClusters(parked, twoWay, roadMapOf(twoWay), 150)).toEqual([
-      { segments: [0, 1], members: [0, 1, 2], heads: [1, 2] },
-    ]);
+    expect(parkingClusters(parked, twoWay, 150)).toEqual([{ segments: [0, 1], members: [0, 1, 2], heads: [1, 2] }]);
   });
 
   it('gives any other street one head, at its entry', () => {
-    expect(parkingClusters(parked, twoWay, roadMapOf(twoWay), 200)[0].heads).toEqual([1]);
+    expect(parkingClusters(parked, twoWay, 200)[0].heads).toEqual([1]);
     const oneWay = roadsOf(
       [
         [0, 0],
@@ -167,7 +158,7 @@ describe('parking clusters', () => {
       { oneWay: true },
     );
     const along = parked.map((vehicle) => ({ ...vehicle, segment: 0 }));
-    expect(parkingClusters(along, oneWay, roadMapOf(oneWay), 150)[0].heads).toEqual([2]);
+    expect(parkingClusters(along, oneWay, 150)[0].heads).toEqual([2]);
   });
 });
 

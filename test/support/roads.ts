@@ -1,35 +1,20 @@
+import { buildRoads } from '../../src/timeline/roads-builder.js';
+
 /** Roads from junctions, as [x, y], and straight streets, as [from, to]. A street runs both ways unless `oneWay`. */
-export function roadsOf(junctions, streets, { oneWay = false, ...rest } = {}) {
-  const segments = streets.flatMap(([a, b]) =>
-    oneWay
-      ? [[a, b]]
-      : [
-          [a, b],
-          [b, a],
-        ],
+export function roadsOf(junctions, streets, { oneWay = false } = {}) {
+  const ways = streets.flatMap((street) => (oneWay ? [street] : [street, street.toReversed()]));
+  return buildRoads(
+    junctions,
+    ways.map(([from, to]) => ({ from, to, shape: [junctions[from], junctions[to]] })),
   );
-  const shape = segments.flat().map((junction) => junctions[junction]);
-  const metres = ([a, b]) => Math.hypot(junctions[a][0] - junctions[b][0], junctions[a][1] - junctions[b][1]);
-  return {
-    junctionX: Float64Array.from(junctions, ([x]) => x),
-    junctionY: Float64Array.from(junctions, ([, y]) => y),
-    from: Uint32Array.from(segments, ([a]) => a),
-    to: Uint32Array.from(segments, ([, b]) => b),
-    length: Float64Array.from(segments, metres),
-    shapeIndex: Uint32Array.from({ length: segments.length + 1 }, (_, segment) => 2 * segment),
-    shapeX: Float64Array.from(shape, ([x]) => x),
-    shapeY: Float64Array.from(shape, ([, y]) => y),
-    ...rest,
-  };
 }
 
-/** A one-way road along the x axis, of named segments that end at the given distances. */
+/** A one-way road along the x axis, of segments that end at the given distances. */
 export function avenue(...ends) {
-  const junctions = [0, ...ends].map((x) => [x, 0]);
   return roadsOf(
-    junctions,
+    [0, ...ends].map((x) => [x, 0]),
     ends.map((_, i) => [i, i + 1]),
-    { oneWay: true, ids: ends.map((_, i) => `s${i}`) },
+    { oneWay: true },
   );
 }
 

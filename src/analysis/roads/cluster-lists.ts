@@ -23,9 +23,13 @@ export class ClusterLists {
   private readonly place = new PairIndex();
   /** Each node's LC, from when it first hears anything. */
   private readonly lists: (Int32Array | undefined)[];
+  /** Two nodes with the same stamp have the same LC, and so nothing to exchange. It is 0 for a node with none. */
+  private readonly stamps: Float64Array;
+  private lastStamp = 0;
 
   constructor(nodes: number, clusters: number) {
     this.editions = new Int32Array(clusters);
+    this.stamps = new Float64Array(nodes);
     this.lists = new Array<Int32Array | undefined>(nodes).fill(undefined);
   }
 
@@ -58,8 +62,9 @@ export class ClusterLists {
 
   /** A node's LC takes in an edition of a cluster's LN, unless it has a later one. */
   learn(node: number, cluster: number, edition: number): void {
-    const list = (this.lists[node] ??= new Int32Array(this.editions.length));
-    list[cluster] = Math.max(list[cluster], edition);
+    if (edition <= (this.lists[node]?.[cluster] ?? 0)) return;
+    (this.lists[node] ??= new Int32Array(this.editions.length))[cluster] = edition;
+    this.stamps[node] = ++this.lastStamp;
   }
 
   /** A node reads in a packet that a cluster has cached an item, and takes in the edition that added it. */
@@ -72,19 +77,33 @@ export class ClusterLists {
   exchange(a: number, b: number): void {
     const first = this.lists[a];
     const second = this.lists[b];
+    const { stamps } = this;
+    if (stamps[a] === stamps[b]) return;
     if (first && second) {
+      let aLeads = 0;
+      let bLeads = 0;
       for (let cluster = 0; cluster < first.length; cluster++) {
         const lead = first[cluster] - second[cluster];
         // The larger of the two, with no branch to mispredict.
-        first[cluster] = second[cluster] += lead & ~(lead >> 31);
+        const gain = lead & ~(lead >> 31);
+        first[cluster] = second[cluster] += gain;
+        aLeads |= gain;
+        bLeads |= lead >> 31;
       }
-    } else if (first) this.lists[b] = first.slice();
-    else if (second) this.lists[a] = second.slice();
+      // A list that learnt nothing keeps its stamp, so that a group that stays together comes to share one.
+      const kept = Math.min(bLeads ? Infinity : stamps[a], aLeads ? Infinity : stamps[b]);
+      stamps[a] = stamps[b] = kept < Infinity ? kept : ++this.lastStamp;
+    } else {
+      const [teller, listener] = first ? [a, b] : [b, a];
+      this.lists[listener] = this.lists[teller]!.slice();
+      stamps[listener] = stamps[teller];
+    }
   }
 
   /** Frees the LC of a node that has left. */
   forget(node: number): void {
     this.lists[node] = undefined;
+    this.stamps[node] = 0;
   }
 
   /** Writes the clusters that hold an item according to a node's LC, and returns how many there are. */

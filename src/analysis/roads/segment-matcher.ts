@@ -1,7 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Motion, Roads } from '../../plugin/index.js';
 import { PairIndex } from '../../util/pair-index.js';
-import type { RoadMap } from './road-map.js';
 
 /** Metres added to a road's distance for running across the heading, and twice that for running against it. */
 const HEADING_PENALTY = 5;
@@ -19,15 +18,12 @@ export class SegmentMatcher {
   private readonly cells = new PairIndex();
   private readonly shortlists: Int32Array[] = [];
 
-  constructor(
-    { shapeIndex, shapeX: x, shapeY: y }: Roads,
-    private readonly map: RoadMap,
-  ) {
-    const count = shapeIndex[map.segmentOfPiece.length] - map.segmentOfPiece.length;
+  constructor({ from, shapeIndex, shapeX: x, shapeY: y }: Roads) {
+    const count = shapeIndex[from.length] - from.length;
     this.lines = new Float64Array(count * WIDTH);
     this.tree = new Flatbush(count);
-    map.segmentOfPiece.forEach((segment, piece) => {
-      for (let p = shapeIndex[piece], q = p + 1; q < shapeIndex[piece + 1]; p++, q++) {
+    for (const segment of from.keys()) {
+      for (let p = shapeIndex[segment], q = p + 1; q < shapeIndex[segment + 1]; p++, q++) {
         const line = this.tree.add(
           Math.min(x[p], x[q]),
           Math.min(y[p], y[q]),
@@ -38,13 +34,13 @@ export class SegmentMatcher {
         const [dx, dy] = [(x[q] - x[p]) / (length || 1), (y[q] - y[p]) / (length || 1)];
         this.lines.set([x[p], y[p], dx, dy, length, segment], line * WIDTH);
       }
-    });
+    }
     this.tree.finish();
   }
 
   /** The segment that the track names, or else the nearest, with a preference for one that runs the node's way. */
   segmentAt({ x, y, vx, vy, segment }: Motion): number {
-    if (segment >= 0) return this.map.segmentOfPiece[segment];
+    if (segment >= 0) return segment;
     const { lines } = this;
     const speed = Math.sqrt(vx * vx + vy * vy);
     const perSpeed = speed > 0 ? HEADING_PENALTY / speed : 0;

@@ -2,22 +2,41 @@
 import type { RoadDistances } from './road-distances.js';
 
 /** On a map with more segments, the sums, minima and maxima over R in Eq. 2 to 4 run over this many, evenly spread. */
-const MOST_COMPARED = 256;
+const MOST_COMPARED = 128;
 
 /** The form of Eq. 1, 3, 4 and 7 to 9. Over equal values it is 1. */
 export function minMax(value: number, least: number, most: number): number {
-  return most - least > 1e-12 * most ? Math.min(1, Math.max(0, (value - least) / (most - least))) : 1;
+  if (most - least <= 1e-12 * most || value >= most) return 1;
+  return value > least ? (value - least) / (most - least) : 0;
+}
+
+/** The segments that stand for R. */
+function comparedOf(count: number): number[] {
+  const length = Math.min(count, MOST_COMPARED);
+  return Array.from({ length }, (_, i) => Math.floor((i * count) / length));
+}
+
+/** Where an item is held: a cluster's street, or the segments of the item's origins. */
+export interface Site {
+  readonly segments: readonly number[];
+  /** The distance to each segment, and to each of those that stand for R. */
+  readonly toAll: Uint16Array;
+  readonly toCompared: Uint16Array;
+}
+
+export function siteOn(segments: readonly number[], distances: RoadDistances): Site {
+  const toAll = distances.fromNearest(segments);
+  return { segments, toAll, toCompared: Uint16Array.from(comparedOf(toAll.length), (segment) => toAll[segment]) };
 }
 
 /** The part of the scores that depends on the traffic alone. */
 export interface TrafficScores {
   /** θ^norm of each segment. */
   readonly density: Float64Array;
-  /** The segments that stand for R. */
-  readonly compared: Int32Array;
-  /** 1 for those of them whose θ^norm is above the average: S, while no cluster has the item. */
-  readonly busy: Uint8Array;
-  /** Each segment's summed distance to the busy ones. */
+  readonly compared: readonly number[];
+  /** The distances from each compared segment whose θ^norm is above the average: S, while no cluster has the item. */
+  readonly fromBusy: readonly (Uint16Array | undefined)[];
+  /** Their sum. */
   readonly distanceToBusy: Int32Array;
 }
 
@@ -29,79 +48,93 @@ export function trafficScores(rawDensity: Float64Array, distances: RoadDistances
   const density = rawDensity.map((value) => minMax(value, least, most));
   const average = density.reduce((sum, value) => sum + value) / count;
 
-  const length = Math.min(count, MOST_COMPARED);
-  const compared = Int32Array.from({ length }, (_, i) => Math.floor((i * count) / length));
-  const busy = new Uint8Array(count);
+  const compared = comparedOf(count);
+  const fromBusy = new Array<Uint16Array | undefined>(count).fill(undefined);
   const distanceToBusy = new Int32Array(count);
   for (const segment of compared) {
     if (density[segment] <= average) continue;
-    busy[segment] = 1;
-    const row = distances.from(segment);
+    const row = (fromBusy[segment] = distances.from(segment));
     for (let other = 0; other < count; other++) distanceToBusy[other] += row[other];
   }
-  return { density, compared, busy, distanceToBusy };
+  return { density, compared, fromBusy, distanceToBusy };
 }
 
 /** The scores of every segment for one set M of segments that hold an item. */
 export class SegmentScores {
-  /** The distances from each segment of M, and from each that M takes out of S. */
-  private readonly fromHolders: Uint16Array[];
-  private readonly fromServed: Uint16Array[];
-  private leastCloseness = Infinity;
-  private mostCloseness = 0;
-  private leastRemoteness = Infinity;
-  private mostRemoteness = 0;
+  private readonly fromHolders: Uint16Array[] = [];
+  /** The distances from each segment that M takes out of S. */
+  private readonly fromServed: Uint16Array[] = [];
+  private readonly leastCloseness: number;
+  private readonly mostCloseness: number;
+  private readonly leastRemoteness: number;
+  private readonly mostRemoteness: number;
 
   constructor(
     private readonly traffic: TrafficScores,
-    distances: RoadDistances,
-    holders: readonly number[],
-    /** Each segment's distance from the nearest origin of the item. */
-    private readonly fromOrigin: Uint16Array,
+    holders: readonly Site[],
+    private readonly origins: Site,
     /** ω1, ω2 and ω3. */
     private readonly weights: readonly number[],
   ) {
-    this.fromHolders = holders.map((segment) => distances.from(segment));
-    this.fromServed = this.fromHolders.filter((_, i) => traffic.busy[holders[i]]);
-    for (const segment of traffic.compared) {
-      const closeness = this.closeness(segment);
-      const remoteness = this.remoteness(segment);
-      this.leastCloseness = Math.min(this.leastCloseness, closeness);
-      this.mostCloseness = Math.max(this.mostCloseness, closeness);
-      this.leastRemoteness = Math.min(this.leastRemoteness, remoteness);
-      this.mostRemoteness = Math.max(this.mostRemoteness, remoteness);
+    for (const { segments, toAll } of holders) {
+      this.fromHolders.push(toAll);
+      for (const segment of segments) if (traffic.fromBusy[segment]) this.fromServed.push(traffic.fromBusy[segment]);
     }
+    const { compared } = traffic;
+    const rows = holders.map(({ toCompared }) => toCompared);
+    let [leastSum, mostSum, nearest, farthest] = [2 ** 30, 0, 2 ** 30, 0];
+    for (let i = 0; i < compared.length; i++) {
+      const sum = this.distanceToUnserved(compared[i]);
+      const remoteness = leastAt(rows, i, origins.toCompared[i]);
+      if (sum < leastSum) leastSum = sum;
+      if (sum > mostSum) mostSum = sum;
+      if (remoteness < nearest) nearest = remoteness;
+      if (remoteness > farthest) farthest = remoteness;
+    }
+    this.leastCloseness = 1 / mostSum;
+    this.mostCloseness = 1 / leastSum;
+    this.leastRemoteness = nearest;
+    this.mostRemoteness = farthest;
   }
 
-  /** Whether the segment is in M. */
-  isHolder(segment: number): boolean {
-    return this.distanceToHolders(segment) === 0;
+  /** 0 for a segment in M. */
+  distanceToHolders(segment: number): number {
+    return leastAt(this.fromHolders, segment, 0xffff);
   }
 
-  /** Eq. 2: ψ. A segment with nothing in S but itself is as close as can be. */
+  /** Eq. 2: ψ. */
   closeness(segment: number): number {
-    let sum = this.traffic.distanceToBusy[segment];
-    for (let i = 0; i < this.fromServed.length; i++) sum -= this.fromServed[i][segment];
-    return 1 / Math.max(1, sum);
+    return 1 / this.distanceToUnserved(segment);
   }
 
   /** χ: the distance to the nearest holder, origins included. */
-  remoteness(segment: number): number {
-    return Math.min(this.fromOrigin[segment], this.distanceToHolders(segment));
+  remoteness(segment: number, toHolders = this.distanceToHolders(segment)): number {
+    return Math.min(this.origins.toAll[segment], toHolders);
   }
 
   /** Eq. 3, 4 and 5. */
-  probability(segment: number): number {
+  probability(segment: number, toHolders = this.distanceToHolders(segment)): number {
     return (
       this.weights[0] * this.traffic.density[segment] +
       this.weights[1] * minMax(this.closeness(segment), this.leastCloseness, this.mostCloseness) +
-      this.weights[2] * minMax(this.remoteness(segment), this.leastRemoteness, this.mostRemoteness)
+      this.weights[2] * minMax(this.remoteness(segment, toHolders), this.leastRemoteness, this.mostRemoteness)
     );
   }
 
-  private distanceToHolders(segment: number): number {
-    let least = 0xffff;
-    for (let i = 0; i < this.fromHolders.length; i++) least = Math.min(least, this.fromHolders[i][segment]);
-    return least;
+  /** The summed distance to S. It is at least 1: a segment with nothing in S but itself is as close as can be. */
+  private distanceToUnserved(segment: number): number {
+    let sum = this.traffic.distanceToBusy[segment];
+    for (let i = 0; i < this.fromServed.length; i++) sum -= this.fromServed[i][segment];
+    return sum > 1 ? sum : 1;
   }
+}
+
+/** The least of `limit` and the rows' entries in one column. */
+function leastAt(rows: readonly Uint16Array[], column: number, limit: number): number {
+  for (let i = 0; i < rows.length; i++) {
+    const below = rows[i][column] - limit;
+    // The smaller of the two, with no branch to mispredict.
+    limit += below & (below >> 31);
+  }
+  return limit;
 }

@@ -1,6 +1,5 @@
 /** What a navigation service would report of each road segment, measured on the past. */
 import { Motion, type View } from '../../plugin/index.js';
-import type { RoadMap } from './road-map.js';
 import type { SegmentMatcher } from './segment-matcher.js';
 
 export interface Traffic {
@@ -25,15 +24,10 @@ export function lastTrafficUpdate({ now, start }: Pick<View, 'now' | 'start'>, p
 }
 
 /** Looks at every moving node at evenly spaced times after `since`, up to `until`. */
-export function measureTraffic(
-  view: View,
-  map: RoadMap,
-  matcher: SegmentMatcher,
-  since: number,
-  until: number,
-): Traffic {
-  const seen = new Float64Array(map.length.length);
-  const speeds = new Float64Array(map.length.length);
+export function measureTraffic(view: View, matcher: SegmentMatcher, since: number, until: number): Traffic {
+  const lengths = view.roads!.length;
+  const seen = new Float64Array(lengths.length);
+  const speeds = new Float64Array(lengths.length);
   const motion = new Motion();
   for (let node = 0; node < view.nodes.count; node++) {
     if (view.nodes.isFixed(node)) continue;
@@ -49,7 +43,7 @@ export function measureTraffic(
   const usualSpeed = total(speeds) / (total(seen) || 1);
   const speedOn = (segment: number): number => (seen[segment] > 0 ? speeds[segment] / seen[segment] : usualSpeed);
   return {
-    density: map.length.map((length, segment) => (length > 0 ? seen[segment] / SNAPSHOTS / length : 0)),
-    travelTime: map.length.map((length, segment) => length / Math.max(CRAWL, speedOn(segment))),
+    density: lengths.map((length, segment) => (length > 0 ? seen[segment] / SNAPSHOTS / length : 0)),
+    travelTime: lengths.map((length, segment) => length / Math.max(CRAWL, speedOn(segment))),
   };
 }

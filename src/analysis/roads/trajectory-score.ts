@@ -43,7 +43,7 @@ export class TrajectoryScore {
   probability(
     trajectory: readonly number[],
     ttl: number,
-    scores: Pick<SegmentScores, 'isHolder' | 'probability'>,
+    scores: Pick<SegmentScores, 'distanceToHolders' | 'probability'>,
     travelTime: Float64Array,
     fromDestination: Uint16Array,
   ): number {
@@ -55,10 +55,11 @@ export class TrajectoryScore {
     let lacking = 0;
     for (let i = 0; i < valid; i++) {
       const segment = trajectory[i];
+      const toHolders = scores.distanceToHolders(segment);
       // Copies of an item expire together, so a cluster's lasts for as long as the valid trajectory does.
-      const lacks = !scores.isHolder(segment);
+      const lacks = toHolders > 0;
       if (lacks) lacking++;
-      importance.add(scores.probability(segment), lacks);
+      importance.add(scores.probability(segment, toHolders), lacks);
       stay.add(travelTime[segment], lacks);
       distance.add(fromDestination[segment], lacks);
     }
@@ -66,5 +67,38 @@ export class TrajectoryScore {
     const sum =
       weights[0] * importance.total(lacking) + weights[1] * stay.total(lacking) + weights[2] * distance.total(lacking);
     return sum / valid;
+  }
+}
+
+/** The paper's seconds between beacons. */
+const BEACON_INTERVAL = 0.5;
+
+/** The probability that each vehicle gave last. Neighbours that ask about the same packet hear it until the next beacon. */
+export class RecentAnswers {
+  private readonly item: Int32Array;
+  private readonly destination: Int32Array;
+  private readonly time: Float64Array;
+  private readonly probability: Float64Array;
+
+  constructor(nodes: number) {
+    [this.item, this.destination] = [new Int32Array(nodes), new Int32Array(nodes)];
+    [this.time, this.probability] = [new Float64Array(nodes), new Float64Array(nodes)];
+  }
+
+  has(node: number, item: number, destination: number, now: number): boolean {
+    return (
+      this.item[node] === item && this.destination[node] === destination && now < this.time[node] + BEACON_INTERVAL
+    );
+  }
+
+  of(node: number): number {
+    return this.probability[node];
+  }
+
+  set(node: number, item: number, destination: number, now: number, probability: number): void {
+    this.item[node] = item;
+    this.destination[node] = destination;
+    this.time[node] = now;
+    this.probability[node] = probability;
   }
 }

@@ -8,7 +8,7 @@ import { ClusterLists } from '../../analysis/roads/cluster-lists.js';
 import { Navigation } from '../../analysis/roads/navigation.js';
 import type { SegmentScores } from '../../analysis/roads/segment-scores.js';
 import { Trajectories } from '../../analysis/roads/trajectories.js';
-import { TrajectoryScore } from '../../analysis/roads/trajectory-score.js';
+import { RecentAnswers, TrajectoryScore } from '../../analysis/roads/trajectory-score.js';
 import { checkWeights, defineStrategy } from '../../plugin/index.js';
 import type { Packet, Placement, Policy, StrategyContext, View } from '../../plugin/index.js';
 import { leastFrequentlyUsed } from '../replacement/lfu.js';
@@ -64,6 +64,7 @@ function create(context: StrategyContext<typeof parameters>): Placement {
   const lookAhead = { step: params.routeStep, horizon: params.routeHorizon, stop: params.tripStop };
   const trajectories = new Trajectories(nodes.count, foresight(), navigation.matcher, lookAhead);
   const trajectoryScore = new TrajectoryScore(params.trajectoryWeights);
+  const answers = new RecentAnswers(nodes.count);
   const courier = new Courier(context);
 
   const part = Uint8Array.from({ length: nodes.count }, (_, node) => (nodes.isFixed(node) ? BYSTANDER : MOVING));
@@ -128,15 +129,18 @@ function create(context: StrategyContext<typeof parameters>): Placement {
   }
 
   /** Algorithm 2: the probability of Eq. 11, or −1 for a vehicle that cannot take the item. */
-  function vehicleProbability(node: number, { item, fields }: Packet): number {
+  function vehicleProbability(node: number, { item, fields }: Packet, mayRepeat = false): number {
     if (!nodes.isCaching(node) || stores.holds(node, item) || view.catalogue.isOrigin(node, item)) return -1;
-    return trajectoryScore.probability(
+    if (mayRepeat && answers.has(node, item, fields[destination], view.now)) return answers.of(node);
+    const probability = trajectoryScore.probability(
       trajectories.remaining(node, view.now),
       view.catalogue.expires - view.now,
       scoresAt(node, item),
       navigation.travelTimes(),
       navigation.distances.from(fields[destination]),
     );
+    answers.set(node, item, fields[destination], view.now, probability);
+    return probability;
   }
 
   /** Sends a copy to the moving neighbour with the highest probability, if that reaches the threshold. */
@@ -144,7 +148,7 @@ function create(context: StrategyContext<typeof parameters>): Placement {
     let best = -1;
     let highest = -1;
     for (let i = 0, count = graph.neighbours(data.node, neighbours); i < count; i++) {
-      const probability = part[neighbours[i]] === MOVING ? vehicleProbability(neighbours[i], data) : -1;
+      const probability = part[neighbours[i]] === MOVING ? vehicleProbability(neighbours[i], data, true) : -1;
       if (probability <= highest) continue;
       best = neighbours[i];
       highest = probability;
