@@ -5,6 +5,8 @@ import { counted } from '../report/numbers.js';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
+/** The first runs wait for the workers and the compiler, and say little about the pace. */
+const WARM_UP_MS = 2000;
 const FIRST_LINE_MS = 2000;
 const LONGEST_SILENCE_MS = 60_000;
 
@@ -75,8 +77,9 @@ export class ProgressDisplay {
   private status(now: number): string {
     const { done, reused, total, building } = this.latest;
     const parts = [`${done.toLocaleString('en')}/${counted(total, 'run')}`];
-    if (done > reused && done < total && this.replayingSince !== undefined) {
-      parts.push(`about ${duration(((now - this.replayingSince) * (total - done)) / (done - reused))} left`);
+    const elapsed = now - (this.replayingSince ?? now);
+    if (done > reused && done < total && elapsed >= WARM_UP_MS) {
+      parts.push(`about ${duration((elapsed * (total - done)) / (done - reused))} left`);
     }
     if (building === undefined) return parts.join(', ');
     // Until a timeline is there, nobody knows which schemes it supports, and so how many runs there are.

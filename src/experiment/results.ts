@@ -4,6 +4,7 @@ import { counted } from '../report/numbers.js';
 import type { Results, Row } from '../report/results.js';
 import type { Entry, Journal } from './folder/journal.js';
 import { labelOf, writeManifest, type Manifest, type PlannedRow } from './folder/manifest.js';
+import { affectsSetup } from './plan/fingerprint.js';
 
 const MOST_ALTERNATIVES = 4;
 
@@ -13,13 +14,17 @@ export interface SweepResults extends Results {
   readonly failures: readonly string[];
 }
 
-/** One table from several, naming the alternatives where they disagree. */
-function mergeNotes(entries: readonly Entry[]): Record<string, string> {
+function valuesByName(entries: readonly Entry[]): Map<string, Set<string>> {
   const seen = new Map<string, Set<string>>();
   for (const [name, value] of entries.flatMap(({ notes = {} }) => Object.entries(notes))) {
     seen.set(name, (seen.get(name) ?? new Set<string>()).add(value));
   }
-  const merged = [...seen].map(([name, set]): [string, string] => {
+  return seen;
+}
+
+/** One table from several, naming the alternatives where they disagree. */
+function mergeNotes(entries: readonly Entry[]): Record<string, string> {
+  const merged = [...valuesByName(entries)].map(([name, set]): [string, string] => {
     const values = [...set];
     const shown = values.length > MOST_ALTERNATIVES ? [...values.slice(0, 2), '…', values.at(-1)] : values;
     return [name, shown.join(' / ')];
@@ -46,6 +51,14 @@ function diagnoses(rows: readonly Row[]): string[] {
   return commonest.map(([cause, count]) => `in ${count} of ${counted(rows.length, 'run')}, ${cause}`);
 }
 
+/** A default that follows the scenario would pass for an effect of the varied key. */
+function driftingDefaults({ varied }: Manifest, setups: readonly Entry[]): string[] {
+  if (!varied.some(affectsSetup)) return [];
+  const drifting = [...valuesByName(setups)].filter(([, values]) => values.size > 1).map(([name]) => name);
+  if (drifting.length === 0) return [];
+  return [`not every point has the same default for ${drifting.join(', ')}; use --set to compare like with like`];
+}
+
 export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const entries = (kind: 'run' | 'setup' | 'timeline'): Entry[] =>
     [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest) ?? []);
@@ -64,6 +77,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     ...manifest.warnings,
     ...[...timelines, ...setups].flatMap((entry) => entry.warnings ?? []),
     ...entries('run').flatMap(({ skipped }) => skipped ?? []),
+    ...driftingDefaults(manifest, setups),
     ...diagnoses(rows),
     ...failures,
     ...(baseline === undefined || hasBaseline

@@ -6,12 +6,13 @@ import type { Replacement, Strategy } from '../plugin/define.js';
 import type { ReportOptions } from '../report/index.js';
 import { openScenario } from '../scenario/index.js';
 import { runIndexes } from '../settings/batch.js';
+import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { execute, type Progress } from './execute.js';
 import { withFolder } from './folder/folder.js';
 import { Journal } from './folder/journal.js';
 import type { Identity } from './folder/manifest.js';
-import { FileDigests } from './plan/digest.js';
+import { FileDigests, isStream } from './plan/digest.js';
 import { affectsSetup } from './plan/fingerprint.js';
 import { arrayKeys, batchPoints, gridOf, type Axes, type GridPoint } from './plan/grid.js';
 import type { Plan } from './plan/model.js';
@@ -78,10 +79,11 @@ async function startingPoints(base: Settings, axes: Axes, design: SweepDesign, w
 function identityOf({ inputs, set = {} }: SweepDesign, axes: Axes, files: FileDigests): Identity {
   const overrides = Object.keys(set).filter((key) => !axes.has(key));
   return {
-    inputs: inputs.map((path) => ({
-      path: resolve(path),
-      sha256: path !== '-' && statSync(path).isFile() ? files.of(path) : undefined,
-    })),
+    inputs: inputs.map((path) => {
+      // Nothing tells what comes down one pipe from what came down the last.
+      if (isStream(path)) return { path: `a pipe (${files.of(path)})` };
+      return { path: resolve(path), sha256: statSync(path).isFile() ? files.of(path) : undefined };
+    }),
     fixed: {
       ...(axes.size > 0 && { '--vary': [...axes.keys()].sort().join(', ') }),
       ...Object.fromEntries(overrides.sort().map((key) => [key, String(set[key]).trim()])),
@@ -107,6 +109,9 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
   };
   const base = await openScenario(inputs, set, note);
   const grid = gridOf(await startingPoints(base, axes, design, note), axes);
+  if (inputs.length === 0 && !grid[0].settings.has(traceKeys.file.name)) {
+    throw new InputError('name a trace or a settings file, or vary Trace.file');
+  }
   const seeds = Array.from({ length: design.seeds ?? 1 }, (_, i) => i + 1);
   const files = new FileDigests();
   const experiment = {

@@ -129,6 +129,11 @@ describe('what only a timeline can tell', () => {
     expect(seen.at(-1).done).toBe(0);
   });
 
+  it('warns of a default that differs between the points of a grid', async () => {
+    const { warnings } = await workspace().sweep({ vary: { 'Trace.end': '600,900' } });
+    expect(warnings).toEqual([expect.stringMatching(/not every point has the same default for Cache.training;/)]);
+  });
+
   it('says why nothing was delivered', async () => {
     const { warnings } = await workspace().sweep({ set: { 'Trace.rate': 1, 'Content.size': '25M' } });
     expect(warnings.join()).toMatch(/in 1 of 1 run, nothing was delivered: 25 MB needs/);

@@ -6,7 +6,7 @@ import { affectsTimeline, checkKeys } from '../../scenario/index.js';
 import type { Key } from '../../settings/key.js';
 import { VERSION } from '../../util/package.js';
 import { checkBaseline, MANIFEST_FORMAT, type Manifest, type PlannedRow } from '../folder/manifest.js';
-import { digestOf, digestOfCode, FileDigests } from './digest.js';
+import { digestOf, digestOfCode, FileDigests, isStream } from './digest.js';
 import { Fingerprinter } from './fingerprint.js';
 import type { Experiment, Pairing, Plan, Point, Run, Setup, TimelinePlan } from './model.js';
 import { SchemeChooser, schemesOf } from './schemes.js';
@@ -120,6 +120,8 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
   const { rows } = layout;
   for (const key of mustMatter) refuseUnreadKey(key, rows);
   checkBaseline(baseline, rows);
+  const stream = layout.timelines.size > 1 ? [...files.known.keys()].find(isStream) : undefined;
+  if (stream) throw new InputError('several timelines need this, and a pipe can be read only once', { file: stream });
 
   const manifest: Manifest = {
     format: MANIFEST_FORMAT,
