@@ -17,8 +17,8 @@ const COMMANDS: Readonly<Record<string, string>> = {
   '>': '\\textgreater{}',
   '|': '\\textbar{}',
   '`': '\\textasciigrave{}',
-  '†': '\\textsuperscript{\\dag}',
-  '‡': '\\textsuperscript{\\ddag}',
+  '†': '$^\\dagger$',
+  '‡': '$^\\ddagger$',
   '–': '\\textendash{}',
   '−': '$-$',
   '±': '$\\pm$',
@@ -54,7 +54,7 @@ export function latexTable({ columns, rows, caption = '' }: Table, label: string
           [`${title} \\\\`, ...head, '\\endfirsthead', ...head, '\\endhead', ...body, '\\end{longtable}}'],
         ]
       : [
-          ['% Needs \\usepackage{booktabs}', '\\begin{table*}', `\\centering${compact}`, title],
+          ['% Needs \\usepackage{booktabs}', '\\begin{table*}', `\\centering${compact}`, `${title}\\smallskip`],
           [`\\begin{tabular}{${alignment}}`, ...head, ...body, '\\end{tabular}', '\\end{table*}'],
         ];
   return `${parts.flat().join('\n')}\n`;

@@ -137,6 +137,15 @@ export function footnotes({ contenders }: Summary): string[] {
   return lines.filter((line) => line !== false);
 }
 
+/** What schemes take for granted beyond the past, one line for each assumption. */
+export function assumptions({ schemes }: Results): string[] {
+  const assuming = schemes.filter(({ assumes }) => assumes);
+  return groupBy(assuming, ({ assumes }) => assumes).map((same) => {
+    const names = same.map(({ name }) => name).join(', ');
+    return `${names} ${same.length > 1 ? 'assume' : 'assumes'} that ${same[0].assumes}.`;
+  });
+}
+
 /** What a number with ± means in this summary. */
 export function describeIntervals({ repetitions }: Summary): string {
   return repetitions > 1

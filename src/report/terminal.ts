@@ -5,7 +5,15 @@ import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
 import { BRIEF_METRICS, metricNamed } from './metrics.js';
 import { counted, withUnit } from './numbers.js';
 import type { Results } from './results.js';
-import { describeIntervals, describeValues, footnotes, summarise, type Cell, type Summary } from './summary.js';
+import {
+  assumptions,
+  describeIntervals,
+  describeValues,
+  footnotes,
+  summarise,
+  type Cell,
+  type Summary,
+} from './summary.js';
 
 export interface TerminalOptions {
   /** By default, on where standard output is a terminal with colours and `NO_COLOR` is not set. */
@@ -81,6 +89,11 @@ function layOut(columns: readonly Column[], embolden: (text: string) => string):
   return alignedLines([heads, ...rows], isRight);
 }
 
+function wrapped(text: string, width: number): string[] {
+  const cut = text.length > width ? text.lastIndexOf(' ', width) : -1;
+  return cut > GAP.length ? [text.slice(0, cut), ...wrapped(GAP + text.slice(cut + 1), width)] : [text];
+}
+
 function wantsColour(): boolean {
   return !process.env.NO_COLOR && process.stdout.isTTY === true && process.stdout.hasColors();
 }
@@ -104,6 +117,7 @@ export function terminalTable(results: Results, { colour = wantsColour(), width 
   if (summary.repetitions > 1 && columns.some(({ head }) => head.startsWith('vs '))) {
     notes.push(`* The paired difference in hit_ratio from ${summary.baseline?.name} is significant at 95%.`);
   }
-  lines.push('', ...[...notes, ...footnotes(summary)].map(printable));
+  notes.push(...footnotes(summary), ...assumptions(results));
+  lines.push('', ...notes.flatMap((note) => wrapped(printable(note), width)));
   return lines.join('\n');
 }

@@ -76,14 +76,14 @@ describe('the terminal table', () => {
   afterEach(() => vi.unstubAllEnvs());
 
   test('fits 110 columns, and marks reconstructions and reduced forms', () => {
-    const schemes = [{ name: 'dpc', reconstruction: true }];
+    const schemes = [{ name: 'dpc', reconstruction: true, assumes: `it knows ${'a great, '.repeat(20)}great deal` }];
     const results = madeUpResults({ strategies: ['lce', 'fog-eigenvector', 'dpc'], schemes });
     Object.assign(results.rows.at(-1), { form: 'without positions' });
     const rows = results.rows.map((row) => ({ ...row, replacement: 'social-popularity' }));
     const table = terminalTable({ ...results, rows });
     expect(Math.max(...table.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(110);
     expect(table).toMatch(/^dpc†‡ .* \d\.\d{3} ± \d\.\d{3} +\+\d\.\d{3}\*/m);
-    expect(table).toContain('dpc without positions');
+    expect(table).toMatch(/dpc without positions.*dpc assumes that it knows.*deal/s);
   });
 
   test('is bold on a terminal, unless NO_COLOR is set', () => {

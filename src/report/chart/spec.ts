@@ -39,7 +39,7 @@ const CONFIG = {
     gridColor: '#e6e6e6',
     gridWidth: 0.7,
   },
-  axisQuantitative: { labelOverlap: 'greedy' },
+
   legend: { ...TEXT, orient: 'bottom', direction: 'horizontal', labelColor: INK, offset: 10, columnPadding: 14 },
   header: { ...TEXT, labelColor: INK, titleColor: INK, labelPadding: 6, titlePadding: 2 },
 };
@@ -123,10 +123,10 @@ function inPanels(plot: object, panels: readonly string[], columns: number, titl
 function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
   const panels = distinct(data.map(({ panel }) => panel));
   const width = panels.length > 1 ? 165 : PLOT.width - 50;
-  const axis = { title: null, ticks: false, domain: false, labelPadding: 6, ...NAMED };
+  const axis = { title: null, ticks: false, domain: false, labelPadding: 9, ...NAMED };
   const encoding: Encoding = {
     y: { field: 'series', type: 'nominal', scale: { domain: marks.places, paddingInner: 0.25 }, axis },
-    x: numericAxis('y', chart.y, data, panels.length > 1 ? 3 : 5),
+    x: numericAxis('y', { ...chart.y, fromZero: true }, data, panels.length > 1 ? 3 : 5),
   };
   const bars = {
     transform: MARKED,

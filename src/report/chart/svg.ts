@@ -14,6 +14,9 @@ const { textMetrics } = vega as unknown as {
   textMetrics: { width: (item: { fontSize?: number }, text?: string | number) => number };
 };
 
+/** Vega gives every group two paths that paint nothing. They would only slow the PDF and swell the page. */
+const UNPAINTED = /<path class="(back|fore)ground"[^>]*\/>/g;
+
 export class SvgRenderer {
   /** Most charts of a report differ only in their data and y title, and compiling costs more than drawing. */
   private readonly compiled = new Map<string, vega.Runtime>();
@@ -31,7 +34,8 @@ export class SvgRenderer {
     textMetrics.width = ({ fontSize }, text) => textWidth(String(text ?? ''), fontSize);
     try {
       const view = new vega.View(runtime, { renderer: 'none' });
-      return await view.signal(Y_TITLE, printable(chart.y.title)).data(POINTS, data).toSVG();
+      const svg = await view.signal(Y_TITLE, printable(chart.y.title)).data(POINTS, data).toSVG();
+      return svg.replace(UNPAINTED, '');
     } finally {
       textMetrics.width = guess;
     }

@@ -9,7 +9,7 @@ import { markup, type Content } from '../page/markup.js';
 import { renderPage, type Section } from '../page/page.js';
 import { bullets, commandLine, facts, gallery, paragraph, seriesPicker, sortableTable } from '../page/parts.js';
 import type { Results } from '../results.js';
-import { describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
+import { assumptions, describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
 import * as charts from './charts.js';
 import { keyViews } from './slices.js';
 import { standingOn, type Standing } from './standing.js';
@@ -59,13 +59,10 @@ function someOf(warnings: readonly string[], most: number, rest: string): Conten
 }
 
 function verdictBody(results: Results, summary: Summary, standings: readonly Standing[], styles: Styles): Content {
-  const assumptions = results.schemes.flatMap(({ name, assumes }) =>
-    assumes ? `${name} assumes that ${assumes}.` : [],
-  );
   return [
     headline(standings, summary),
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
-    bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions]),
+    bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions(results)]),
     someOf(results.warnings, WARNINGS_AT_THE_TOP, ', listed under Warnings'),
   ];
 }

@@ -36,7 +36,8 @@ function tableOf(summary: Summary, caption: string, columnsFor: (points: SweepPo
 }
 
 export function meansTable(summary: Summary, metrics: readonly Metric[]): Table {
-  return tableOf(summary, `${describeIntervals(summary)} The best mean is in bold.`, (points) =>
+  const proviso = summary.contenders.some(({ isBound }) => isBound) ? ', boundless caches aside,' : '';
+  return tableOf(summary, `${describeIntervals(summary)} The best mean${proviso} is in bold.`, (points) =>
     metrics.map((metric) => {
       const { format, entries } = metricColumn(metric, points);
       const cellOf = (cell: Cell): TableCell => {

@@ -7,6 +7,8 @@ import { Markup, markup, type Content } from './markup.js';
 
 /** A figure wider than this, in pixels, takes a whole row of the page. */
 const WIDE = 560;
+/** A table with more rows than this scrolls under its head. */
+const LONG = 40;
 
 export function paragraph(content: Content): Markup {
   return markup`<p>${content}</p>\n`;
@@ -27,7 +29,9 @@ export function commandLine(args: readonly string[]): Markup {
 }
 
 function cellHtml({ text, value, margin, strong, tone }: TableCell, numeric?: boolean): Markup {
-  const classes = [numeric && 'number', strong && 'strong', tone].filter(Boolean).join(' ');
+  const classes = [numeric ? 'number' : !text.includes(' ') && 'word', strong && 'strong', tone]
+    .filter(Boolean)
+    .join(' ');
   const attributes = [
     classes && markup` class="${classes}"`,
     value !== undefined && markup` data-value="${value === null ? '' : Number(value.toPrecision(9))}"`,
@@ -45,7 +49,7 @@ export function sortableTable({ columns, rows, caption }: Table): Markup {
     (row) => markup`<tr>${row.map((cell, i) => cellHtml(asCell(cell), columns[i].numeric))}</tr>\n`,
   );
   const table = markup`<table><thead><tr>${heads}</tr></thead>\n<tbody>${lines}</tbody></table>`;
-  return markup`<div class="table">${table}</div>${caption && markup`<p class="caption">${caption}</p>`}\n`;
+  return markup`<div class="table${rows.length > LONG && ' long'}">${table}</div>${caption && markup`<p class="caption">${caption}</p>`}\n`;
 }
 
 /** `folder` is where the figures' files are, from the page; with it, each figure links to them. */

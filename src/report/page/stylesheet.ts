@@ -40,7 +40,8 @@ figcaption span { font-size: 11px; text-transform: uppercase; white-space: nowra
   padding: 8px 0; background: #fff; font-size: 13px; }
 .picker button { padding: 1px 9px; border: 1px solid var(--rule); border-radius: 12px; }
 .picker [aria-pressed=true] { border-color: var(--accent); background: #e3f0f9; }
-.table { width: fit-content; max-width: 100%; max-height: 85vh; margin-top: 12px; overflow: auto; }
+.table { width: fit-content; max-width: 100%; margin-top: 12px; overflow: auto; }
+.table.long { max-height: 85vh; }
 table { border-spacing: 0; font-size: 13.5px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 12px; border-bottom: 1px solid var(--rule); background: #fff; text-align: left; }
 th { position: sticky; top: 0; z-index: 1; border-bottom: 1.5px solid var(--ink); vertical-align: bottom; }
@@ -49,7 +50,7 @@ th[aria-sort=descending] button::after { content: ' ▼'; }
 td:first-child { position: sticky; left: 0; }
 tr:hover td { background: var(--wash); }
 .number { text-align: right; }
-td.number, td:first-child { white-space: nowrap; }
+td.number, td.word { white-space: nowrap; }
 td small { font-weight: 400; }
 dl { display: grid; grid-template-columns: fit-content(45%) 1fr; gap: 3px 24px; margin: 8px 0; font-size: 14px; }
 dd { margin: 0; }
@@ -59,6 +60,6 @@ pre { padding: 12px 16px; border-radius: 6px; background: var(--wash); white-spa
 @media print {
   nav, .picker, figcaption span { display: none; }
   figure, .card, tr { break-inside: avoid; }
-  .table { max-height: none; overflow: visible; }
+  .table, .table.long { max-height: none; overflow: visible; }
 }
 `;
