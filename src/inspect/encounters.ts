@@ -39,14 +39,17 @@ export function durationsOf({ start, end, link, links }: Contacts): Durations {
   return { durations, instantaneous, neverEnding, contactsOfLink, silence };
 }
 
-/** The contacts' numbers, by their lower node and then by time: four bytes each, however many pairs there are. */
-function byLowerNode(a: Uint32Array, nodeCount: number): Uint32Array {
+/**
+ * The contacts' numbers, by their lower node and then by time: four bytes each, however many pairs there are. Those of
+ * node v stop before ends[v].
+ */
+function byLowerNode(a: Uint32Array, nodeCount: number): { order: Uint32Array; ends: Uint32Array } {
   const next = new Uint32Array(nodeCount + 1);
   for (let i = 0; i < a.length; i++) next[a[i] + 1]++;
   for (let node = 0; node < nodeCount; node++) next[node + 1] += next[node];
   const order = new Uint32Array(a.length);
   for (let i = 0; i < a.length; i++) order[next[a[i]]++] = i;
-  return order;
+  return { order, ends: next };
 }
 
 /** Disjoint sets of nodes. A root holds its set's size, negated. */
@@ -73,29 +76,33 @@ class Components {
 
 export function encountersOf({ nodes, contacts: { a, b, start, end } }: Timeline): Encounters {
   const nodeCount = nodes.ids.length;
-  const order = byLowerNode(a, nodeCount);
+  const { order, ends } = byLowerNode(a, nodeCount);
+  // A loop of its own lets the processor wait for many of these scattered reads at once.
+  const highs = new Uint32Array(order.length);
+  for (let at = 0; at < order.length; at++) highs[at] = b[order[at]];
+
   const gaps = new Histogram();
   const partners = new Uint32Array(nodeCount);
   const components = new Components(nodeCount);
-  const lastMet = new Int32Array(nodeCount).fill(-1);
-  const parted = new Float64Array(nodeCount);
+  /** For each higher node, the place in `order` of the contact with it that ends last so far. */
+  const latest = new Int32Array(nodeCount).fill(-1);
   let pairs = 0;
-  for (let at = 0; at < order.length; at++) {
-    const contact = order[at];
-    const low = a[contact];
-    const high = b[contact];
-    if (lastMet[high] === low) {
-      // Contacts on two interfaces may overlap, and then the pair was never apart.
-      if (start[contact] > parted[high]) gaps.add(start[contact] - parted[high]);
-      parted[high] = Math.max(parted[high], end[contact]);
-      continue;
+  for (let low = 0, at = 0; low < nodeCount; low++) {
+    for (const first = at; at < ends[low]; at++) {
+      const high = highs[at];
+      if (latest[high] >= first) {
+        const parted = end[order[latest[high]]];
+        // Contacts on two interfaces may overlap, and then the pair was never apart.
+        if (start[order[at]] > parted) gaps.add(start[order[at]] - parted);
+        if (end[order[at]] > parted) latest[high] = at;
+        continue;
+      }
+      latest[high] = at;
+      pairs++;
+      partners[low]++;
+      partners[high]++;
+      if (components.largest < nodeCount) components.join(low, high);
     }
-    lastMet[high] = low;
-    parted[high] = end[contact];
-    pairs++;
-    partners[low]++;
-    partners[high]++;
-    components.join(low, high);
   }
   return { gaps, pairs, partners, largestComponent: components.largest };
 }

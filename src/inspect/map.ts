@@ -16,7 +16,7 @@ const MARGIN = 28;
 const MOST_TRACKS = 200;
 const MOST_FIXED_NODES = 2000;
 const MOST_GROUPS_IN_THE_KEY = 26;
-const TRACK_SECONDS = 1800;
+const TRACK_SECONDS = 900;
 const TRACK_STEPS = 450;
 
 /** From metres to pixels, with y pointing up. */
@@ -90,20 +90,19 @@ function nodeMarks(timeline: Timeline, projection: Projection, styles: Styles): 
   const everyone = [...ids.keys()];
   const moving = everyone.filter((node) => !isStill(node));
   const drawn = thinned(moving, MOST_TRACKS);
-  const marks = [...drawn, ...thinned(everyone.filter(isStill), MOST_FIXED_NODES)].map((node) => {
+  const lines: Content[] = [];
+  const markers: Content[] = [];
+  for (const node of [...drawn, ...thinned(everyone.filter(isStill), MOST_FIXED_NODES)]) {
     const runs = runsOf(timeline, reader, node, isStill(node) ? 1 : TRACK_STEPS, projection);
+    if (runs.length === 0) continue;
     const { colour, fill, shape } = styles.of(groups[group[node]].name);
-    const title = markup`<title>${ids[node]}</title>`;
     const path = runs.map((run) => `M${run.join(' ')}`).join('');
-    const place = `translate(${runs[0]?.[0]}) scale(${isStill(node) ? 4 : 2.5})`;
-    return (
-      runs.length > 0 && [
-        path.includes(' ') &&
-          markup`<path d="${path}" stroke="${colour}" stroke-opacity=".4" stroke-width="1.3">${title}</path>`,
-        markup`<path d="${shape}" transform="${place}" stroke="${colour}" fill="${fill}" stroke-width=".3">${title}</path>\n`,
-      ]
-    );
-  });
+    if (path.includes(' ')) lines.push(markup`<path d="${path}" stroke="${colour}"/>\n`);
+    const place = `translate(${runs[0][0]}) scale(${isStill(node) ? 4.5 : 3})`;
+    const paint = markup`stroke="${colour}" fill="${fill}"`;
+    markers.push(markup`<path d="${shape}" transform="${place}" ${paint}><title>${ids[node]}</title></path>\n`);
+  }
+  const marks = markup`<g stroke-opacity=".4" stroke-width="1.3">${lines}</g><g stroke-width=".35">${markers}</g>`;
   const sample = `The tracks of ${fixed(drawn.length)} of ${counted(moving.length, 'node')}`;
   return {
     marks,

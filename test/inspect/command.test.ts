@@ -57,7 +57,7 @@ test.skipIf(!chromiumPath)('the page draws the map and the charts, and keeps nam
 
   const { page, problems } = await openInChromium(join(folder, 'page.html'));
   expect(await page.title()).toBe('a&b.csv');
-  expect(await page.locator('[aria-label=Map] title').allTextContents()).toEqual([name, name, 'bus']);
+  expect(await page.locator('[aria-label=Map] title').allTextContents()).toEqual([name, 'bus']);
   expect(await page.locator('figcaption').allTextContents()).toContain('Contact duration');
   expect(problems).toEqual([]);
 });

@@ -80,6 +80,16 @@ test('percentiles of widely spread values are within 0.1%, and the tail runs fro
   expect(histogram.tail().at(-1).x).toBe(values.at(-1));
 });
 
+test('a pair is not apart while one of its interfaces is up', () => {
+  const contacts = [
+    [0, 1, 0, 50],
+    [0, 1, 10, 20],
+    [0, 1, 30, 40],
+    [0, 1, 57, 60],
+  ];
+  expect(factsOf({ nodes: 2, contacts }).interContactTime).toMatchObject({ count: 1, max: 7 });
+});
+
 test('a snapshot has a density, though it has no length', () => {
   const facts = factsOf({ nodes: 4, end: 0, contacts: [[0, 1]] });
   expect(facts.density).toMatchObject({ meanPresent: 4, meanDegree: 0.5, linkDensity: 1 / 6 });
