@@ -10,6 +10,7 @@ export interface Appraisal {
 }
 
 const FILTER_WORDS = 128;
+const MOST_WISHES = 256;
 
 /** The items that a node has gained. */
 class Gains {
@@ -28,15 +29,16 @@ class Gains {
   }
 }
 
-/** The items that a full node lacks and would store, the most valuable first. */
+/** The items that a node lacks and would store, the most valuable first. */
 class Wishes {
   readonly items: number[] = [];
   private readonly values: number[] = [];
 
   raise(item: number, value: number): void {
     const { items, values } = this;
+    if (items.length === MOST_WISHES && value <= values[MOST_WISHES - 1]) return;
     let at = items.indexOf(item);
-    if (at < 0) at = items.length;
+    if (at < 0) at = Math.min(items.length, MOST_WISHES - 1);
     for (; at > 0 && values[at - 1] < value; at--) {
       items[at] = items[at - 1];
       values[at] = values[at - 1];
@@ -60,13 +62,13 @@ class Wishes {
 }
 
 /**
- * Finds the best item that one node could take from another without comparing their stores. A node with room looks at
- * what the other has gained since they last had nothing to pass. A full one goes down its list of wishes.
+ * Finds the best item that one node could take from another without comparing their stores. The taker goes down
+ * its list of wishes. If the giver has none of them, a taker with room takes whatever else it lacks.
  */
 export class MissingItems {
   private readonly wishes: (Wishes | undefined)[];
   private readonly gains: (Gains | undefined)[];
-  /** For a (taker, giver), the giver's total of gains when it last had nothing for the taker. */
+  /** For a (taker, giver), how many of the giver's gains are known to be of no use to the taker. */
   private readonly settled = new PairIndex();
 
   constructor(
@@ -80,9 +82,9 @@ export class MissingItems {
   /** An item that a node lacks has risen in value. */
   onDemand(node: number, item: number): void {
     const { appraisal } = this;
-    if (appraisal.hasRoom(node, item)) return;
     const value = appraisal.worth(node, item);
-    if (value > appraisal.floor(node)) (this.wishes[node] ??= new Wishes()).raise(item, value);
+    if (!appraisal.hasRoom(node, item) && value <= appraisal.floor(node)) return;
+    (this.wishes[node] ??= new Wishes()).raise(item, value);
   }
 
   /** A node has stored an item that it lacked. */
@@ -103,41 +105,44 @@ export class MissingItems {
   best(taker: number, giver: number): number {
     const gains = this.gains[giver];
     if (!gains) return -1;
-    const hasRoom = this.appraisal.hasRoom(taker, gains.latest[gains.latest.length - 1]);
-    return hasRoom ? this.bestGain(taker, giver, gains) : this.bestWish(taker, giver, gains);
-  }
-
-  private bestGain(taker: number, giver: number, { total, latest }: Gains): number {
-    const { stores, catalogue } = this.view;
-    const news = total - Math.max(0, this.settled.get(taker, giver));
-    if (news === 0) return -1;
-    const isRecent = news < stores.count(giver) && news <= latest.length;
-    let best = -1;
-    let highest = -Infinity;
-    for (let i = 0, count = isRecent ? news : stores.count(giver); i < count; i++) {
-      const item = isRecent ? latest[latest.length - 1 - i] : stores.itemOf(stores.copyAt(giver, i));
-      if (this.holds(taker, item) || (isRecent && !stores.holds(giver, item))) continue;
-      const value = this.appraisal.worth(taker, item);
-      if (value <= highest || catalogue.isOrigin(taker, item) || !this.appraisal.hasRoom(taker, item)) continue;
-      best = item;
-      highest = value;
+    if (!this.appraisal.hasRoom(taker, gains.latest[gains.latest.length - 1])) {
+      this.wishes[taker]?.keepAbove(this.appraisal.floor(taker));
+      return this.bestWish(taker, giver, gains);
     }
-    if (best < 0) this.settled.set(taker, giver, total);
-    return best;
+    const any = this.anyMissing(taker, giver, gains);
+    const wish = any < 0 ? -1 : this.bestWish(taker, giver, gains);
+    return wish < 0 ? any : wish;
   }
 
   private bestWish(taker: number, giver: number, gains: Gains): number {
-    const wishes = this.wishes[taker];
-    if (!wishes || wishes.items.length === 0) return -1;
-    wishes.keepAbove(this.appraisal.floor(taker));
-    const { items } = wishes;
+    const items = this.wishes[taker]?.items;
+    if (!items) return -1;
     for (let i = 0; i < items.length; i++) {
       if (gains.mayHold(items[i]) && this.view.stores.holds(giver, items[i])) return items[i];
     }
     return -1;
   }
 
-  private holds(node: number, item: number): boolean {
-    return this.gains[node]?.mayHold(item) === true && this.view.stores.holds(node, item);
+  /** Goes through the giver's gains from where the pair last stopped, or through its store if those are forgotten. */
+  private anyMissing(taker: number, giver: number, { total, latest }: Gains): number {
+    const { stores } = this.view;
+    const known = Math.max(0, this.settled.get(taker, giver));
+    if (known === total) return -1;
+    const forgotten = total - latest.length;
+    if (known < forgotten) {
+      for (let i = 0; i < stores.count(giver); i++) {
+        const item = stores.itemOf(stores.copyAt(giver, i));
+        if (this.canTake(taker, item)) return item;
+      }
+    }
+    let next = known < forgotten ? latest.length : known - forgotten;
+    while (next < latest.length && !(this.canTake(taker, latest[next]) && stores.holds(giver, latest[next]))) next++;
+    this.settled.set(taker, giver, forgotten + next);
+    return next < latest.length ? latest[next] : -1;
+  }
+
+  private canTake(node: number, item: number): boolean {
+    const { stores, catalogue } = this.view;
+    return !stores.holds(node, item) && this.appraisal.hasRoom(node, item) && !catalogue.isOrigin(node, item);
   }
 }

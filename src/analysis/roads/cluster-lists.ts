@@ -10,6 +10,7 @@ import { PairIndex } from '../../util/pair-index.js';
 /** An item's latest stay in a cluster: listed in the editions from `added` up to, but not including, `removed`. */
 interface Entry {
   readonly cluster: number;
+  readonly column: number;
   added: number;
   removed: number;
 }
@@ -18,6 +19,9 @@ const STILL_HELD = 2 ** 31 - 1;
 
 export class ClusterLists {
   private readonly editions: Int32Array;
+  /** Where each cluster is in an LC. It gets its column when it first caches, as many never do. */
+  private readonly columnOf: Int32Array;
+  private columns = 0;
   private readonly entriesOf = new Map<number, Entry[]>();
   /** Where an (item, cluster) is among the item's entries. */
   private readonly place = new PairIndex();
@@ -29,6 +33,7 @@ export class ClusterLists {
 
   constructor(nodes: number, clusters: number) {
     this.editions = new Int32Array(clusters);
+    this.columnOf = new Int32Array(clusters);
     this.stamps = new Float64Array(nodes);
     this.lists = new Array<Int32Array | undefined>(nodes).fill(undefined);
   }
@@ -46,7 +51,9 @@ export class ClusterLists {
     if (!this.entriesOf.has(item)) this.entriesOf.set(item, []);
     const entries = this.entriesOf.get(item)!;
     if (this.place.get(item, cluster) < 0) this.place.set(item, cluster, entries.length);
-    entries[this.place.get(item, cluster)] = { cluster, added: ++this.editions[cluster], removed: STILL_HELD };
+    if (this.editions[cluster] === 0) this.columnOf[cluster] = this.columns++;
+    const column = this.columnOf[cluster];
+    entries[this.place.get(item, cluster)] = { cluster, column, added: ++this.editions[cluster], removed: STILL_HELD };
   }
 
   remove(cluster: number, item: number): void {
@@ -62,8 +69,9 @@ export class ClusterLists {
 
   /** A node's LC takes in an edition of a cluster's LN, unless it has a later one. */
   learn(node: number, cluster: number, edition: number): void {
-    if (edition <= (this.lists[node]?.[cluster] ?? 0)) return;
-    (this.lists[node] ??= new Int32Array(this.editions.length))[cluster] = edition;
+    const column = this.columnOf[cluster];
+    if (edition <= (this.lists[node]?.[column] ?? 0)) return;
+    (this.lists[node] ??= new Int32Array(this.editions.length))[column] = edition;
     this.stamps[node] = ++this.lastStamp;
   }
 
@@ -82,11 +90,11 @@ export class ClusterLists {
     if (first && second) {
       let aLeads = 0;
       let bLeads = 0;
-      for (let cluster = 0; cluster < first.length; cluster++) {
-        const lead = first[cluster] - second[cluster];
+      for (let column = 0, { columns } = this; column < columns; column++) {
+        const lead = first[column] - second[column];
         // The larger of the two, with no branch to mispredict.
         const gain = lead & ~(lead >> 31);
-        first[cluster] = second[cluster] += gain;
+        first[column] = second[column] += gain;
         aLeads |= gain;
         bLeads |= lead >> 31;
       }
@@ -113,8 +121,8 @@ export class ClusterLists {
     if (!entries) return 0;
     let count = 0;
     for (let i = 0; i < entries.length; i++) {
-      const { cluster, added, removed } = entries[i];
-      if (added <= list[cluster] && list[cluster] < removed) into[count++] = cluster;
+      const { cluster, column, added, removed } = entries[i];
+      if (added <= list[column] && list[column] < removed) into[count++] = cluster;
     }
     return count;
   }
