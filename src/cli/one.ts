@@ -1,10 +1,28 @@
 import { existsSync } from 'node:fs';
 import type { Argv } from 'yargs';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { runIndexes } from '../settings/batch.js';
+import type { Settings } from '../settings/settings.js';
 import { lastOf, overridesFrom, textFlag, warningPrinter, wholeNumber, withSettingFlags } from './shared.js';
 
 const DEFAULT_SETTINGS = 'default_settings.txt';
+
+/** One file may serve every command, but the schemes are loaded only if it has keys that may be theirs. */
+async function reviewKeys(settings: Settings, warn: Warn): Promise<void> {
+  const [{ checkKeys, lookUpKeys }, { unusedOneKey }] = await Promise.all([
+    import('../scenario/keys.js'),
+    import('../settings/keys/one.js'),
+  ]);
+  const names = [...settings.entries.keys()];
+  if (lookUpKeys(names, []).every((key, i) => key ?? unusedOneKey(names[i]))) checkKeys(settings, [], warn);
+  else {
+    const { REPLACEMENTS, STRATEGIES } = await import('../strategies/registry.js');
+    const { keysOf } = await import('../plugin/keys.js');
+    checkKeys(settings, [...STRATEGIES, ...REPLACEMENTS].flatMap(keysOf), warn);
+  }
+  const unheeded = names.filter((name) => name.startsWith('Trace.'));
+  if (unheeded.length > 0) warn(`\`one\` does as the ONE does, and so passes over ${unheeded.join(', ')}`);
+}
 
 export function oneCommand(parser: Argv): Argv {
   return parser.command(
@@ -21,16 +39,13 @@ export function oneCommand(parser: Argv): Argv {
       const workers = wholeNumber('--workers', flags.workers);
       const files = flags.files?.length ? flags.files : [DEFAULT_SETTINGS].filter((file) => existsSync(file));
       if (files.length === 0) throw new InputError(`name a settings file; there is no ${DEFAULT_SETTINGS} here`);
-      const [{ layerSettings }, { checkKeys }, { runBatch }] = await Promise.all([
+      const [{ layerSettings }, { runBatch }] = await Promise.all([
         import('../scenario/open.js'),
-        import('../scenario/keys.js'),
         import('../report/one/batch.js'),
       ]);
       const warn = warningPrinter();
       const settings = layerSettings(files).with(await overridesFrom(flags));
-      checkKeys(settings, [], warn);
-      const unheeded = [...settings.entries.keys()].filter((name) => name.startsWith('Trace.'));
-      if (unheeded.length > 0) warn(`\`one\` does as the ONE does, and so passes over ${unheeded.join(', ')}`);
+      await reviewKeys(settings, warn);
       await runBatch({
         settings,
         runs,

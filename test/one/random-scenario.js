@@ -29,7 +29,6 @@ const REPORTS = [
   'TotalEncounters',
   'UniqueEncounters',
   'EncountersVSUniqueEncounters',
-  'MovementNs2',
 ];
 const WORLD = 1000;
 
@@ -226,7 +225,7 @@ function addEvents(draft, fussy) {
     hosts: `0, ${draft.whole(2, 3)}`,
     tohosts: `${draft.whole(0, 1)}, ${draft.whole(3, Math.min(draft.hosts, 9))}`,
     prefix: draft.pick('M', 'msg'),
-    time: draft.chance(0.3) && '100, 900',
+    time: (draft.chance(0.3) || draft.end > 5000) && '100, 3000',
   });
   const file = () => {
     let time = 0;
@@ -249,8 +248,8 @@ export function randomScenario(seed) {
   const models = [...new Set([MODELS[seed % MODELS.length], ...draft.some(1, 3, () => draft.pick(...MODELS))])];
   if (models.some((model) => /Traveller|WorkingDay/.test(model))) models.unshift('BusMovement');
   const days = models.includes('WorkingDayMovement');
-  const interval = days ? draft.pick(1, 2, 0.7, 5) : draft.pick(0.1, 0.1, 0.25, 0.3, 1, 1, 3);
-  draft.end = days ? draft.whole(90_000, 200_000) : draft.whole(900, 8000);
+  const interval = days ? draft.pick(1, 2, 2.7, 5, 5) : draft.pick(0.1, 0.1, 0.25, 0.3, 1, 1, 3);
+  draft.end = days ? draft.whole(60_000, 150_000) : draft.whole(900, 4000);
   // Radios that sleep, scan or are forced, which have to be followed step by step.
   const fussy = draft.chance(0.3);
   const runs = !models.includes('ExternalMovement') && draft.chance(0.15) ? 2 : 1;
@@ -286,7 +285,12 @@ export function randomScenario(seed) {
   addEvents(draft, fussy);
 
   const ordered = draft.chance(0.2);
-  const reports = ['ConnectivityONE', ...REPORTS, ...(ordered ? ['ContactsDuringAnICT'] : [])];
+  const reports = [
+    'ConnectivityONE',
+    ...REPORTS,
+    ...(draft.chance(days ? 0.2 : 1) ? ['MovementNs2'] : []),
+    ...(ordered ? ['ContactsDuringAnICT'] : []),
+  ];
   draft.set('Report', {
     reportDir: 'reports',
     nrofReports: reports.length,

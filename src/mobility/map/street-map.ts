@@ -7,6 +7,9 @@ import { readShapes, type Point, type ShapeType } from './wkt.js';
 /** Every map file's bit, for a host that `okMaps` does not restrict. */
 export const ALL_LAYERS = -1;
 
+/** Gives the node of a home, an office or a meeting spot. As in the ONE, one off the map is a fault only if it is used. */
+export type Site = () => number;
+
 interface Vertex extends Point {
   readonly place: Place;
   readonly neighbours: Set<Vertex>;
@@ -86,14 +89,23 @@ export class StreetMap {
 
   /** The nodes of each shape in a file that uses the map files' coordinates. */
   readNodes(file: string, type: ShapeType, layers = ALL_LAYERS): number[][] {
-    return readShapes(file, [type], this.warn).map(({ points, place }) =>
-      points.map(({ x, y }) => {
-        const node = this.nodeAt.get(`${x + this.shiftX} ${this.shiftY - y}`);
-        if (node === undefined) throw new InputError(`(${x} ${y}) is off the map: ${this.nearestTo(x, y)}`, place);
-        if (this.layers[node] & layers) return node;
-        throw new InputError(`(${x} ${y}) is on a part of the map that okMaps rules out`, place);
-      }),
+    const shapes = readShapes(file, [type], this.warn);
+    return shapes.map(({ points, place }) => points.map((point) => this.nodeOf(point, place, layers)));
+  }
+
+  readSites(file: string): Site[] {
+    return readShapes(file, ['POINT'], this.warn).map(
+      ({ points, place }) =>
+        () =>
+          this.nodeOf(points[0], place, ALL_LAYERS),
     );
+  }
+
+  private nodeOf({ x, y }: Point, place: Place, layers: number): number {
+    const node = this.nodeAt.get(`${x + this.shiftX} ${this.shiftY - y}`);
+    if (node === undefined) throw new InputError(`(${x} ${y}) is off the map: ${this.nearestTo(x, y)}`, place);
+    if (this.layers[node] & layers) return node;
+    throw new InputError(`(${x} ${y}) is on a part of the map that okMaps rules out`, place);
   }
 
   private nearestTo(x: number, y: number): string {

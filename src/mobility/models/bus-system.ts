@@ -4,6 +4,9 @@ import { UNTIL_WOKEN, type Script, type Trip } from '../planner.js';
 import type { Section } from '../section.js';
 import type { Stage } from '../stage.js';
 
+/** The address of the extra host from which the ONE copies a group. It draws, and is counted, like a real one. */
+export const TEMPLATE = -1;
+
 export interface Rider {
   readonly address: number;
   readonly serial: number;

@@ -1,4 +1,5 @@
 import { workingDayKeys as keys } from '../../settings/keys/one.js';
+import type { Site } from '../map/street-map.js';
 import { UNTIL_WOKEN, type Script, type Trip } from '../planner.js';
 import type { Section } from '../section.js';
 import type { Stage } from '../stage.js';
@@ -26,7 +27,7 @@ export interface Party {
 
 /** The meeting spots of those who share a `shoppingControlSystemNr`, and the party that is forming at each. */
 export class Nightlife {
-  private spots: readonly number[] = [];
+  private spots: readonly Site[] = [];
   private readonly forming = new Map<number, Party>();
 
   private constructor(private readonly stage: Stage) {}
@@ -38,9 +39,13 @@ export class Nightlife {
     return nightlife;
   }
 
+  spotOf({ serial }: Guest): number {
+    return this.spots[serial % this.spots.length]();
+  }
+
   join(guest: Guest, drawSize: () => number): Party {
     const index = guest.serial % this.spots.length;
-    const party = this.forming.get(index) ?? { spot: this.spots[index], size: drawSize(), guests: [], sleepers: [] };
+    const party = this.forming.get(index) ?? { spot: this.spotOf(guest), size: drawSize(), guests: [], sleepers: [] };
     guest.present = false;
     if (party.size > 0) party.guests.push(guest);
     if (party.guests.length < party.size) this.forming.set(index, party);
@@ -62,10 +67,10 @@ export class Nightlife {
   }
 }
 
-function spotsOf(group: Section, { map }: Stage): number[] {
+function spotsOf(group: Section, { map }: Stage): Site[] {
   const file = group.findFile(keys.spots);
-  if (file) return map.readNodes(file, 'POINT').flat();
+  if (file) return map.readSites(file);
   const stride = Math.floor(map.count / group.get(keys.spotCount));
   if (stride === 0) throw group.fault(keys.spotCount, `the map has only ${map.count} points`);
-  return [...map.x.keys()].filter((node) => node % stride === 0);
+  return [...map.x.keys()].filter((node) => node % stride === 0).map((node) => () => node);
 }

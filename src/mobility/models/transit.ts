@@ -4,7 +4,7 @@ import { groupKeys, movementKeys } from '../../settings/keys/one.js';
 import type { Script } from '../planner.js';
 import type { Section } from '../section.js';
 import { Pace, type Caster, type Model, type Stage } from '../stage.js';
-import { BusSystem, type Choice, type Rider } from './bus-system.js';
+import { BusSystem, TEMPLATE, type Choice, type Rider } from './bus-system.js';
 import { lastNodeOf, layersOf, placeOf } from './streets.js';
 
 const TO_AND_FRO = 2;
@@ -53,7 +53,7 @@ export const busTraveller: Model = (group, stage) => {
   if (system.stops.length === 0 && group.get(groupKeys.hosts) > 0) {
     throw group.fault(movementKeys.busSystem, 'no earlier group of BusMovement has this number');
   }
-  system.enrol(-1); // The ONE counts each group's template as a passenger too.
+  system.enrol(TEMPLATE);
 
   function* travel(rider: Rider, start: number): Script {
     let stopsRidden = 0;

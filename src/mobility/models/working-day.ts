@@ -4,11 +4,12 @@
  */
 import { Course } from '../../contacts/course.js';
 import { movementKeys, workingDayKeys as keys } from '../../settings/keys/one.js';
+import type { Site } from '../map/street-map.js';
 import type { Point } from '../map/wkt.js';
 import type { Script, Trip } from '../planner.js';
 import type { Section } from '../section.js';
 import { Pace, type Model, type Stage } from '../stage.js';
-import { BusSystem, type Rider } from './bus-system.js';
+import { BusSystem, TEMPLATE, type Rider } from './bus-system.js';
 import { Nightlife, type Guest, type Party } from './nightlife.js';
 import { lastNodeOf, layersOf, placeOf, ramble } from './streets.js';
 
@@ -19,35 +20,7 @@ const INDOOR_SPEED = 1;
 /** Stands for "no limit", "uniform" or "not yet", as the key has it. */
 const UNSET = -1;
 
-interface Person {
-  readonly rider: Rider;
-  readonly guest: Guest;
-  readonly office: number;
-  readonly desk: Point;
-  readonly home: number;
-  /** Seconds by which this person's day is ahead of the clock. */
-  readonly earliness: number;
-  readonly drives: boolean;
-  atDesk: boolean;
-}
-
-export const workingDay: Model = (group, stage) => {
-  const routine = new Routine(group, stage);
-  routine.newPerson(-1); // The ONE draws a whole person for each group's template.
-  return (address) => {
-    const person = routine.newPerson(address);
-    return { place: placeOf(stage, person.home), script: routine.live(person) };
-  };
-};
-
-function readHabits(group: Section): Record<HabitName, number> {
-  const habits = Object.fromEntries(HABITS.map((name) => [name, group.get(keys[name])])) as Record<HabitName, number>;
-  if (habits.deskMost !== UNSET && habits.deskLeast >= habits.deskMost) {
-    throw group.fault(keys.deskMost, 'must be above officeMinWaitTime, or -1');
-  }
-  return habits;
-}
-
+/** The keys that are plain numbers. */
 const HABITS = [
   'carChance',
   'wakeSpread',
@@ -64,6 +37,36 @@ const HABITS = [
 ] as const;
 type HabitName = (typeof HABITS)[number];
 
+interface Person {
+  readonly rider: Rider;
+  readonly guest: Guest;
+  readonly office: number;
+  readonly desk: Point;
+  readonly home: number;
+  /** Seconds by which this person's day is ahead of the clock. */
+  readonly earliness: number;
+  readonly drives: boolean;
+  atDesk: boolean;
+}
+
+export const workingDay: Model = (group, stage) => {
+  const routine = new Routine(group, stage);
+  routine.newPerson(TEMPLATE);
+  return (address) => {
+    const person = routine.newPerson(address);
+    stage.finalChecks.push(() => routine.check(person));
+    return { place: placeOf(stage, person.home), script: routine.live(person) };
+  };
+};
+
+function readHabits(group: Section): Record<HabitName, number> {
+  const habits = Object.fromEntries(HABITS.map((name) => [name, group.get(keys[name])])) as Record<HabitName, number>;
+  if (habits.deskMost !== UNSET && habits.deskLeast >= habits.deskMost) {
+    throw group.fault(keys.deskMost, 'must be above officeMinWaitTime, or -1');
+  }
+  return habits;
+}
+
 /** How the people of one group spend their days. */
 class Routine {
   private readonly habits: Record<HabitName, number>;
@@ -71,9 +74,8 @@ class Routine {
   private readonly layers: number;
   private readonly buses: BusSystem;
   private readonly nightlife: Nightlife;
-  private readonly homes: number[] | undefined;
-  private readonly offices: number[] | undefined;
-  private someoneRides = false;
+  private readonly homes: Site[] | undefined;
+  private readonly offices: Site[] | undefined;
 
   constructor(
     private readonly group: Section,
@@ -86,24 +88,30 @@ class Routine {
     this.nightlife = Nightlife.of(group, stage);
     [this.homes, this.offices] = [keys.homes, keys.offices].map((key) => {
       const file = group.findFile(key);
-      return file === undefined ? undefined : stage.map.readNodes(file, 'POINT').flat();
-    });
-    stage.finalChecks.push(() => {
-      if (!this.someoneRides || this.buses.stops.length > 0) return;
-      throw group.fault(movementKeys.busSystem, 'people without a car need a group of BusMovement with this number');
+      return file === undefined ? undefined : stage.map.readSites(file);
     });
   }
 
   newPerson(address: number): Person {
     const { random, map, serials } = this.stage;
-    const office = this.offices ? random.pick(this.offices) : this.anyOffice();
+    const pick = (sites: Site[]): number => {
+      const site = random.pick(sites);
+      return address === TEMPLATE ? 0 : site();
+    };
+    const office = this.offices ? pick(this.offices) : this.anyOffice();
     const desk = this.near(office, -this.habits.officeSize);
-    const home = this.homes ? random.pick(this.homes) : random.below(map.count - 1);
+    const home = this.homes ? pick(this.homes) : random.below(map.count - 1);
     const earliness = this.drawEarliness();
     const drives = random.double() < this.habits.carChance;
-    this.someoneRides ||= !drives && address >= 0;
     const guest = { address, serial: serials.people++, present: false };
     return { rider: this.buses.enrol(address), guest, office, desk, home, earliness, drives, atDesk: false };
+  }
+
+  /** Later groups may still bring the buses and replace the meeting spots, so this comes last. */
+  check({ drives, guest }: Person): void {
+    if (this.habits.eveningChance > 0) this.nightlife.spotOf(guest);
+    if (drives || this.buses.stops.length > 0) return;
+    throw this.group.fault(movementKeys.busSystem, 'people without a car need a group of BusMovement with this number');
   }
 
   *live(person: Person): Script {

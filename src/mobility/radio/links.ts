@@ -5,6 +5,7 @@ import { scenarioKeys } from '../../settings/keys/one.js';
 import type { World } from '../world.js';
 import { Airwaves } from './airwaves.js';
 import { isPlain, type LinkListener } from './radios.js';
+import { SleepFilter } from './sleep.js';
 
 /** Steps to plan at a time when nothing looks at positions. */
 const UNWATCHED_STEPS = 4096;
@@ -22,14 +23,16 @@ export function playLinks(world: World, listener: LinkListener, inOnesOrder = fa
   const byDistance =
     settings.get(scenarioKeys.connections) &&
     !settings.get(scenarioKeys.connectOnce) &&
-    radios.hosts.every(isPlain) &&
+    radios.hosts.every((equipment) => isPlain(equipment, clock.interval)) &&
     events.every(({ forced }) => !forced);
   if (byDistance && !inOnesOrder) solve(world, runs, listener);
   else step(world, runs, listener);
 }
 
-function solve({ clock, planner, radios, events }: World, runs: RunQueues, listener: LinkListener): void {
-  // Links are judged after every event too, which shows only if one comes before the hosts' first move.
+function solve(world: World, runs: RunQueues, listener: LinkListener): void {
+  const { clock, planner, radios, events } = world;
+  const sleep = radios.hosts.some(({ timetable }) => timetable) ? new SleepFilter(world, listener) : undefined;
+  // Links are judged after every event too, which shows if one comes before the hosts' first move.
   const early = events.length > 0 && clock.stepOfEvent(events[0].time) === clock.zero;
   let [timed, time] = [clock.zero, early ? events[0].time : 0];
   findTripContacts(
@@ -39,9 +42,11 @@ function solve({ clock, planner, radios, events }: World, runs: RunQueues, liste
     (state) => planner.planUntil(state),
     (state, a, b, kind, up) => {
       if (state !== timed) time = clock.timeOf((timed = state));
-      listener(Math.max(state, clock.zero + 1), time, a, b, kind, up);
+      if (sleep) sleep.changeRange(state, time, a, b, kind, up);
+      else listener(state, time, a, b, kind, up);
     },
   );
+  sleep?.switchUntil(Infinity);
 }
 
 function step({ settings, clock, planner, radios, events }: World, runs: RunQueues, listener: LinkListener): void {

@@ -75,7 +75,10 @@ function readKind(section: Section, nodes: Nodes, warn: Warn): RadioKind {
   return { name: String(section.member), range, rate, hosts: [], hubs };
 }
 
-/** Whether a host's links follow from distance alone. */
-export function isPlain({ kinds, timetable, scanInterval }: Equipment): boolean {
-  return !timetable && scanInterval === 0 && new Set(kinds).size === kinds.length;
+/** Whether a host's links follow from distance and its group's timetable alone, whoever looks first. */
+export function isPlain({ kinds, timetable, jitter, scanInterval }: Equipment, stepLength: number): boolean {
+  if (scanInterval > 0 || new Set(kinds).size < kinds.length || (timetable && jitter > 0)) return false;
+  // The ONE moves on by one stint each time it looks, so the first to look after two have ended is misled.
+  const stints = timetable && 'stints' in timetable ? timetable.stints : [];
+  return stints.every(([, to], i) => to > (i > 0 ? stints[i - 1][1] : 0) + 2 * stepLength);
 }

@@ -1,12 +1,12 @@
 /** The ONE's batch mode: some runs of one set of settings, each writing the reports that it names. */
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { InputError, isInputError, type Warn } from '../../errors.js';
+import { describePlace, InputError, isInputError, type Warn } from '../../errors.js';
 import { numberedSections } from '../../mobility/section.js';
 import { buildWorld, hostGroups, type World } from '../../mobility/world.js';
-import { ONE_REPORTS, reportListKeys } from '../../settings/keys/one.js';
+import { ONE_REPORTS, reportKeys, reportListKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
-import { nearestName } from '../../util/suggest.js';
+import { didYouMean, nearestName } from '../../util/suggest.js';
 import { reportPath } from './report.js';
 import writeRun, { writeReports, type ReportName, type RunTask } from './write.js';
 
@@ -23,6 +23,7 @@ export interface Batch {
 /** Checks every run before it starts the first. */
 export async function runBatch(batch: Batch): Promise<void> {
   const { settings, runs, warn, onWritten } = batch;
+  checkReportKeys(settings, warn);
   const reportsOf = chooseReports(batch);
   const tasks: RunTask[] = [];
   const serials = { riders: 0, people: 0 };
@@ -62,6 +63,16 @@ async function runInPool(tasks: readonly RunTask[], threads: number, onWritten: 
 
 function isWritable(name: string): name is ReportName {
   return (ONE_REPORTS as readonly string[]).includes(name);
+}
+
+/** A key of one report, such as `ContactTimesReport.granularity`, must be one that `Report` has. */
+function checkReportKeys({ entries }: Settings, warn: Warn): void {
+  for (const [name, { place }] of entries) {
+    const [report] = name.split('.');
+    const known = Object.values(reportKeys).map((key) => key.name.replace('Report', report));
+    if (!isWritable(report) || known.includes(name)) continue;
+    warn(`${describePlace(place)}: unknown key ${name} has no effect${didYouMean(name, known)}`);
+  }
 }
 
 /** Each run's reports. Of several that share a path the last is kept, as it would have overwritten the others. */

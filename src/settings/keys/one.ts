@@ -164,20 +164,20 @@ export const oneKeys: readonly Key[] = [
 ].flatMap((table) => Object.values<Key>(table));
 
 const IGNORED = [
-  /^Group\d*\.(router|sendQueue|nrofApplications|application\d+|mtp\..+)$/,
+  /^Group\d*\.(router|sendQueue|deleteDelivered|mtaPolicy|nrofApplications|application\d+)$/,
   /^Group\d*\.(initialEnergy|scanEnergy|scanResponseEnergy|transmitEnergy|energyWarmup)$/,
-  /^(\w+Router\w*|MaxProp|GUI|DTN2|Settings)\./,
-  /^\w+(Report|Reporter)\./,
-  /^Report\.(sampleInterval|occupancyInterval|reportedNodes|nodes|onlyAverage|locationRange|nrofLocations|location\d+)$/,
+  /^(\w+Router\w*|\w+Report(er|Connector)?|GUI|DTN2|Settings)\./,
+  /^Report\.((sample|occupancy)Interval|nodes|nrofHosts|messages|bucketCount|outputRawData|address|port|fileoutput)$/,
+  /^Report\.([xy]Count|outputGnuplot|gnuplotTerminal|onlyAverage)$/,
   /^(Events\d+|ExternalEvents)\.nrofPreload$/,
   /^Optimization\.realtime$/,
   // Interfaces, applications and transfer policies sit under names of the user's choosing.
-  /^(?!Group\d*\.|Report\.|Events\d*\.)[^.]+\.(transmitSpeeds|passive|interval|offset|destinationRange|seed|pingSize|pongSize)$/,
-  /^[^.]+\.(nrofMCBCs|MCBC[RS]\w+\d+|(to|from)(Receive|Send)Policy|hopCount(Receive|Send)Policy)$/,
+  /^(?!Group\d*\.|Report\.|Events\d*\.)[^.]+\.(transmitSpeeds|passive|interval|offset|destinationRange|seed|p[io]ngSize)$/,
+  /^[^.]+\.(nrofMCBACs|MCB[RS](condition|value)\d+|(to|from|hopCount)(Receive|Send)Policy)$/,
 ];
 
 const DEAD = [
-  /^Group\d*\.(transmitRange|transmitSpeed|scanInterval|nrofMeetingSpots|eveningActivityControlSystemNr)$/,
+  /^Group\d*\.(transmitRange|transmitSpeed|scanInterval)$/,
   /^(?!Group\d*\.)[^.]+\.scanInterval$/,
   /^Optimization\.connectionAlg$/,
   /^Scenario\.nrofInterfaceTypes$/,
