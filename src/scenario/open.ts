@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, isInputError, type Warn } from '../errors.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { readSettings } from '../settings/parse.js';
 import type { Settings } from '../settings/settings.js';
@@ -16,37 +16,40 @@ export function layerSettings(files: readonly string[]): Settings {
   return readSettings(implied ? [DEFAULT_SETTINGS, ...files] : files);
 }
 
-/** The settings file that an input stands for; undefined for a trace. */
-async function settingsFileOf(input: string, formatIsGiven: boolean): Promise<string | undefined> {
-  if (input === '-') return undefined;
+interface Input {
+  readonly path: string;
+  readonly isSettings: boolean;
+  /** Why its format could not be told. */
+  readonly doubt?: InputError;
+}
+
+async function classify(path: string): Promise<Input> {
+  if (path === '-') return { path, isSettings: false };
   const { detectFormat } = await import('../formats/index.js');
   try {
-    const format = await detectFormat(input);
-    if (format !== 'one-settings' && format !== 'one-scenario') return undefined;
-    return statSync(input).isDirectory() ? join(input, 'settings.txt') : input;
+    const format = await detectFormat(path);
+    if (format !== 'one-settings' && format !== 'one-scenario') return { path, isSettings: false };
+    return { path: statSync(path).isDirectory() ? join(path, 'settings.txt') : path, isSettings: true };
   } catch (error) {
-    // Naming the format is how one gets past a file that cannot be recognised.
-    if (formatIsGiven && existsSync(input)) return undefined;
-    throw error;
+    if (!isInputError(error) || !existsSync(path)) throw error;
+    return { path, isSettings: false, doubt: error };
   }
 }
 
 /** Layers the inputs that are settings files, makes the one that is a trace `Trace.file`, and lets `overrides` win. */
-export async function openScenario(inputs: readonly string[], overrides: Overrides, warn: Warn): Promise<Settings> {
-  const files: string[] = [];
-  const traces: string[] = [];
-  for (const input of inputs) {
-    const file = await settingsFileOf(input, traceKeys.format.name in overrides || traceKeys.columns.name in overrides);
-    if (file === undefined) traces.push(input);
-    else files.push(file);
-  }
-  if (traces.length > 1) {
-    throw new InputError(`only one input can be a trace, but ${traces[0]} and ${traces[1]} both are`);
-  }
+export async function openScenario(paths: readonly string[], overrides: Overrides, warn: Warn): Promise<Settings> {
+  const inputs: Input[] = [];
+  for (const path of paths) inputs.push(await classify(path));
+  const layered = layerSettings(inputs.filter(({ isSettings }) => isSettings).map(({ path }) => path));
+  const settings = layered.with(overrides);
+  const [trace, second] = inputs.filter(({ isSettings }) => !isSettings);
+  if (!trace) return settings;
 
-  const settings = layerSettings(files);
-  if (traces.length === 0) return settings.with(overrides);
-  const replaced = settings.text(traceKeys.file.name);
-  if (replaced !== undefined) warn(`${traces[0]} takes the place of Trace.file = ${replaced}`);
-  return settings.with({ [traceKeys.file.name]: traces[0] }, 'the command line').with(overrides);
+  // Naming the format or the columns is how one gets past a file that cannot be recognised.
+  const doubt = trace.doubt ?? second?.doubt;
+  if (doubt && !settings.has(traceKeys.format.name) && !settings.has(traceKeys.columns.name)) throw doubt;
+  if (second) throw new InputError(`only one input can be a trace, but ${trace.path} and ${second.path} both are`);
+  const replaced = layered.text(traceKeys.file.name);
+  if (replaced !== undefined) warn(`${trace.path} takes the place of Trace.file = ${replaced}`);
+  return layered.with({ [traceKeys.file.name]: trace.path }, 'the command line').with(overrides);
 }

@@ -76,3 +76,10 @@ test('`settings` gives each value for a run with its source, and opens no file t
   expect(waycache(['settings', 'mine.txt'], { cwd }).stdout).toMatch(/^Scenario\.endTime = 10 +mine\.txt:2$/m);
   expect(waycache(['settings', 'absent.txt'], { cwd }).status).toBe(2);
 });
+
+test('a trace that cannot be recognised is let in once the settings describe it', async () => {
+  const folder = scratch({ odd: 'north pole\n', described: 'Trace.format = haggle\n' });
+  const [odd, described] = [join(folder, 'odd'), join(folder, 'described')];
+  await expect(openScenario([odd], {}, () => {})).rejects.toThrow(/odd:1: the format is not recognised/);
+  expect((await openScenario([odd, described], {}, () => {})).text('Trace.file')).toBe(odd);
+});
