@@ -5,6 +5,7 @@ import type { Results, Row } from '../report/results.js';
 import type { Entry, Journal } from './folder/journal.js';
 import { labelOf, writeManifest, type Manifest, type PlannedRow } from './folder/manifest.js';
 import { affectsSetup } from './plan/fingerprint.js';
+import { hasNoInfluence } from './plan/influence.js';
 
 const MOST_ALTERNATIVES = 4;
 
@@ -59,6 +60,14 @@ function driftingDefaults({ varied }: Manifest, setups: readonly Entry[]): strin
   return [`not every point has the same default for ${drifting.join(', ')}; use --set to compare like with like`];
 }
 
+/** A key may be read and still not matter, as a link's rate does not when transfers are instant. */
+function idleKeys({ varied }: Manifest, rows: readonly Row[]): string[] {
+  const idle = varied.filter(
+    (key) => affectsSetup(key) && hasNoInfluence(key, rows, (row) => JSON.stringify(row.metrics)),
+  );
+  return idle.map((key) => `every value of ${key} gave the same results; another setting may override it`);
+}
+
 export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const entries = (kind: 'run' | 'setup' | 'timeline'): Entry[] =>
     [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest) ?? []);
@@ -78,6 +87,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     ...[...timelines, ...setups].flatMap((entry) => entry.warnings ?? []),
     ...entries('run').flatMap(({ skipped }) => skipped ?? []),
     ...driftingDefaults(manifest, setups),
+    ...idleKeys(manifest, rows),
     ...diagnoses(rows),
     ...failures,
     ...(baseline === undefined || hasBaseline

@@ -134,6 +134,11 @@ describe('what only a timeline can tell', () => {
     expect(warnings).toEqual([expect.stringMatching(/not every point has the same default for Cache.training;/)]);
   });
 
+  it('warns of a key that was read, but changed no result', async () => {
+    const { warnings } = await workspace().sweep({ vary: { 'Forwarding.hopLimit': '50,60' } });
+    expect(warnings).toEqual([expect.stringContaining('every value of Forwarding.hopLimit gave the same results')]);
+  });
+
   it('says why nothing was delivered', async () => {
     const { warnings } = await workspace().sweep({ set: { 'Trace.rate': 1, 'Content.size': '25M' } });
     expect(warnings.join()).toMatch(/in 1 of 1 run, nothing was delivered: 25 MB needs/);

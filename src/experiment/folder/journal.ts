@@ -40,6 +40,15 @@ function journalsIn(dir: string): string[] {
   return [...shards.sort().map((name) => join(folder, name)), journalPath(dir)].filter((path) => existsSync(path));
 }
 
+/** A large journal is more than one string can hold. */
+function* linesOf(bytes: Buffer): Generator<string> {
+  for (let start = 0, end; start < bytes.length; start = end + 1) {
+    end = bytes.indexOf('\n', start);
+    if (end < 0) end = bytes.length;
+    yield bytes.toString('utf8', start, end);
+  }
+}
+
 function parseLine(line: string): Entry | undefined {
   try {
     const entry = JSON.parse(line) as Entry | null;
@@ -92,7 +101,7 @@ export class Journal {
   /** Reads every journal in these folders. */
   constructor(dirs: readonly string[] = []) {
     for (const path of dirs.flatMap(journalsIn)) {
-      for (const line of readFileSync(path, 'utf8').split('\n')) {
+      for (const line of linesOf(readFileSync(path))) {
         const entry = parseLine(line);
         if (entry && !this.isDone(entry.digest)) this.entries.set(entry.digest, entry);
       }
