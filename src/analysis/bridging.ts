@@ -25,12 +25,12 @@ interface Tally {
   readonly mentions: Int32Array;
   /** How many vehicles they name. */
   named: number;
+  /** For each peer, how much of its record is counted. */
+  read: Int32Array;
 }
 
 export class Bridging {
   private readonly tallies: (Tally | undefined)[];
-  /** For each entry of `Encounters.heard`, how much of that copy is in its holder's tally. */
-  private read = new Int32Array(0);
   private readonly value: Float64Array;
   private readonly newsAtValue: Uint32Array;
 
@@ -59,37 +59,44 @@ export class Bridging {
     const tally = this.tallyOf(node);
     this.readNews(tally);
     const peers = this.encounters.recordOf(node);
+    const met = this.encounters.met[node];
     // Every peer's record names the node itself, so `named` includes it.
     let known = tally.named;
     let links = 0;
-    for (let i = 0; i < peers.length; i++) {
+    for (let i = 0; i < met; i++) {
       const mentions = tally.mentions[peers[i]];
       links += mentions;
       if (mentions === 0) known++;
     }
-    return bridgingCentrality(peers.length, known, links);
+    return bridgingCentrality(met, known, links);
   }
 
   private readNews(tally: Tally): void {
     const { encounters } = this;
-    const { heard } = encounters;
-    const { mentions } = tally;
-    const read = (this.read = withRoom(this.read, heard.length - 1));
-    const peers = encounters.recordOf(tally.owner);
-    const entries = encounters.entriesOf(tally.owner);
-    for (let i = 0; i < entries.length; i++) {
-      const entry = entries[i];
-      const end = heard[entry];
-      if (read[entry] === end) continue;
+    const { owner, mentions } = tally;
+    const met = encounters.met[owner];
+    const peers = encounters.recordOf(owner);
+    const heard = encounters.heardBy(owner);
+    const read = (tally.read = withRoom(tally.read, met));
+    let named = tally.named;
+    for (let i = 0; i < met; i++) {
+      const end = heard[i];
+      if (read[i] === end) continue;
       const record = encounters.recordOf(peers[i]);
-      for (let k = read[entry]; k < end; k++) if (mentions[record[k]]++ === 0) tally.named++;
-      read[entry] = end;
+      for (let k = read[i]; k < end; k++) if (mentions[record[k]]++ === 0) named++;
+      read[i] = end;
     }
+    tally.named = named;
   }
 
   private tallyOf(node: number): Tally {
     const slot = node % this.tallies.length;
-    const tally = (this.tallies[slot] ??= { owner: node, mentions: new Int32Array(this.value.length), named: 0 });
+    const tally = (this.tallies[slot] ??= {
+      owner: node,
+      mentions: new Int32Array(this.value.length),
+      named: 0,
+      read: new Int32Array(0),
+    });
     if (tally.owner !== node) {
       this.erase(tally);
       tally.owner = node;
@@ -99,12 +106,13 @@ export class Bridging {
 
   private erase(tally: Tally): void {
     const peers = this.encounters.recordOf(tally.owner);
-    this.encounters.entriesOf(tally.owner).forEach((entry, i) => {
-      if (entry >= this.read.length) return;
+    const { read, mentions } = tally;
+    // Every record that has been read names at least its reader, so a 0 marks the end.
+    for (let i = 0; i < read.length && read[i] > 0; i++) {
       const record = this.encounters.recordOf(peers[i]);
-      for (let k = 0; k < this.read[entry]; k++) tally.mentions[record[k]] = 0;
-      this.read[entry] = 0;
-    });
+      for (let k = 0; k < read[i]; k++) mentions[record[k]] = 0;
+      read[i] = 0;
+    }
     tally.named = 0;
   }
 }

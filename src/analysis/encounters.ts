@@ -5,22 +5,21 @@ import { PairIndex } from '../util/pair-index.js';
 
 /** Up to this many nodes, the same pairs meet again and again, and a small table tells when that brings no news. */
 const FEW_NODES = 1024;
-const NOBODY: readonly number[] = [];
+const NOBODY = new Int32Array(0);
 
 /**
  * A record lists the vehicles that one has met, each once, and only ever grows. So the copy that a vehicle holds of a
  * peer's record is a prefix of it, and an exchange need only note a length.
  */
 export class Encounters {
-  /** For each entry of a record, how long that peer's record was when the two last met. */
-  heard = new Int32Array(0);
   /** For each node, a number that changes whenever it learns something. */
   readonly news: Uint32Array;
   /** How many vehicles each node has met. */
   readonly met: Int32Array;
-  private readonly peers: (number[] | undefined)[];
-  private readonly entries: (number[] | undefined)[];
-  private readonly pairs = new PairIndex();
+  private readonly peers: Int32Array[];
+  private readonly heard: Int32Array[];
+  /** By (node, peer), the peer's place in the node's record. */
+  private readonly places = new PairIndex();
   private readonly isVehicle: Uint8Array;
   /** Where nodes are few: for each pair, the sum of their records' lengths when they last met. */
   private readonly lengthsAtMeeting: Uint16Array | undefined;
@@ -30,8 +29,8 @@ export class Encounters {
     if (nodeCount <= FEW_NODES) this.lengthsAtMeeting = new Uint16Array((nodeCount * nodeCount) >> 1);
     this.news = new Uint32Array(nodeCount);
     this.met = new Int32Array(nodeCount);
-    this.peers = new Array<undefined>(nodeCount).fill(undefined);
-    this.entries = new Array<undefined>(nodeCount).fill(undefined);
+    this.peers = new Array<Int32Array>(nodeCount).fill(NOBODY);
+    this.heard = this.peers.slice();
     this.isVehicle = Uint8Array.from({ length: nodeCount }, (_, node) => Number(isVehicle(node)));
   }
 
@@ -47,14 +46,14 @@ export class Encounters {
     return { onContact: (a, b) => this.meet(a, b) };
   }
 
-  /** The vehicles that a node has met, in the order of first meeting. */
-  recordOf(node: number): readonly number[] {
-    return this.peers[node] ?? NOBODY;
+  /** The vehicles that a node has met, in the order of first meeting: the first `met[node]` entries. */
+  recordOf(node: number): Int32Array {
+    return this.peers[node];
   }
 
-  /** The same record, as indices into `heard`. */
-  entriesOf(node: number): readonly number[] {
-    return this.entries[node] ?? NOBODY;
+  /** For each of those, how long its own record was when the two last met. */
+  heardBy(node: number): Int32Array {
+    return this.heard[node];
   }
 
   meet(a: number, b: number): void {
@@ -69,30 +68,28 @@ export class Encounters {
     lengthsAtMeeting[pair] = met[a] + met[b];
   }
 
-  private exchange(low: number, high: number): void {
-    let entry = this.pairs.get(low, high);
-    if (entry < 0) entry = this.meetFirst(low, high);
-    this.hear(low, entry, high);
-    this.hear(high, entry + 1, low);
+  private exchange(a: number, b: number): void {
+    const inA = this.placeIn(a, b);
+    const inB = this.placeIn(b, a);
+    this.hear(a, inA, b);
+    this.hear(b, inB, a);
   }
 
-  private hear(node: number, entry: number, peer: number): void {
-    if (this.heard[entry] === this.met[peer]) return;
-    this.heard[entry] = this.met[peer];
+  private hear(node: number, place: number, peer: number): void {
+    if (this.heard[node][place] === this.met[peer]) return;
+    this.heard[node][place] = this.met[peer];
     this.news[node]++;
   }
 
-  private meetFirst(low: number, high: number): number {
-    const entry = 2 * this.pairs.size;
-    this.pairs.set(low, high, entry);
-    this.heard = withRoom(this.heard, entry + 1);
-    this.append(low, entry, high);
-    this.append(high, entry + 1, low);
-    return entry;
-  }
-
-  private append(node: number, entry: number, peer: number): void {
-    this.met[node] = (this.peers[node] ??= []).push(peer);
-    (this.entries[node] ??= []).push(entry);
+  /** A peer's place in a node's record, which it joins if it is new. */
+  private placeIn(node: number, peer: number): number {
+    const known = this.places.get(node, peer);
+    if (known >= 0) return known;
+    const place = this.met[node]++;
+    this.places.set(node, peer, place);
+    this.peers[node] = withRoom(this.peers[node], place);
+    this.heard[node] = withRoom(this.heard[node], place);
+    this.peers[node][place] = peer;
+    return place;
   }
 }

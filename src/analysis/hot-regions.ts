@@ -1,6 +1,5 @@
 /** CCMP's hot regions (Algorithm 1): partition, expansion and collapse. */
-import type { View } from '../plugin/index.js';
-import { Learnt } from './learning.js';
+import { Learnt, type Learning } from './learning.js';
 import { roadsideSites, trajectoryPoints, type Points } from './trajectories.js';
 
 export interface RegionRules {
@@ -114,8 +113,9 @@ export function regionAt(regions: readonly HotRegion[], x: number, y: number): n
 }
 
 /** The hot regions of a run. Call it when training ends. */
-export function learnHotRegions(view: View, rules: RegionRules): Learnt<HotRegion[]> {
-  return new Learnt(view, 'hot regions', [rules.range, rules.radiusStep, rules.threshold], (until) =>
+export function learnHotRegions(learning: Learning, rules: RegionRules): Learnt<HotRegion[]> {
+  const { view } = learning;
+  return new Learnt(learning, 'hot regions', [rules.range, rules.radiusStep, rules.threshold], (until) =>
     findHotRegions(trajectoryPoints(view, until), roadsideSites(view, until), rules),
   );
 }

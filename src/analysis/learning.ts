@@ -2,7 +2,7 @@
  * When predictors learn. The papers learn once, from weeks of training. A vehicle that appears later, or a run with
  * little training, has no such history: it learns from what it has, and again each time that this has doubled.
  */
-import type { View } from '../plugin/index.js';
+import type { Controller, View } from '../plugin/index.js';
 import { firstSeen } from './trajectories.js';
 
 /** The age, in seconds, at which a newcomer first learns again. */
@@ -27,23 +27,43 @@ export function lessonAt(born: number, trainingEnd: number, time: number): Lesso
   return { until, expires: Infinity };
 }
 
+/** What learning needs of a strategy's context. */
+export interface Learning {
+  readonly view: View;
+  readonly control: Pick<Controller, 'after'>;
+}
+
+/** Calls `action` now, and at each later lesson of what has been there from the start. All runs have those alike. */
+function atEachLesson({ view, control }: Learning, action: (until: number) => void): void {
+  function give({ until, expires }: Lesson): void {
+    action(until);
+    if (expires < Infinity)
+      control.after(Math.max(0, expires - view.now), () => give(lessonAt(view.start, view.trainingEnd, expires)));
+  }
+  give(lessonAt(view.start, view.trainingEnd, view.now));
+}
+
 /** Plain data that is learnt from the movement of all the vehicles. Make it when training ends. */
 export class Learnt<T> {
   private readonly lessons = new Map<number, T>();
-  private latest: T;
-  private expires: number;
+  private readonly view: View;
+  private latest: T | undefined;
+  private expires = -Infinity;
 
-  /** Runs share the first lesson under `name` and `inputs`, as for `View.shared`. */
+  /** Runs share the lessons under `name` and `inputs`, as for `View.shared`. */
   constructor(
-    private readonly view: View,
+    learning: Learning,
     name: string,
     inputs: unknown,
     private readonly learn: (until: number) => T,
   ) {
-    const { until, expires } = lessonAt(view.start, view.trainingEnd, view.now);
-    this.latest = view.shared(name, inputs, () => learn(until));
-    this.lessons.set(until, this.latest);
-    this.expires = expires;
+    const view = (this.view = learning.view);
+    atEachLesson(learning, (until) =>
+      this.lessons.set(
+        until,
+        view.shared(name, inputs, () => learn(until)),
+      ),
+    );
   }
 
   /** What was known at a time from the end of training up to now. */
@@ -60,7 +80,7 @@ export class Learnt<T> {
       this.latest = this.at(now);
       this.expires = lessonAt(start, trainingEnd, now).expires;
     }
-    return this.latest;
+    return this.latest as T;
   }
 }
 
@@ -78,24 +98,28 @@ export interface Learner<Model, Predictor> {
 export class NodePredictors<Model, Predictor> {
   private readonly predictors: (Predictor | undefined)[];
   private readonly expires: Float64Array;
-  /** The models of the nodes that are there when training ends, which are the ones that cost much. */
-  private readonly trained: readonly (Model | null)[];
+  private readonly view: View;
+  /** The models that runs share: those of the nodes that were present, and had a lesson, at `until`. */
+  private common: { readonly until: number; readonly models: readonly (Model | null)[] } | undefined;
   /** The nodes that have a predictor, and how many there may be before those that have left lose theirs. */
   private holders: number[] = [];
   private tidyAt = 4096;
 
   constructor(
-    private readonly view: View,
+    learning: Learning,
     private readonly learner: Learner<Model, Predictor>,
   ) {
+    const view = (this.view = learning.view);
     this.predictors = new Array<undefined>(view.nodes.count).fill(undefined);
     this.expires = new Float64Array(view.nodes.count).fill(-Infinity);
-    const { nodes } = view;
-    this.trained = view.shared(learner.name, learner.inputs, () =>
-      this.predictors.map((_, node) =>
-        nodes.isPresent(node) && !nodes.isRoadside(node) ? learner.learn(node, view.trainingEnd) : null,
-      ),
-    );
+    atEachLesson(learning, (until) => {
+      const isDue = (node: number): boolean =>
+        view.nodes.isPresent(node) && !view.nodes.isRoadside(node) && this.lessonOf(node).until === until;
+      const models = view.shared(learner.name, learner.inputs, () =>
+        this.predictors.map((_, node) => (isDue(node) ? learner.learn(node, until) : null)),
+      );
+      this.common = { until, models };
+    });
   }
 
   of(node: number): Predictor {
@@ -109,14 +133,18 @@ export class NodePredictors<Model, Predictor> {
   }
 
   private renew(node: number): void {
-    const { view, learner } = this;
+    const { common, learner } = this;
     if (this.holders.length >= this.tidyAt) this.forgetAbsent();
     if (this.predictors[node] === undefined) this.holders.push(node);
-    const born = Math.min(firstSeen(view, node), view.now);
-    const { until, expires } = lessonAt(born, view.trainingEnd, view.now);
-    const trained = until === view.trainingEnd ? this.trained[node] : null;
+    const { until, expires } = this.lessonOf(node);
+    const trained = until === common?.until ? common.models[node] : null;
     this.predictors[node] = learner.open(trained ?? learner.learn(node, until));
     this.expires[node] = expires;
+  }
+
+  private lessonOf(node: number): Lesson {
+    const { view } = this;
+    return lessonAt(Math.min(firstSeen(view, node), view.now), view.trainingEnd, view.now);
   }
 
   private forgetAbsent(): void {

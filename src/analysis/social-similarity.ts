@@ -126,7 +126,7 @@ export class SocialSimilarity {
   private updateHistory(node: number): void {
     const record = this.encounters.recordOf(node);
     const width = this.attributes.length;
-    while (this.counted[node] < record.length) {
+    while (this.counted[node] < this.encounters.met[node]) {
       const peer = record[this.counted[node]++];
       for (let j = 0; j < width; j++) {
         const { index, codes } = this.attributes[j];

@@ -3,7 +3,7 @@ import { Motion, type View } from '../plugin/index.js';
 import { PairIndex } from '../util/pair-index.js';
 import { learnChain, stayChances, type CellChain } from './cell-chain.js';
 import { DEFAULT_REGION_RULES, learnHotRegions, regionAt, type HotRegion } from './hot-regions.js';
-import { NodePredictors, type Learnt } from './learning.js';
+import { NodePredictors, type Learning, type Learnt } from './learning.js';
 import { cellAt, cellCentre, pastVisits } from './trajectories.js';
 
 /** Observations in each stretch of the sample. */
@@ -47,18 +47,20 @@ class Outlook {
 
 /** Make it when training ends. */
 export class StayForecast {
+  private readonly view: View;
   private readonly regions: Learnt<HotRegion[]>;
   private readonly predictors: NodePredictors<Model, Predictor>;
   private readonly outlook = new Outlook();
   private readonly motion = new Motion();
 
   constructor(
-    private readonly view: View,
+    learning: Learning,
     private readonly rules: StayRules,
   ) {
     const { cellSize, period, steps, sample } = rules;
-    this.regions = learnHotRegions(view, DEFAULT_REGION_RULES);
-    this.predictors = new NodePredictors(view, {
+    this.view = learning.view;
+    this.regions = learnHotRegions(learning, DEFAULT_REGION_RULES);
+    this.predictors = new NodePredictors(learning, {
       name: 'cell chains',
       inputs: [cellSize, period, steps, sample],
       learn: (node, until) => this.learn(node, until),

@@ -2,7 +2,7 @@
 import { Motion, type View } from '../plugin/index.js';
 import { PairIndex } from '../util/pair-index.js';
 import { baumWelch, HmmFilter, hmmOf, nextStepChances, type Hmm, type Sequence } from './hmm.js';
-import { Learnt, NodePredictors } from './learning.js';
+import { Learnt, NodePredictors, type Learning } from './learning.js';
 import { pastVisits, roadsideSites, trajectoryPoints } from './trajectories.js';
 import { hotZones, Zones } from './zones.js';
 
@@ -73,6 +73,7 @@ export function trainZoneModel(trips: readonly number[][], zoneCount: number, ro
 
 /** Make it when training ends. */
 export class ZoneForecast {
+  private readonly view: View;
   private readonly zones: Zones;
   private readonly hot: Learnt<number[]>;
   private readonly predictors: NodePredictors<Model, Predictor>;
@@ -80,15 +81,16 @@ export class ZoneForecast {
   private readonly motion = new Motion();
 
   constructor(
-    private readonly view: View,
+    learning: Learning,
     private readonly rules: ForecastRules,
   ) {
+    const view = (this.view = learning.view);
     const { hotZoneRatio, zoneSize, period, observations, sample, rounds } = rules;
     const zones = (this.zones = new Zones(roadsideSites(view, view.trainingEnd), zoneSize));
-    this.hot = new Learnt(view, 'hot zones', [zoneSize, hotZoneRatio], (until) =>
+    this.hot = new Learnt(learning, 'hot zones', [zoneSize, hotZoneRatio], (until) =>
       hotZones(zones.byDensity(trajectoryPoints(view, until)), hotZoneRatio),
     );
-    this.predictors = new NodePredictors(view, {
+    this.predictors = new NodePredictors(learning, {
       name: 'zone models',
       inputs: [zoneSize, period, observations, sample, rounds],
       learn(node, until): Model {

@@ -11,7 +11,7 @@ export async function storeChance(strategy, timeline, options, node) {
   let stored = NaN;
   function create(context) {
     const random = { next: () => (draw + 0.5) / DRAWS };
-    const hooks = strategy.create({ ...context, random, control: { store: () => stored++ } });
+    const hooks = strategy.create({ ...context, random, control: { ...context.control, store: () => stored++ } });
     function onData(data) {
       if (data.node !== node) return;
       for (draw = stored = 0; draw < DRAWS; draw++) hooks.onData(data);

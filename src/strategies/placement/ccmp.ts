@@ -37,12 +37,15 @@ function sojournShare(view: View, node: number, until: number, regions: HotRegio
 function selectCachingNodes(view: View, control: Controller, regions: Learnt<HotRegion[]>, rules: Rules): void {
   const { nodes } = view;
   const { range, radiusStep, threshold, cellSize, slice, skip } = rules;
-  const sojourns = new NodePredictors<number, number>(view, {
-    name: 'sojourn times',
-    inputs: [range, radiusStep, threshold, cellSize, slice, skip],
-    learn: (node, until) => sojournShare(view, node, until, regions.at(until), rules),
-    open: (share) => share,
-  });
+  const sojourns = new NodePredictors<number, number>(
+    { view, control },
+    {
+      name: 'sojourn times',
+      inputs: [range, radiusStep, threshold, cellSize, slice, skip],
+      learn: (node, until) => sojournShare(view, node, until, regions.at(until), rules),
+      open: (share) => share,
+    },
+  );
   let isFinal = false;
   function select(): void {
     if (isFinal) return;
@@ -96,7 +99,7 @@ export const ccmp = defineStrategy({
     let pushes: Pushes | undefined;
     return {
       afterTraining() {
-        const regions = learnHotRegions(view, params);
+        const regions = learnHotRegions({ view, control }, params);
         if (rolesAreScarce(view)) selectCachingNodes(view, control, regions, params);
         if (params.push) pushes = new Pushes(view, control, regions, random);
         pushes?.announce();

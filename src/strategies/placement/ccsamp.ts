@@ -97,7 +97,7 @@ export const ccsamp = defineStrategy({
     return {
       ...encounters.hooks(),
       afterTraining() {
-        if (terms.some(({ factor }) => factor === hotChance)) forecast = new ZoneForecast(view, params);
+        if (terms.some(({ factor }) => factor === hotChance)) forecast = new ZoneForecast({ view, control }, params);
       },
       onData(data) {
         const { node, item } = data;

@@ -108,7 +108,7 @@ export const ldcc = defineStrategy({
     return {
       policy: lowestValue(view, () => forecast),
       afterTraining() {
-        forecast = new StayForecast(view, params);
+        forecast = new StayForecast({ view, control }, params);
         if (rolesAreScarce(view)) rotateRoles(view, control, forecast, params, params.term);
       },
       onData: (data) => void control.store(data),
