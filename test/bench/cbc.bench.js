@@ -10,7 +10,7 @@ import { figure } from './measure.js';
 const NODES = 3000;
 const SIDE = 6000;
 const BLOCK = 500;
-/** Twice the range of the paper's scenario, so that all nodes form one component: the dearest case. */
+/** Long enough that all nodes form one component: the dearest case. */
 const RANGE = 300;
 
 function neighbourLists(random) {
