@@ -7,6 +7,7 @@ import { conduct } from './conduct.js';
 import { flagArguments, itemsOf, type ClusterFlags, type SchemeFlags, type WorkFlags } from './experiment-flags.js';
 import { printFailures, printResults } from './print-results.js';
 import { overridesFrom, wholeNumber, type SettingFlags } from './shared.js';
+import { shorthandValues } from './trace-flags.js';
 
 interface SweepFlags extends SettingFlags, SchemeFlags, WorkFlags, ClusterFlags {
   readonly inputs?: string[];
@@ -32,7 +33,9 @@ function commandOf(name: string, flags: SweepFlags): string[] {
   ];
 }
 
-export async function conductSweep(name: 'run' | 'sweep', flags: SweepFlags): Promise<void> {
+export async function conductSweep(name: 'run' | 'sweep', given: SweepFlags): Promise<void> {
+  const shorthands = Object.entries(shorthandValues(given)).map((pair) => pair.join('='));
+  const flags = { ...given, set: [...(given.set ?? []), ...shorthands] };
   const design = {
     inputs: flags.inputs ?? [],
     set: await overridesFrom(flags),

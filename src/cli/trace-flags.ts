@@ -8,13 +8,14 @@ const SHORTHANDS = {
   start: ['start', "Leave out what comes before this time on the trace's clock"],
   end: ['end', 'Leave out what comes after this time'],
   area: ['area', 'Keep only the box minX,minY,maxX,maxY'],
-  sample: ['sample', 'Keep about this share of the nodes'],
+  sample: ['sample', 'Keep this share of the nodes'],
   step: ['step', 'Resample the positions at this interval, in seconds'],
   coordinates: ['coordinates', 'metres, or degrees to be projected'],
   columns: ['columns', 'Name the columns of a table, as in id,time,-,x,y'],
 } as const;
 
-export function shorthandValues(flags: Record<string, unknown>): Record<string, string> {
+export function shorthandValues(given: object): Record<string, string> {
+  const flags = given as Record<string, unknown>;
   const values: Record<string, string> = {};
   for (const [flag, [key]] of Object.entries(SHORTHANDS)) {
     const value = flags[flag];
@@ -26,5 +27,7 @@ export function shorthandValues(flags: Record<string, unknown>): Record<string, 
 
 export function withTraceFlags<T>(yargs: Argv<T>): Argv<T> {
   for (const [flag, [key, help]] of Object.entries(SHORTHANDS)) yargs.option(flag, textFlag(`${help} (Trace.${key})`));
-  return yargs.option('skip-bad-rows', { type: 'boolean', describe: 'Count bad rows and go on (Trace.skipBadRows)' });
+  return yargs
+    .option('skip-bad-rows', { type: 'boolean', describe: 'Count bad rows and go on (Trace.skipBadRows)' })
+    .group([...Object.keys(SHORTHANDS), 'skip-bad-rows'], 'Reading a trace:');
 }

@@ -1,11 +1,12 @@
 /** The files of one conversion. They appear together, once it has succeeded, and never in place of an input. */
-import { existsSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { blamePath, InputError, type Warn } from '../errors.js';
 import type { Roster } from '../formats/common/roster.js';
-import { csvCell, type MappingRow, type Naming, type Target } from '../formats/common/target.js';
+import { csvRows, type MappingRow, type Naming, type Target } from '../formats/common/target.js';
 import { besideOf } from '../formats/common/waypoints.js';
 import { SCENARIO_MARK } from '../formats/one-scenario.js';
+import { isInput } from '../io/is-input.js';
 import { Output } from '../io/output.js';
 import { Names } from './names.js';
 
@@ -24,17 +25,6 @@ export interface Placement {
 
 function startsWith(path: string, text: string): boolean {
   return statSync(path).isFile() && readFileSync(path, 'latin1').startsWith(text);
-}
-
-/** Also true of another name for the same file, and of a file inside an input folder. */
-function isInput(path: string, inputs: readonly string[]): boolean {
-  if (!existsSync(path)) return false;
-  const { dev, ino } = statSync(path, { bigint: true });
-  return inputs.some((input) => {
-    const stats = statSync(input, { bigint: true });
-    if (stats.isDirectory()) return realpathSync(path).startsWith(realpathSync(input) + sep);
-    return stats.isFile() && stats.dev === dev && stats.ino === ino;
-  });
 }
 
 /** The main file's path, once it is known that it may be written. */
@@ -89,8 +79,7 @@ export class Destination implements Target {
     if (map === undefined) {
       if (rows.length > 0) this.warn('ids or origins have changed; --map FILE saves the mapping');
     } else if (rows.length > 0 || placement.map !== undefined) {
-      const table = this.open(map).text(MAP_HEADER);
-      for (const row of rows) table.text(`${row.map((cell) => csvCell(String(cell))).join(',')}\n`);
+      this.open(map).text(MAP_HEADER).text(csvRows(rows));
     } else if (existsSync(map) && startsWith(map, MAP_HEADER) && !isInput(map, placement.inputs)) {
       // It describes the output that is about to be replaced.
       rmSync(map);

@@ -9,14 +9,15 @@ import { rosterOf, type Roster } from '../formats/common/roster.js';
 import type { FrameWriter, MappingRow } from '../formats/common/target.js';
 import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
 import { isSampled, openTrace, readParts, streamSamples, type Trace, type TraceRead } from '../formats/read.js';
+import { checkKeys } from '../scenario/keys.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
-import type { Settings } from '../settings/settings.js';
+import { Settings } from '../settings/settings.js';
 import { didYouMean } from '../util/suggest.js';
 import { checkedPath, Destination, type Placement } from './destination.js';
 import { featuresOf, featuresOfRoster, warnOfLosses } from './losses.js';
 import { ownNumbers } from './names.js';
-import { WRITERS, type Writer } from './writers.js';
+import { WRITERS, type Choices, type Writer } from './writers.js';
 
 export interface ConvertOptions {
   /** The name of a writable format. */
@@ -27,6 +28,8 @@ export interface ConvertOptions {
   readonly gzip?: boolean;
   /** The instant of a graph, in seconds. */
   readonly at?: number;
+  /** The seed of the run whose requests are written; 1 by default. */
+  readonly seed?: number;
   /** Where to write the mapping of ids and origins. By default it goes beside the output, if there is one to write. */
   readonly map?: string;
 }
@@ -44,6 +47,15 @@ function filesNamedIn(settings: Settings): string[] {
   });
   const beside = named.map((path) => besideOf(path, ACTIVITY_SUFFIX));
   return [...new Set([...named, ...beside])].filter((path) => existsSync(path));
+}
+
+/** A file that also serves `run` holds the keys of schemes, which are not loaded here. */
+function keysThatMatter({ entries, run }: Settings): Settings {
+  const matters = /^(Trace|Request|Content)\./;
+  return new Settings(
+    [...entries].filter(([name, { place }]) => place.line === undefined || matters.test(name)),
+    run,
+  );
 }
 
 function originOf(plane: TangentPlane | undefined): MappingRow[] {
@@ -77,16 +89,17 @@ class Conversion {
     return this.publish(read.plane);
   }
 
-  /** `step` resamples tracks that were not read with it. */
-  async write({ timeline, plane }: TraceRead, step: number | undefined, at = NaN): Promise<string[]> {
+  async write({ timeline, plane }: TraceRead, choices: Choices): Promise<string[]> {
     const { writer, format } = this;
+    const { at, settings } = choices;
+    const step = settings.find(traceKeys.step);
     const { tracks, start, end } = timeline;
     if (writer.takes === 'instant' && !(at >= start && at <= end)) {
       throw new InputError(`the trace runs from ${start} to ${end} s on its own clock`, { file: `--at ${at}` });
     }
     const roster = rosterOf(timeline);
     const target = this.begin(roster, ownNumbers(roster.ids, writer.naming));
-    if ('write' in writer) writer.write(target, timeline, at);
+    if ('write' in writer) await writer.write(target, timeline, choices);
     else if (!tracks) {
       const cause = `${format.name} holds positions, but this ${timeline.format} trace says only who met whom, not where`;
       throw new InputError(`${cause}; one-events, contacts-csv, haggle, one-scenario and timeline can hold it`);
@@ -97,7 +110,7 @@ class Conversion {
       playFrames(timeline, sink, step);
       sink.finish?.();
     }
-    if (writer.takes !== 'instant') {
+    if (writer.takes !== 'instant' && writer.takes !== 'run') {
       warnOfLosses(
         timeline.format,
         format,
@@ -136,7 +149,7 @@ class Conversion {
 
 /** Writes what `settings` describe, and returns the files written. If it fails, it has written none. */
 export async function convert(settings: Settings, options: ConvertOptions, warn: Warn): Promise<string[]> {
-  const { to, out, at, map, gzip = /\.gz$/i.test(out) } = options;
+  const { to, out, at, seed, map, gzip = /\.gz$/i.test(out) } = options;
   const [format, writer] = [FORMATS.find(({ name }) => name === to), WRITERS.get(to)];
   if (!format || !writer) {
     const known = [...WRITERS.keys()];
@@ -145,21 +158,25 @@ export async function convert(settings: Settings, options: ConvertOptions, warn:
   if ((writer.takes === 'instant') !== (at !== undefined)) {
     throw new InputError('--at TIME and the formats graphml and edge-list go together');
   }
+  if (seed !== undefined && writer.takes !== 'run') {
+    throw new InputError('--seed is for requests-csv; see Trace.sampleSeed and MovementModel.rngSeed');
+  }
+  checkKeys(keysThatMatter(settings), [], warn);
   const placement = { out, isFolder: to === 'one-scenario', gzip, map, inputs: filesNamedIn(settings) };
   checkedPath(placement);
 
   const conversion = new Conversion(format, writer, placement, warn);
   try {
-    const step = settings.find(traceKeys.step);
+    const choices = { settings, at: at ?? NaN, seed: seed ?? 1 };
     const addsToTrace = Object.values(scenarioKeys).some(({ name }) => settings.has(name));
-    if (addsToTrace || !settings.has(traceKeys.file.name)) {
+    if (addsToTrace || writer.takes === 'run' || !settings.has(traceKeys.file.name)) {
       const { buildTimeline } = await import('../scenario/build.js');
-      return await conversion.write({ timeline: await buildTimeline(settings, warn) }, step, at);
+      return await conversion.write({ timeline: await buildTimeline(settings, warn) }, choices);
     }
     const trace = await openTrace(settings);
     if ('open' in writer && isSampled(trace)) return await conversion.stream(trace);
     const need = 'open' in writer ? 'tracks' : writer.takes === 'contacts' ? 'contacts' : undefined;
-    return await conversion.write(await readParts(trace, warn, need), step, at);
+    return await conversion.write(await readParts(trace, warn, need), choices);
   } finally {
     conversion.close();
   }

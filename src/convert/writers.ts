@@ -13,16 +13,25 @@ import { writeOneScenario } from '../formats/one-scenario.js';
 import { cologneWriter, positionsCsvWriter } from '../formats/position-table.js';
 import { sumoCsvWriter } from '../formats/sumo-csv.js';
 import { sumoFcdWriter } from '../formats/sumo-fcd.js';
+import type { Settings } from '../settings/settings.js';
 import { encodeTimeline } from '../timeline/file.js';
 import type { Timeline } from '../timeline/model.js';
+import { writeRequests } from './requests.js';
+
+/** What some writers need beside the timeline. */
+export interface Choices {
+  readonly settings: Settings;
+  readonly at: number;
+  readonly seed: number;
+}
 
 export type Writer = { readonly naming: Naming } & (
   | { readonly takes: 'frames'; readonly open: (target: Target) => FrameWriter }
   | { readonly takes: 'paths'; readonly open: (target: Target) => PathWriter }
   | {
-      /** `contacts` needs no tracks, and `instant` needs a time. */
-      readonly takes: 'timeline' | 'contacts' | 'instant';
-      readonly write: (target: Target, timeline: Timeline, time: number) => void;
+      /** `contacts` needs no tracks, `instant` needs a time, and `run` a seed. */
+      readonly takes: 'timeline' | 'contacts' | 'instant' | 'run';
+      readonly write: (target: Target, timeline: Timeline, choices: Choices) => void | Promise<void>;
     }
 );
 
@@ -46,4 +55,5 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['timeline', { naming: 'any', takes: 'timeline', write: writeTimeline }],
   ['graphml', { naming: 'any', takes: 'instant', write: writeGraphMl }],
   ['edge-list', { naming: 'word', takes: 'instant', write: writeEdgeList }],
+  ['requests-csv', { naming: 'any', takes: 'run', write: writeRequests }],
 ]);

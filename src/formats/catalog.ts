@@ -36,4 +36,5 @@ export const FORMATS: readonly Format[] = [
   format('timeline', [...SCENARIO, 'groups', 'lanes', 'roads', 'social'], "waycache's own binary file"),
   format('graphml', ['contacts', 'positions', 'groups'], 'The contact graph at one instant, as GraphML', 'write'),
   format('edge-list', ['contacts'], 'The contact graph at one instant, one pair a line', 'write'),
+  format('requests-csv', [], "A run's requests, as Request.file reads them: time, node, content", 'write'),
 ];

@@ -6,6 +6,10 @@ import { Motion } from '../timeline/track-reader.js';
 import { readTracks } from '../timeline/tracks.js';
 import type { Target } from './common/target.js';
 
+interface Instant {
+  readonly at: number;
+}
+
 /** The pairs in contact, each once, with the rate of its fastest link. */
 function edgesAt({ contacts }: Timeline, time: number): { a: number; b: number; rate: number }[] {
   const edges = new Map<string, { a: number; b: number; rate: number }>();
@@ -18,11 +22,11 @@ function edgesAt({ contacts }: Timeline, time: number): { a: number; b: number; 
   return [...edges.values()].sort((p, q) => p.a - q.a || p.b - q.b);
 }
 
-export function writeEdgeList(target: Target, timeline: Timeline, time: number): void {
+export function writeEdgeList(target: Target, timeline: Timeline, { at: time }: Instant): void {
   for (const { a, b } of edgesAt(timeline, time)) target.out.text(`${target.nameOf(a)} ${target.nameOf(b)}\n`);
 }
 
-export function writeGraphMl({ out, roster }: Target, timeline: Timeline, time: number): void {
+export function writeGraphMl({ out, roster }: Target, timeline: Timeline, { at: time }: Instant): void {
   const reader = readTracks(timeline);
   const motion = new Motion();
   const key = (name: string, owner: string, type: string): string =>

@@ -167,7 +167,9 @@ async function readByFormat(trace: Trace, warn: Warn, need?: Need): Promise<Trac
     };
   }
   for (const { name } of [keys.range, keys.step]) {
-    if (settings.has(name)) input.warn(`${name} has no effect, since this trace has contacts but no positions`);
+    // Looking the key up would count as using it.
+    if (name in settings.resolved())
+      input.warn(`${name} has no effect, since this trace has contacts but no positions`);
   }
   const list = new ContactList(input);
   await CONTACT_READERS[format]?.(input, list);

@@ -8,7 +8,7 @@ import { isRemark, type Dialect } from './layout.js';
 import type { NameTable } from './name-table.js';
 import { decimalAt, notANumber, parseTime } from './numbers.js';
 import { displayName } from './source.js';
-import { CR, LF, readWholeLines, type TextSource } from './text.js';
+import { CR, LF, readWholeLines, withLineEnd, type TextSource } from './text.js';
 
 const [SPACE, QUOTE, HASH, BACKTICK] = Buffer.from(' "#`');
 
@@ -69,11 +69,12 @@ export class Row {
     return new BadRow(cause, { file: this.file, line: this.line });
   }
 
-  /** Splits the line that begins at `at`, and returns where it ends. */
+  /** Splits the line that begins at `at`, and returns where the next one begins. `bytes` must end with a line end. */
   split(at: number): number {
     this.openQuote = false;
     const { separator } = this.dialect;
-    return separator === ' ' ? this.splitAtSpaces(at) : this.splitAt(separator.charCodeAt(0), at);
+    const end = separator === ' ' ? this.splitAtSpaces(at) : this.splitAt(separator.charCodeAt(0), at);
+    return end + (this.bytes[end] === CR && this.bytes[end + 1] === LF ? 2 : 1);
   }
 
   checkQuotes(): void {
@@ -152,11 +153,10 @@ function scanChunk(row: Row, { firstLine, badRows }: RowSource, visitor: RowVisi
   for (let at = 0; at < bytes.length;) {
     row.line++;
     const start = at;
-    const end = row.split(at);
-    at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    at = row.split(at);
     if (row.count === 0) continue;
     const first = bytes[start] > SPACE ? bytes[start] : bytes[row.starts[0]];
-    const remark = first === HASH || first === BACKTICK ? bytes.toString('latin1', start, end) : '';
+    const remark = first === HASH || first === BACKTICK ? bytes.toString('latin1', start, at) : '';
     try {
       if (remark && isRemark(remark)) visitor.remark?.(remark.trim());
       else if (row.line >= firstLine) {
@@ -177,8 +177,8 @@ export async function scanRows(
 ): Promise<void> {
   try {
     for await (const chunk of readWholeLines(source, () => row.line + 1)) {
-      row.ended = chunk.at(-1) === LF || chunk.at(-1) === CR;
-      row.bytes = row.ended ? chunk : Buffer.concat([chunk, Buffer.of(LF)]);
+      row.bytes = withLineEnd(chunk);
+      row.ended = row.bytes === chunk;
       scanChunk(row, source, visitor);
     }
   } catch (error) {

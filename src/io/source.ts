@@ -49,7 +49,7 @@ export async function* afterPeek(
       size += next.value.length;
       seen.push(next.value);
     }
-    const head = Buffer.concat(seen);
+    const head = seen.length === 1 ? seen[0] : Buffer.concat(seen);
     const whole = async function* (): AsyncGenerator<Buffer> {
       yield head;
       yield* rest;

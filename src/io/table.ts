@@ -1,7 +1,6 @@
 /** Reads the tables that people save from spreadsheets and scripts: requests, attributes, lists of places. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
-import { CsvError, parse } from 'csv-parse';
 import { InputError, type Warn } from '../errors.js';
 import { restoreCell } from './csv-text.js';
 import { decodeUnmarked } from './decode.js';
@@ -16,12 +15,16 @@ import {
   missingColumns,
   splitCells,
   type ColumnNames,
+  type Dialect,
   type Header,
   type Separator,
 } from './layout.js';
-import { notANumber, parseDecimal, parseTime } from './numbers.js';
+import { Row } from './rows.js';
 import { displayName } from './source.js';
-import { readHead, readWholeLines } from './text.js';
+import { TableRow } from './table-row.js';
+import { readHead, readWholeLines, withLineEnd } from './text.js';
+
+export type { TableRow };
 
 export interface TableShape {
   /** The columns that the header must have. With none, the header is the first line that is as wide as the rows. */
@@ -29,45 +32,6 @@ export interface TableShape {
   readonly optional?: ColumnNames;
   /** Whether a file with no header is read with `columns` in their order. */
   readonly headerless?: boolean;
-}
-
-/** One object serves every row: keep its values, not the row. */
-export class TableRow {
-  line = 0;
-  /** Trimmed, and one for each cell of the header. */
-  cells: string[] = [];
-
-  constructor(
-    readonly file: string,
-    /** The header's cells, as they were written. */
-    readonly header: readonly string[],
-    /** Where each column of the shape is; −1 for an optional one that is missing. */
-    readonly columns: Readonly<Record<string, number>>,
-    private readonly decimalComma: boolean,
-  ) {}
-
-  /** Empty for an optional column that is missing. */
-  text(column: string): string {
-    return this.cells[this.columns[column]] ?? '';
-  }
-
-  number(column: string): number {
-    return this.checked(column, parseDecimal(this.text(column), this.decimalComma));
-  }
-
-  /** Seconds, from a number, `h:m:s` or an ISO date. */
-  time(column: string): number {
-    return this.checked(column, parseTime(this.text(column), this.decimalComma));
-  }
-
-  fault(cause: string): InputError {
-    return new InputError(cause, { file: this.file, line: this.line });
-  }
-
-  private checked(column: string, value: number): number {
-    if (Number.isNaN(value)) throw this.fault(notANumber(column, this.text(column)));
-    return value;
-  }
 }
 
 function firstWideLine(head: readonly string[], separator: Separator): Header {
@@ -90,7 +54,90 @@ function headerOf(head: readonly string[], separator: Separator, shape: TableSha
 }
 
 const LINE_END = /\r\n|\r|\n/g;
-const NEEDS_CARE = /^'|[^ -~]/;
+const NO_CELLS: readonly string[] = [];
+const [HASH, BACKTICK] = Buffer.from('#`');
+
+/** Takes a table's rows from either parser, checks their width, and passes them on. */
+class Body {
+  nextLine = 1;
+  private readonly scanned: Row;
+
+  constructor(
+    private readonly row: TableRow,
+    private readonly dialect: Dialect,
+    /** The cells that a row must have. */
+    private readonly needed: number,
+    private readonly visit: (row: TableRow) => void,
+  ) {
+    this.scanned = new Row(row.file, dialect);
+  }
+
+  /** For lines of ASCII with no quotes, which need none of csv-parse's care and are read many times as fast. */
+  takePlain(lines: Buffer): void {
+    const { scanned, row } = this;
+    const bytes = (scanned.bytes = withLineEnd(lines));
+    for (let at = 0; at < bytes.length;) {
+      at = scanned.split(at);
+      row.moveTo(this.nextLine++, NO_CELLS, scanned);
+      const first = bytes[scanned.starts[0]];
+      if ((first === HASH || first === BACKTICK) && isRemark(row.cell(0))) continue;
+      this.pass(scanned.count, scanned.width);
+    }
+  }
+
+  async takeAny(texts: () => AsyncIterable<string>): Promise<void> {
+    const { CsvError, parse } = await import('csv-parse');
+    const { separator } = this.dialect;
+    const parser = parse({
+      delimiter: separator === ' ' ? [' ', '\t'] : separator,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      // Lets a quote open after ", ". It would take tabs and spaces that separate for padding.
+      ltrim: separator !== ' ' && separator !== '\t',
+    });
+    parser.on('data', (record: string[]) => {
+      try {
+        if (!parser.destroyed) this.takeRecord(separator === ' ' ? record.filter((cell) => cell !== '') : record);
+      } catch (error) {
+        parser.destroy(error as Error);
+      }
+    });
+    try {
+      await pipeline(texts, parser);
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and never closes' : 'misplaced quote';
+      throw new InputError(cause, { file: this.row.file, line: this.nextLine });
+    }
+  }
+
+  private takeRecord(record: readonly string[]): void {
+    const cells = record.map((cell) => restoreCell(cell.trim().normalize()));
+    this.row.moveTo(this.nextLine++, cells);
+    for (const cell of record) this.nextLine += cell.match(LINE_END)?.length ?? 0;
+    if (!isRemark(cells[0] ?? '')) this.pass(cells.findLastIndex((cell) => cell !== '') + 1, cells.length);
+  }
+
+  private pass(used: number, width: number): void {
+    const { row } = this;
+    if (used === 0) return;
+    if (used > row.header.length || width < this.needed) {
+      throw row.fault(`expected ${row.header.length} values, found ${used}`);
+    }
+    this.visit(row);
+  }
+}
+
+/** The lines below the header. Those above are dropped unparsed, since a title may hold a stray quote. */
+async function* linesBelow(path: string, header: Header, body: Body): AsyncGenerator<Buffer> {
+  for await (let chunk of readWholeLines({ path }, () => body.nextLine)) {
+    for (; body.nextLine <= header.line && chunk.length > 0; body.nextLine++) {
+      chunk = chunk.subarray(/^[^\r\n]*(\r\n|\r|\n)?/.exec(chunk.toString('latin1'))?.[0].length);
+    }
+    if (chunk.length > 0) yield chunk;
+  }
+}
 
 /** Calls `visit` for each row that is not blank, and returns the header's cells. The file may be compressed. */
 export async function readTable(
@@ -101,65 +148,27 @@ export async function readTable(
 ): Promise<readonly string[]> {
   const file = displayName(path);
   const head = await readHead({ path });
-  const { separator, decimalComma } = guessDialect(head, shape.columns);
-  const header = headerOf(head, separator, shape, file);
+  const dialect = guessDialect(head, shape.columns);
+  const header = headerOf(head, dialect.separator, shape, file);
   const columns = locateColumns(header.cells, { ...shape.columns, ...shape.optional });
-  const row = new TableRow(file, header.cells, columns, decimalComma);
   const needed = Math.max(-1, ...Object.keys(shape.columns).map((name) => columns[name])) + 1;
-  const width = header.cells.length;
-
-  let nextLine = header.line + 1;
-  const take = (record: string[]): void => {
-    row.line = nextLine++;
-    const cells = separator === ' ' ? record.filter((cell) => cell !== '') : record;
-    let used = 0;
-    for (let i = 0; i < cells.length; i++) {
-      if (NEEDS_CARE.test(cells[i])) {
-        nextLine += cells[i].match(LINE_END)?.length ?? 0;
-        cells[i] = restoreCell(cells[i].trim().normalize());
-      }
-      if ((cells[i] = cells[i].trim()) !== '') used = i + 1;
-    }
-    if (used === 0 || isRemark(cells[0])) return;
-    if (used > width || cells.length < needed) throw row.fault(`expected ${width} values, found ${used}`);
-    while (cells.length < width) cells.push('');
-    if (cells.length > width) cells.length = width;
-    row.cells = cells;
-    visit(row);
-  };
+  const body = new Body(new TableRow(file, header.cells, columns, dialect.decimalComma), dialect, needed, visit);
 
   let legacy = false;
-  // The lines above the rows are dropped unparsed, since a title may hold a stray quote.
-  async function* body(): AsyncGenerator<string> {
-    let above = header.line;
-    for await (const chunk of readWholeLines({ path }, () => nextLine)) {
-      legacy ||= !isUtf8(chunk);
-      let text = decodeUnmarked(chunk);
-      for (; above > 0 && text !== ''; above--) text = text.replace(/^[^\r\n]*(\r\n|\r|\n|$)/, '');
-      yield text;
+  const decode = (chunk: Buffer): string => {
+    legacy ||= !isUtf8(chunk);
+    return decodeUnmarked(chunk);
+  };
+  const chunks = linesBelow(path, header, body);
+  for await (const chunk of chunks) {
+    if (isAscii(chunk) && !chunk.includes('"') && !chunk.includes("'")) body.takePlain(chunk);
+    else {
+      // A quoted cell may run on into the next chunk, so csv-parse takes all the rest.
+      await body.takeAny(async function* () {
+        yield decode(chunk);
+        for await (const later of chunks) yield decode(later);
+      });
     }
-  }
-  const parser = parse({
-    delimiter: separator === ' ' ? [' ', '\t'] : separator,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    // Lets a quote open after ", ". It would take tabs and spaces that separate for padding.
-    ltrim: separator !== ' ' && separator !== '\t',
-  });
-  parser.on('data', (record: string[]) => {
-    try {
-      if (!parser.destroyed) take(record);
-    } catch (error) {
-      parser.destroy(error as Error);
-    }
-  });
-  try {
-    await pipeline(body, parser);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and never closes' : 'misplaced quote';
-    throw new InputError(cause, { file, line: nextLine });
   }
   if (legacy) warn?.(`${file} is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8`);
   return header.cells;

@@ -42,26 +42,43 @@ export async function readWholeText(path: string): Promise<string> {
   return decodeUnmarked(Buffer.concat(chunks));
 }
 
-/** Chunks that each end at the end of a line; only the last may lack a line end. */
+/** Puts each chunk behind what is left of the last. It reuses one buffer, since new ones keep the collector busy. */
+export class Carry {
+  private buffer = Buffer.alloc(0);
+
+  /** `rest` may be part of the last result, which this one overwrites. */
+  join(rest: Buffer, chunk: Buffer): Buffer {
+    if (rest.length === 0) return chunk;
+    const length = rest.length + chunk.length;
+    if (this.buffer.length < length) this.buffer = Buffer.allocUnsafe(2 * length);
+    if (rest.buffer !== this.buffer.buffer || rest.byteOffset !== this.buffer.byteOffset) rest.copy(this.buffer);
+    chunk.copy(this.buffer, rest.length);
+    return this.buffer.subarray(0, length);
+  }
+}
+
+/** Chunks that each end at the end of a line; only the last may lack a line end. Each is valid until the next. */
 export async function* readWholeLines(source: TextSource, line: () => number): AsyncGenerator<Buffer> {
-  let held: Buffer[] = [];
-  let heldBytes = 0;
+  const carry = new Carry();
+  let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of readText(source, line)) {
     // A CR at the very end may be half of a CRLF.
     const lastLf = chunk.lastIndexOf(LF);
     const end = lastLf + 1 + chunk.subarray(lastLf + 1, -1).lastIndexOf(CR) + 1;
-    if (end > 0) {
-      yield Buffer.concat([...held, chunk.subarray(0, end)]);
-      [held, heldBytes] = [[], 0];
-    }
-    held.push(chunk.subarray(end));
-    heldBytes += chunk.length - end;
-    if (heldBytes > LIMITS.lineBytes) {
+    const whole = end > 0 ? rest.length + end : 0;
+    const joined = carry.join(rest, chunk);
+    if (whole > 0) yield joined.subarray(0, whole);
+    rest = joined.subarray(whole);
+    if (rest.length > LIMITS.lineBytes) {
       const place = { file: displayName(source.path), line: line() };
       throw new InputError(`the line is longer than the limit of ${LIMITS.lineBytes / 2 ** 20} MiB`, place);
     }
   }
-  if (heldBytes > 0) yield Buffer.concat(held);
+  if (rest.length > 0) yield rest;
+}
+
+export function withLineEnd(lines: Buffer): Buffer {
+  return lines.at(-1) === LF || lines.at(-1) === CR ? lines : Buffer.concat([lines, Buffer.of(LF)]);
 }
 
 const HEAD_BYTES = 2 ** 17;

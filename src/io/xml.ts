@@ -9,7 +9,7 @@ import { LIMITS } from './limits.js';
 import { NameTable } from './name-table.js';
 import { quoted } from './numbers.js';
 import { displayName } from './source.js';
-import { CR, LF, readText, type TextSource } from './text.js';
+import { Carry, CR, LF, readText, type TextSource } from './text.js';
 
 const [SPACE, OPEN, CLOSE, SLASH, EQUALS, QUOTE, APOSTROPHE, BANG, QUESTION] = Buffer.from(' <>/="\'!?');
 const INCOMPLETE = -1;
@@ -73,10 +73,11 @@ export class XmlScanner {
   }
 
   async scan(visitor: XmlVisitor): Promise<void> {
+    const carry = new Carry();
     let rest: Buffer = Buffer.alloc(0);
     try {
       for await (const chunk of readText(this.source, () => this.line)) {
-        this.bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+        this.bytes = carry.join(rest, chunk);
         rest = this.bytes.subarray(this.scanChunk(visitor));
         if (rest.length > LIMITS.lineBytes) {
           throw new InputError(`a tag or comment is longer than the limit of ${LIMITS.lineBytes / 2 ** 20} MiB`, this);

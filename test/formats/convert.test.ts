@@ -83,6 +83,19 @@ test('the graph at one instant is exported', async () => {
   expect(graph.edge).toMatchObject({ source: '<a&b>', target: '=bus' });
 });
 
+test("a run's requests are exported, and Request.file on them gives the same results", () => {
+  const folder = scratch();
+  const common = [SAMPLE, '--end', '350', '--set', 'Content.count=20', '--set', 'Request.interval=3'];
+  const file = join(folder, 'requests.csv');
+  expect(waycache(['convert', ...common, '--to', 'requests-csv', '-o', file]).status).toBe(0);
+  const resultsOf = (name, ...more) => {
+    waycache(['run', ...common, ...more, '--strategy', 'lce', '--no-figures', '--out', join(folder, name)]);
+    return readFileSync(join(folder, name, 'results.csv'), 'utf8');
+  };
+  expect(readFileSync(file, 'utf8').split('\n').length).toBeGreaterThan(50);
+  expect(resultsOf('listed', '--set', `Request.file=${file}`)).toBe(resultsOf('generated'));
+});
+
 const WAYPOINT_SCENARIO = `Scenario.endTime = 60
 Scenario.updateInterval = 0.5
 Scenario.nrofHostGroups = 1

@@ -95,11 +95,11 @@ test('a cut gzip file keeps its whole rows, if asked', async () => {
 });
 
 test('lines are counted across chunks, whatever ends them', async () => {
-  const steps = Array.from({ length: 20_000 }, (_, time) => [time, [['a', time < 19_999 ? 500 : 'x', 0]]]);
+  const steps = Array.from({ length: 4000 }, (_, time) => [time, [['a'.repeat(300), time < 3999 ? 500 : 'x', 0]]]);
   for (const end of ['\r\n', '\r']) {
-    await expect(readText(fcdOf(steps).replaceAll('\n', end))).rejects.toThrow(/trace:60000: x is/);
-    const rows = steps.map(([time, [[, x]]]) => `${time} ${'a'.repeat(50)} ${x} 0 0${end}`);
-    await expect(readText(rows.join(''))).rejects.toThrow(/trace:20000: x is/);
+    await expect(readText(fcdOf(steps).replaceAll('\n', end))).rejects.toThrow(/trace:12000: x is/);
+    const rows = steps.map(([time, [[, x]]]) => `${time} ${'a'.repeat(300)} ${x} 0 0${end}`);
+    await expect(readText(rows.join(''))).rejects.toThrow(/trace:4000: x is/);
   }
 });
 
@@ -117,6 +117,15 @@ test('a table names the line of a fault, past blank rows and cells of two lines'
   await expect(rowsOf('time,id,x,y\n0,a,1,2\n0,a,1,5,2\n')).rejects.toThrow(/trace:3: expected 4 values, found 5/);
   await expect(rowsOf('time,id,x,y\n0,a,1,2\n0,"a,1,2\n')).rejects.toThrow(/trace:3: a quote opens/);
   expect(await rowsOf('5 a 1\n', { columns: { time: [], id: [], x: [] }, headerless: true })).toEqual([[5, 'a', 1]]);
+});
+
+test('a long table goes on in order, and counts its lines, when a quote comes late', async () => {
+  const plain = `time,id,x,y\n${`0,${'a'.repeat(500)},1,2\n`.repeat(3000)}1,"b,c",3,4\n`;
+  expect((await rowsOf(plain)).slice(-2).map(([, id, x]) => [id.length, x])).toEqual([
+    [500, 1],
+    [3, 3],
+  ]);
+  await expect(rowsOf(`${plain}2,d,x,4\n`)).rejects.toThrow(/trace:3003: x is/);
 });
 
 test('text keeps its UTF-8 beside a stray legacy byte', () => {

@@ -40,7 +40,13 @@ export function cached(make: (index: number) => string): (index: number) => stri
   };
 }
 
-/** Users' text as one cell, quoted where a reader could take part of it for padding, a separator or a comment. */
+/** Rows of users' text, quoted where a reader could take part of a cell for padding, a separator or a comment. */
+export function csvRows(rows: readonly (readonly (string | number)[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => defuseCell(String(cell))));
+  return stringify(cells, { quoted_match: /^[\s#`]|\s$|[;|]/ });
+}
+
 export function csvCell(text: string): string {
-  return stringify([[defuseCell(text)]], { eof: false, quoted_match: /^[\s#`]|\s$|[;|]/ });
+  // Setting up csv-stringify for each of a city's ids would take seconds.
+  return /^\w[\w.#:/]*$/.test(text) ? text : csvRows([[text]]).slice(0, -1);
 }

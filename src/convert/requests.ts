@@ -1,0 +1,22 @@
+/** The requests that a run would make, in the form that Request.file reads. */
+import { cached, csvCell, type Target } from '../formats/common/target.js';
+import type { Settings } from '../settings/settings.js';
+import type { Timeline } from '../timeline/model.js';
+
+export async function writeRequests(
+  { out, roster, warn }: Target,
+  timeline: Timeline,
+  { settings, seed }: { readonly settings: Settings; readonly seed: number },
+): Promise<void> {
+  // No other conversion needs the replay.
+  const [{ resolveReplay }, { castRoles }, { requestsOf }] = await Promise.all([
+    import('../replay/config.js'),
+    import('../replay/roles.js'),
+    import('../replay/workload.js'),
+  ]);
+  const config = await resolveReplay(timeline, settings, warn);
+  const { time, node, item } = requestsOf(timeline.nodes, config, castRoles(timeline, config, seed).requesters, seed);
+  const id = cached((host) => `,${csvCell(roster.ids[host])},`);
+  out.text('time,node,content\n');
+  for (let row = 0; row < time.length; row++) out.number(time[row]).text(id(node[row])).number(item[row]).text('\n');
+}
