@@ -1,5 +1,6 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
 import type { Context, Replacement, Scheme, Strategy } from '../plugin/define.js';
+import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { Placement } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
 import type { Foresight } from '../plugin/view.js';
@@ -53,9 +54,10 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
       return (foresight ??= foresightOf(world));
     },
   });
-  if (typeof placement !== 'object' || placement === null) throw new Error('create() must return an object of hooks');
+  checkHooks(placement, PLACEMENT_HOOKS);
   const policy = replacement ? replacement.create(contextOf(replacement, 'replacement')) : placement.policy;
   if (typeof policy?.victim !== 'function') throw new Error('the replacement policy has no victim() function');
+  checkHooks(policy, POLICY_HOOKS);
   world.stores.policy = policy;
   network.attach(placement);
   return placement;

@@ -1,0 +1,85 @@
+/** The library's functions that take what the command line takes: files, names and `Key=value` settings. */
+import { convert as convertSettings, type ConvertOptions as Destination } from './convert/index.js';
+import { InputError, type Warn } from './errors.js';
+import { OWN_REPLACEMENT, type Replacement, type Strategy } from './plugin/define.js';
+import { keysOf } from './plugin/keys.js';
+import { resolveReplay } from './replay/config.js';
+import { unmetNeed } from './replay/needs.js';
+import type { Outcome } from './replay/outcome.js';
+import { replay as replayJob } from './replay/replay.js';
+import { affectsTimeline, buildTimeline, checkKeys, openScenario } from './scenario/index.js';
+import type { Key } from './settings/key.js';
+import { Settings } from './settings/settings.js';
+import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './strategies/registry.js';
+import type { Timeline } from './timeline/model.js';
+
+export interface SettingOptions {
+  /** Settings by key, as `--set` gives them. */
+  readonly set?: Readonly<Record<string, string | number | boolean>>;
+  /** Without it, warnings are dropped. */
+  readonly onWarning?: Warn;
+}
+
+export interface ReplayOptions extends SettingOptions {
+  /** A built-in name, the path of a plug-in, or an object from `defineStrategy`. */
+  readonly strategy: string | Strategy;
+  /** By default, the strategy's own choice. */
+  readonly replacement?: string | Replacement;
+  /** By default 1. */
+  readonly seed?: number;
+}
+
+export interface ConvertOptions extends SettingOptions, Destination {
+  /** A trace, or settings files of which later ones win. */
+  readonly inputs: readonly string[];
+}
+
+const ignore: Warn = () => undefined;
+
+function builtInKeys(): Key[] {
+  return [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
+}
+
+async function open(inputs: readonly string[], { set = {}, onWarning = ignore }: SettingOptions): Promise<Settings> {
+  const settings = await openScenario(inputs, set, onWarning);
+  checkKeys(settings, builtInKeys(), onWarning);
+  return settings;
+}
+
+/** Reads a trace or a timeline file, or simulates a ONE scenario. */
+export async function loadTimeline(
+  inputs: string | readonly string[],
+  options: SettingOptions = {},
+): Promise<Timeline> {
+  return buildTimeline(await open([inputs].flat(), options), options.onWarning ?? ignore);
+}
+
+/** Makes one run on a timeline, in this thread. For many, `run` and `sweep` use all cores and share work. */
+export async function replay(timeline: Timeline, options: ReplayOptions): Promise<Outcome> {
+  const { set = {}, seed = 1, onWarning = ignore } = options;
+  if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
+  const strategy =
+    typeof options.strategy === 'string' ? (await loadStrategy(options.strategy)).scheme : options.strategy;
+  const policy = options.replacement ?? strategy.replacement ?? 'lru';
+  const replacement =
+    typeof policy !== 'string'
+      ? policy
+      : policy === OWN_REPLACEMENT
+        ? undefined
+        : (await loadReplacement(policy)).scheme;
+  const schemes = replacement ? [strategy, replacement] : [strategy];
+
+  const settings = Settings.of(set, 'set');
+  checkKeys(settings, [...builtInKeys(), ...schemes.flatMap((scheme) => keysOf(scheme))], onWarning);
+  const config = await resolveReplay(timeline, settings, onWarning);
+  const tooLate = Object.keys(set).find((key) => affectsTimeline(key) && !settings.consulted.has(key));
+  if (tooLate) throw new InputError(`${tooLate} shapes the timeline, so give it to loadTimeline()`);
+  const unmet = schemes.map((scheme) => unmetNeed(scheme, timeline)).find(Boolean);
+  if (unmet) throw new InputError(unmet);
+  return replayJob({ timeline, config, settings, strategy, replacement, seed });
+}
+
+/** Writes a trace or a scenario in another format, and returns the files written. */
+export async function convert(options: ConvertOptions): Promise<string[]> {
+  return convertSettings(await open(options.inputs, options), options, options.onWarning ?? ignore);
+}
