@@ -19,6 +19,9 @@ export class Stores implements StoreView {
   private readonly counts: Int32Array;
   private readonly lists: Int32Array[];
   private uses = 0;
+  /** The first `untold` are items given up, of which `onEvict` has yet to hear. */
+  private readonly lost: number[] = [];
+  private untold = 0;
   // Columns by copy. For a free copy, `position` is the next free one.
   private node = new Int32Array(0);
   private item = new Int32Array(0);
@@ -90,22 +93,13 @@ export class Stores implements StoreView {
 
     const newcomer = this.link(node, item);
     this.policy.onStore?.(newcomer, packet);
-    while (this.used[node] + size > this.capacities[node]) {
-      const victim = this.policy.victim(node, newcomer);
-      if (this.node[victim] !== node)
-        throw new Error(`victim() must name a copy that node ${node} holds, not ${victim}`);
-      const lost = this.item[victim];
-      if (victim === newcomer) {
-        this.unlink(newcomer);
-        this.onEvict?.(node, lost);
-        return false;
-      }
-      this.remove(victim);
-      this.meter.evict();
-      this.onEvict?.(node, lost);
-    }
-    this.change(node, size);
-    return true;
+    const toldUpTo = this.untold;
+    const admitted = this.makeRoom(node, newcomer, size);
+    if (admitted) this.change(node, size);
+    // The strategy hears of the losses only now that the store is in order again.
+    for (let i = toldUpTo; i < this.untold; i++) this.onEvict?.(node, this.lost[i]);
+    this.untold = toldUpTo;
+    return admitted;
   }
 
   remove(copy: number): void {
@@ -117,6 +111,23 @@ export class Stores implements StoreView {
     for (let node = 0; node < this.counts.length; node++) {
       while (this.counts[node] > 0) this.remove(this.lists[node][this.counts[node] - 1]);
     }
+  }
+
+  /** Returns false if the policy gave up the newcomer itself. */
+  private makeRoom(node: number, newcomer: number, size: number): boolean {
+    while (this.used[node] + size > this.capacities[node]) {
+      const victim = this.policy.victim(node, newcomer);
+      if (this.node[victim] !== node)
+        throw new Error(`victim() must name a copy that node ${node} holds, not ${victim}`);
+      this.lost[this.untold++] = this.item[victim];
+      if (victim === newcomer) {
+        this.unlink(newcomer);
+        return false;
+      }
+      this.remove(victim);
+      this.meter.evict();
+    }
+    return true;
   }
 
   private change(node: number, bytes: number): void {

@@ -138,7 +138,8 @@ describe.each(cases)('%s', (name, strategy, replacement, index) => {
     }
   });
 
-  it.skipIf(name === 'none')('decides the same until the trace changes', async () => {
+  if (name === 'none') return;
+  it('decides the same until the trace changes', async () => {
     const decisions = async (future, when) =>
       (await actions(future, strategy, replacement, settingsFor(index))).log
         .filter(({ time }) => when(time))

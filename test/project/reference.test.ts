@@ -1,0 +1,89 @@
+// The reference pages come from the code's own tables. `npx vitest run -u test/project` writes them again.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format } from 'prettier';
+import { expect, it } from 'vitest';
+import { keysOf } from '../../src/plugin/keys.js';
+import { METRICS } from '../../src/replay/outcome.js';
+import { replayKeys } from '../../src/settings/keys/replay.js';
+import { scenarioKeys } from '../../src/settings/keys/scenario.js';
+import { traceKeys } from '../../src/settings/keys/trace.js';
+import { REPLACEMENTS, STRATEGIES } from '../../src/strategies/registry.js';
+import { root, waycache } from '../support/cli.js';
+
+const code = (text) => `\`${text}\``;
+const table = (header, rows) =>
+  [header, header.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`)
+    .join('\n');
+
+const keyTable = (keys) =>
+  table(
+    ['Key', 'Default', 'Takes', 'Meaning'],
+    keys.map((key) => [
+      code(key.name.replace('#', 'N')),
+      key.default ? code(key.default) : (key.automatic ?? ''),
+      key.type.expects,
+      key.help,
+    ]),
+  );
+
+function remarks({ needs, uses, assumes, reconstruction }) {
+  const parts = [
+    needs?.length && `Needs ${needs.join(', ')}.`,
+    uses?.length && `Reduced without ${uses.join(' or ')}.`,
+    assumes && `Assumes: ${assumes}.`,
+    reconstruction && '**Reconstruction.**',
+  ];
+  return parts.filter(Boolean).join(' ').replaceAll('..', '.');
+}
+
+function commandHelp() {
+  const help = (...args) => waycache([...args, '--help']).stdout.trim();
+  const commands = [...help().matchAll(/^ {2}waycache (\w+)/gm)]
+    .map((match) => match[1])
+    .filter((name) => name !== 'completion');
+  return commands.map((name) => `## ${name}\n\n\`\`\`text\n${help(name)}\n\`\`\``).join('\n\n');
+}
+
+const schemeKeys = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
+const PAGES = {
+  'commands.md': { help: commandHelp },
+  'settings.md': {
+    trace: () => keyTable([...Object.values(traceKeys), ...Object.values(scenarioKeys)]),
+    replay: () => keyTable(Object.values(replayKeys)),
+    schemes: () => keyTable([...new Map(schemeKeys.map((key) => [key.name, key])).values()]),
+  },
+  'replay.md': {
+    metrics: () =>
+      table(
+        ['Column', 'Meaning'],
+        Object.entries(METRICS).map(([name, { help }]) => [code(name), help]),
+      ),
+  },
+  'schemes.md': {
+    placement: () =>
+      table(
+        ['Name', 'What it does', 'Replacement', 'Remarks'],
+        STRATEGIES.map((s) => [code(s.name), s.summary, code(s.replacement ?? 'lru'), remarks(s)]),
+      ),
+    replacement: () =>
+      table(
+        ['Name', 'What it does', 'Remarks'],
+        REPLACEMENTS.map((s) => [code(s.name), s.summary, remarks(s)]),
+      ),
+  },
+};
+
+it.each(Object.entries(PAGES))('docs/%s is up to date', async (page, parts) => {
+  const path = join(root, 'docs', page);
+  let text = readFileSync(path, 'utf8');
+  for (const [name, make] of Object.entries(parts)) {
+    const marked = new RegExp(`(?<=<!-- generated: ${name} -->).*?(?=<!-- end -->)`, 's');
+    expect(text).toMatch(marked);
+    text = text.replace(marked, () => `\n\n${make()}\n\n`);
+  }
+  await expect(await format(text, { parser: 'markdown', printWidth: 120, singleQuote: true })).toMatchFileSnapshot(
+    path,
+  );
+});
