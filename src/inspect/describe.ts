@@ -51,7 +51,7 @@ function densityFacts({ nodes, contacts, tracks }: Inspection, density: Density)
     [
       'Reach',
       nodes > 0 &&
-        `contacts join ${percent(density.largestComponent / nodes)} of the nodes; ${fixed(density.isolated)} meet nobody`,
+        `contacts join ${percent(density.largestComponent / nodes)} of the nodes; ${counted(density.isolated, 'meets', 'meet')} nobody`,
     ],
   ];
 }

@@ -106,7 +106,7 @@ export function metricInPanels(metric: Metric, view: KeyView, summary: Summary):
   return { ...chart, name: `${chart.name}-panels`, title, caption: sentences(chart.caption!, omitted) };
 }
 
-export function differenceBars(standing: Standing, { baseline, points }: Summary): Chart {
+export function differenceBars(standing: Standing, { baseline, points, repetitions }: Summary): Chart {
   const { metric, ranked } = standing;
   const series = ranked
     .filter((contender) => baseline && contender !== baseline)
@@ -114,7 +114,10 @@ export function differenceBars(standing: Standing, { baseline, points }: Summary
   return {
     name: `${metric.name}-difference`,
     title: `${metric.label}: paired difference`,
-    caption: `Best first${points.length > 1 ? ', averaged over the sweep' : ''}. Significant where the interval leaves out 0.`,
+    caption: sentences(
+      points.length > 1 ? 'Best first, averaged over the sweep.' : 'Best first.',
+      repetitions > 1 && 'Significant where the interval leaves out 0.',
+    ),
     kind: 'bars',
     ...inUnits(series, `${metric.label} − that of ${baseline?.label}`, metric.unit),
   };

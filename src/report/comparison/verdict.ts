@@ -79,7 +79,7 @@ function cardLines(standing: Standing, lead: Lead, { baseline, contenders }: Sum
   };
   const bounds = contenders.filter((contender) => contender.isBound && standing.estimate(contender).n > 0);
   return [
-    lead.runnerUp ? significance(lead) : ranked.length > 1 && 'No strategy differs from another.',
+    lead.runnerUp && significance(lead),
     against(lead.runnerUp, lead.runnerUp === baseline ? 'the next best and the baseline' : 'the next best'),
     lead.runnerUp !== baseline && against(baseline, 'the baseline'),
     ...bounds.map((bound) => markup`Boundless caches (${named(bound)}) give ${valueOf(standing, bound)}.`),
@@ -94,7 +94,8 @@ export function verdictCard(standing: Standing, summary: Summary, styles: Styles
   if (ranked.length === 0) return markup`<div class="card">${title}${paragraph('There are no values to rank.')}</div>`;
   const lead = leadIn(standing);
   const [winner] = lead.winners;
-  const names = [lead.winners.length === 1 && marker(winner.label, styles), listed(lead.winners)];
+  const tie = lead.runnerUp ? listed(lead.winners) : 'All level';
+  const names = lead.winners.length > 1 ? tie : [marker(winner.label, styles), winner.label];
   const best = markup`<p class="winner">${names} <small>${valueOf(standing, winner)}</small></p>`;
   return markup`<div class="card">${title}${best}${cardLines(standing, lead, summary).map(paragraph)}</div>\n`;
 }
