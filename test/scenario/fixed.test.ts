@@ -126,10 +126,12 @@ test('bad sites are refused with their line, and distant ones get a warning', as
     'trace.csv': standing([[0, 0]]),
     'contacts.csv': 'a,b,start,end\n1,2,0,5\n',
     bad: 'x,y\n1,2\n3,north\n',
+    summed: 'id,x,y\na,1,2\nTotal,1,2\n',
     far: 'x,y\n1e6,1e6\n',
   });
   const trace = { 'Trace.file': join(folder, 'trace.csv') };
   await expect(build({ ...trace, 'Trace.rsus': join(folder, 'bad') })).rejects.toThrow(/bad:3: .*north/);
+  await expect(build({ ...trace, 'Trace.rsus': join(folder, 'summed') })).rejects.toThrow(/summed:3: .*totals/);
   await expect(build({ ...trace, 'Trace.rsus': 2.5 })).rejects.toThrow(/whole number/);
   await expect(build({ 'Trace.file': join(folder, 'contacts.csv'), 'Trace.rsus': 1 })).rejects.toThrow(/contacts only/);
   const { warnings } = await build({ ...trace, 'Trace.rsus': join(folder, 'far') });

@@ -17,7 +17,7 @@ async function profiles(path, timeline = timelineOf({ nodes: 3 }), more = {}) {
 const saved = (content) => join(scratch({ table: content }), 'table');
 
 test.each([
-  ['a row a person', 'id,city,speaks,email\n0,Köln,"de,en",a@b\n1,Bonn,de,c@d\n2,,,\n'],
+  ['a row a person', 'id,city,speaks,email\n0,Köln,"de,en",a@b\n1,Bonn,DE,c@d\n2,,,\n'],
   ['a title, tabs and the id last', 'People\n\ncity\tspeaks\tNode\nKöln\tde;en\t0\nBonn\tde\t1\n\t\t2\n'],
   ['UTF-16 and no name for the id', Buffer.from('\ufeffwho;city;speaks\r0;Köln;de|en\r1;Bonn;de\r2;;\r', 'utf16le')],
   [

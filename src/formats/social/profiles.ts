@@ -6,6 +6,7 @@ export class Profiles {
   readonly attributes = new Map<string, string>();
   /** For each id, the values under each attribute's plain name. A blank profile is an empty map. */
   readonly people = new Map<string, Map<string, Set<string>>>();
+  private readonly spellings = new Map<string, string>();
 
   /** Makes sure that a person is listed, even with nothing filled in. */
   enrol(id: string): Map<string, Set<string>> {
@@ -21,7 +22,14 @@ export class Profiles {
     if (/^(name|e_?mail|)$/.test(name)) return;
     if (!this.attributes.has(name)) this.attributes.set(name, attribute);
     const values = person.get(name) ?? new Set();
-    for (const value of cell.split(/[,;|]/)) if (value.trim() !== '') values.add(value.trim());
+    for (const value of cell.split(/[,;|]/)) if (value.trim() !== '') values.add(this.spelling(value.trim()));
     if (values.size > 0) person.set(name, values);
+  }
+
+  /** `Paris` and `paris` are one value, spelt as it was first. */
+  private spelling(value: string): string {
+    const folded = value.normalize('NFKC').toLowerCase();
+    if (!this.spellings.has(folded)) this.spellings.set(folded, value);
+    return this.spellings.get(folded)!;
   }
 }

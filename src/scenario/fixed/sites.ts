@@ -34,6 +34,7 @@ export async function readSites(path: string, taken: ReadonlySet<string>, warn: 
     shape,
     (row) => {
       const id = row.text('id');
+      if (/^(total|sum|mean|average):?$/i.test(id)) throw row.fault('this is a row of totals, not a place; remove it');
       if (lineOf.has(id)) throw row.fault(`the id ${id} is on line ${lineOf.get(id)} too`);
       if (id !== '') lineOf.set(id, row.line);
       sites.push({ x: row.number('x'), y: row.number('y'), ...(id !== '' && { id }) });
