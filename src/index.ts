@@ -6,6 +6,9 @@ export type { Metrics, Outcome } from './replay/outcome.js';
 
 export { run, sweep } from './experiment/sweep.js';
 export type { SweepOptions } from './experiment/sweep.js';
+export { mergeReports } from './experiment/merge.js';
+export type { MergeOptions } from './experiment/merge.js';
+export type { Progress } from './experiment/execute.js';
 export type { SweepResults } from './experiment/results.js';
 export type { Row } from './report/results.js';
 

@@ -1,4 +1,4 @@
-// The reference pages come from the code's own tables. `npx vitest run -u test/project` writes them again.
+// The reference pages come from the code's own tables. `npx vitest run test/project -u` writes them again.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
