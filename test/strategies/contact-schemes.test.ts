@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CentralLocations, nodeMetric, QueryPopularity } from '../../src/analysis/central-locations.js';
+import { ReachableDemand } from '../../src/analysis/reachable-demand.js';
 import { cachingMembers, communityCentrality } from '../../src/strategies/placement/dac.js';
 import { properNodes } from '../../src/strategies/placement/pncc.js';
 import { sharedCopy } from '../../src/timeline/column.js';
@@ -43,8 +44,30 @@ const twoGroups = pathsOf(5, [
 describe('pncc', () => {
   it('spreads its nodes out, where a plain ranking would bunch them', () => {
     // The first gains are 2.7, 2.6, 2.5, 1.5 and 1.5. After node 0, they are 0.24, 0.27, 1.5 and 1.5.
-    expect(properNodes(twoGroups, 5, () => true)).toEqual([0, 3, 4, 2, 1]);
-    expect(properNodes(twoGroups, 2, (node) => node !== 0)).toEqual([1, 3]);
+    expect(properNodes(twoGroups, new Float64Array(5), 5, () => true)).toEqual([0, 3, 4, 2, 1]);
+    expect(properNodes(twoGroups, new Float64Array(5), 2, (node) => node !== 0)).toEqual([1, 3]);
+  });
+
+  it('weighs nodes and items by who has asked for what', () => {
+    const requests = [[], [7], [7, 7, 8], [], [8, 8, 8, 8]];
+    const demand = new ReachableDemand(twoGroups, (node) => requests[node]);
+    expect(demand.at(0, 7)).toBeCloseTo(0.9 + 2 * 0.8, 12);
+    expect([demand.at(2, 8), demand.at(3, 8), demand.at(3, 7)]).toEqual([1, 2, 0]);
+    // The first gains are 3.3, 3.1, 3.7, 2 and 4.
+    expect(properNodes(twoGroups, demand.rates, 2, () => true)).toEqual([4, 2]);
+  });
+
+  it('evicts by the demand that it can reach, once a ranking has seen requests', async () => {
+    // Node 2 asks for item 2 before it meets node 1, which has itself heard more requests for item 1.
+    const contacts = [
+      [0, 1, 1],
+      [1, 2, 30],
+    ];
+    const requests = [[2, 1, 1], ...asks(10, 2, [2, 2, 2, 2]), [70, 1, 1], [71, 1, 2]];
+    const set = { ...TRAINING, 'Cache.training': 0, 'Cache.size': 1000, 'PNCC.horizon': 600 };
+    expect((await replayed(timelineOf({ nodes: 3, contacts }), { strategy: 'pncc', requests, set })).held[1]).toEqual([
+      2,
+    ]);
   });
 
   it('stores only at the chosen nodes, and keeps what they are asked for most', async () => {
@@ -126,6 +149,25 @@ describe('dac', () => {
       [112, 4, 3],
     ]);
     expect(held).toEqual([[], [1, 2], [2], [], [3]]);
+  });
+
+  it('copies over a contact that began before the two were ranked', async () => {
+    // With no training, the ranking at 60 s is the first to see that node 1 is the hub.
+    const contacts = [
+      [0, 2, 1, 5],
+      [1, 2, 10],
+      [1, 3, 10],
+    ];
+    const set = { ...TRAINING, 'Cache.training': 0 };
+    const { held } = await replayed(timelineOf({ nodes: 4, contacts }), {
+      strategy: 'dac',
+      requests: [
+        [2, 2, 1],
+        [900, 3, 9],
+      ],
+      set,
+    });
+    expect(held).toEqual([[], [1], [1], []]);
   });
 
   it('copies the most requested items first, while the contact lasts', async () => {

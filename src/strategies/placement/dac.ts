@@ -78,6 +78,7 @@ export const dac = defineStrategy({
     const missing = new MissingItems(view, policy);
     const itemSize = meanItemSize(view);
     const communityOf = new Int32Array(nodes.count).fill(-1);
+    const neighbours = new Int32Array(nodes.count);
     const centralityOf = new Float64Array(nodes.count);
 
     function rank(seen: Observation): number[] {
@@ -89,6 +90,8 @@ export const dac = defineStrategy({
         communityOf[node] = community[i];
         centralityOf[node] = centrality[i];
       });
+      // A contact that is up already counts too, once the new roles hold.
+      control.after(0, () => rates.nodes.forEach(meetNeighbours));
       const candidates = [...rates.nodes.keys()].filter((i) => nodes.isCandidate(rates.nodes[i]));
       return cachingMembers(candidates, community, centrality, nodes.cacheBudget).map((i) => rates.nodes[i]);
     }
@@ -107,6 +110,17 @@ export const dac = defineStrategy({
       if (item >= 0) control.push(giver, taker, item);
     }
 
+    function meet(a: number, b: number): void {
+      if (communityOf[a] < 0 || communityOf[a] !== communityOf[b]) return;
+      if (centralityOf[a] > centralityOf[b]) copyNext(a, b);
+      else if (centralityOf[b] > centralityOf[a]) copyNext(b, a);
+    }
+
+    function meetNeighbours(node: number): void {
+      for (const peer of neighbours.subarray(0, view.graph.neighbours(node, neighbours)))
+        if (peer > node) meet(node, peer);
+    }
+
     return {
       policy,
       afterTraining: () => chooseCachesByContacts(view, control, params.horizon, rank),
@@ -118,11 +132,7 @@ export const dac = defineStrategy({
       onData(data) {
         if (nodes.isCaching(data.node) && !policy.refuses(data.node, data.item)) keep(data);
       },
-      onContact(a, b) {
-        if (communityOf[a] < 0 || communityOf[a] !== communityOf[b]) return;
-        if (centralityOf[a] > centralityOf[b]) copyNext(a, b);
-        else if (centralityOf[b] > centralityOf[a]) copyNext(b, a);
-      },
+      onContact: meet,
       onPush(pushed) {
         if (keep(pushed)) copyNext(pushed.node, pushed.from);
       },

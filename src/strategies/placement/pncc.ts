@@ -3,18 +3,26 @@
  * in disruption tolerant networks", BMSB 2015). A reconstruction: see docs/schemes/pncc.md.
  */
 import FlatQueue from 'flatqueue';
-import { chooseCachesByContacts, HORIZON, PATH_HOPS } from '../../analysis/contact-ranking.js';
+import { chooseCachesByContacts, HORIZON, PATH_HOPS, type Observation } from '../../analysis/contact-ranking.js';
 import type { PathWeights } from '../../analysis/path-weights.js';
+import { ReachableDemand } from '../../analysis/reachable-demand.js';
+import { RequestCounts } from '../../analysis/request-counts.js';
 import { defineStrategy } from '../../plugin/index.js';
-import { LeastRequested } from '../replacement/least-requested.js';
+import { LeastValued } from '../replacement/least-valued.js';
 
 /** A handicap for each place in the list of nodes, far below any real difference, so that ties go to the lower. */
 const TIE_BREAK = 1e-14;
 
-/** The greedy choice: each pick has the largest gain(i) = Σ_j miss_j·p_ij(T), and then lowers miss_j. */
-export function properNodes(paths: PathWeights, budget: number, isCandidate: (node: number) => boolean): number[] {
+/** The greedy choice: each pick has the largest gain(i) = Σ_j q_j·miss_j·p_ij(T), and then lowers miss_j. */
+export function properNodes(
+  paths: PathWeights,
+  q: Float64Array,
+  budget: number,
+  isCandidate: (node: number) => boolean,
+): number[] {
   const { nodes, index, target, weight } = paths;
-  const miss = new Float64Array(nodes.length).fill(1);
+  // Holds q_j·miss_j. With no requests to go by, all q_j are equal.
+  const miss = q.some((rate) => rate > 0) ? q.slice() : q.map(() => 1);
   const gain = (i: number): number => {
     let sum = miss[i];
     for (let at = index[i]; at < index[i + 1]; at++) sum += miss[target[at]] * weight[at];
@@ -47,17 +55,32 @@ export const pncc = defineStrategy({
   replacement: 'own',
   parameters: { horizon: HORIZON, pathHops: PATH_HOPS },
   create({ view, control, params }) {
-    const { nodes } = view;
-    const policy = new LeastRequested(view);
+    const { nodes, stores } = view;
+    const heard = new RequestCounts();
+    const issued = new Map<number, number[]>();
+    let demand: ReachableDemand | undefined;
+    // Training has no requests, so n_i(c) stands in for the demand until a later ranking has seen some.
+    const policy = new LeastValued(view, (node, item) =>
+      demand?.isKnownTo(node) ? demand.at(node, item) : heard.of(node, item),
+    );
+
+    function rank(seen: Observation): number[] {
+      const paths = seen.paths(params.pathHops);
+      demand = new ReachableDemand(paths, (node) => issued.get(node) ?? []);
+      for (const node of paths.nodes) {
+        for (let i = 0; i < stores.count(node); i++) policy.revalue(node, stores.itemOf(stores.copyAt(node, i)));
+      }
+      return properNodes(paths, demand.rates, nodes.cacheBudget, (node) => nodes.isCandidate(node));
+    }
+
     return {
       policy,
-      afterTraining() {
-        chooseCachesByContacts(view, control, params.horizon, (seen) =>
-          properNodes(seen.paths(params.pathHops), nodes.cacheBudget, (node) => nodes.isCandidate(node)),
-        );
-      },
-      onInterest(interest) {
-        if (nodes.isCaching(interest.node)) policy.count(interest);
+      afterTraining: () => chooseCachesByContacts(view, control, params.horizon, rank),
+      onInterest({ node, item, hops, hit }) {
+        if (hops === 0) (issued.get(node) ?? issued.set(node, []).get(node)!).push(item);
+        if (!nodes.isCaching(node) || demand?.isKnownTo(node)) return;
+        heard.add(node, item);
+        if (hit) policy.revalue(node, item);
       },
       onData(data) {
         if (!policy.refuses(data.node, data.item)) control.store(data);
