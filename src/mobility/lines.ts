@@ -1,4 +1,5 @@
 import { InputError, type Place } from '../errors.js';
+import { decodeUnmarked } from '../io/decode.js';
 import { readWholeLines } from '../io/text.js';
 
 /** A line of a text file, split at white space. */
@@ -29,7 +30,7 @@ export class Line implements Place {
 export async function forEachLine(file: string, visit: (line: Line) => void): Promise<number> {
   let count = 0;
   for await (const chunk of readWholeLines({ path: file }, () => count + 1)) {
-    const lines = chunk.toString().split(/\r\n|\r|\n/);
+    const lines = decodeUnmarked(chunk).split(/\r\n|\r|\n/);
     if (lines.at(-1) === '') lines.pop();
     for (const text of lines) {
       count++;

@@ -21,7 +21,8 @@ export class TrackRecorder {
   private readonly host = new ColumnBuilder(Uint32Array);
   private readonly start = new ColumnBuilder(Float64Array);
   private readonly speed = new ColumnBuilder(Float32Array);
-  private readonly route = new ColumnBuilder(Int32Array);
+  /** Negative codes wrap, and wrap back in `finish`. A fifth kind of array would slow every builder's `push`. */
+  private readonly route = new ColumnBuilder(Uint32Array);
   private readonly lines = new ColumnBuilder(Float64Array);
   private readonly turns = new ColumnBuilder(Uint16Array);
   private readonly counts: Uint32Array;

@@ -65,6 +65,7 @@ test.each([
     withLines('Group.movementModel = RandomDirection', 'MovementModel.worldSize = 500, 300'),
     /right wall is at x = 300/,
   ],
+  [onMap(`${MAP}LINSTRING (0 0, 7 7)`), /map.wkt:3: a shape of the type "LINSTRING" is left out/],
   [withLines('Group.initialEnergy = 100'), /no radio runs flat/],
 ])('warning %#: $1', async (files, message) => {
   expect(await warningsOf({}, files)).toMatch(message);
@@ -105,6 +106,12 @@ describe('waycache one', () => {
     expect(ran.stderr).not.toMatch(/CCSAMP/);
     expect(ran.stderr).toMatch(/runs 1 and 2 would write the same report/);
     expect(ran).toMatchObject({ status: 0, reports: ['test_ConnectivityONEReport.txt'] });
+  });
+
+  test('blames a report folder that cannot be made, from a worker too', () => {
+    const lines = ['Report.reportDir = map.wkt/', 'Scenario.name = [a; b]'];
+    const ran = one({ ...withLines(...lines), 'map.wkt': MAP }, '-b', '2', '--workers', '2', 'settings.txt');
+    expect(ran).toMatchObject({ status: 2, stderr: expect.stringMatching(/^waycache: map.wkt.*not a folder\n$/) });
   });
 
   test('writes nothing if a later run is at fault', () => {

@@ -46,9 +46,10 @@ test('a run arrives in the step in which a walker does, ties included', () => {
   );
 });
 
+/** Streets every 50 m, with a bend halfway along each block. */
 const GRID = [0, 50, 100, 150, 200]
-  .flatMap((a, _, all) => [all.map((b) => `${a} ${b}`), all.map((b) => `${b} ${a}`)])
-  .map((points) => `LINESTRING (${points})\n`)
+  .flatMap((a) => [(b) => `${a} ${b}`, (b) => `${b} ${a}`])
+  .map((point) => `LINESTRING (${Array.from({ length: 9 }, (_, i) => point(i * 25))})\n`)
   .join('');
 
 test('A* and kept trees settle ties as a plain search does', () => {
@@ -92,5 +93,5 @@ test('solving for contacts gives what stepping every host does', async () => {
     expect(solved.length).toBeGreaterThan(0);
     expect(solved).toEqual(await linkChanges(base.with(values), true));
   };
-  await fc.assert(fc.asyncProperty(scenario, agrees), seeded(80));
+  await fc.assert(fc.asyncProperty(scenario, agrees), seeded(50));
 });

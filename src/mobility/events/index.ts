@@ -42,6 +42,15 @@ export async function readEvents(
     else if (source.find(eventKeys.generator) === 'ExternalEventsQueue') source.file(eventKeys.file);
     else if (source.find(eventKeys.generator) !== undefined) {
       const times = messageTimes(source, endTime);
+      for (const key of times ? [eventKeys.senders, eventKeys.receivers] : []) {
+        if ((source.find(key)?.[1] ?? 0) <= radios.hosts.length) continue;
+        warn(
+          source.remark(
+            key,
+            `there are only ${radios.hosts.length} hosts; the ONE would stop at a message for another`,
+          ),
+        );
+      }
       const remark = 'this generator is left out; its events set the clock, so contacts may differ from those it gave';
       if (times) sources.push(times.map((time) => ({ time })));
       else warn(source.remark(eventKeys.generator, remark));

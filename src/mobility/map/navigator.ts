@@ -11,12 +11,13 @@ const NOWHERE = -1;
 
 /**
  * Shortest paths over some layers of a map, with ties settled as in the ONE. A single path is found by A*. Once the
- * searches from one node have cost as much as its whole tree would, the tree is built and kept.
+ * searches from one node have cost half as much as its whole tree would, the tree is built and kept.
  */
 export class Navigator {
   private readonly trees = new Map<number, Int32Array>();
   private readonly courses = new Map<number, Course>();
   private coursePoints = 0;
+  /** How many nodes the searches from each node have labelled. */
   private readonly effort: Float64Array;
   private readonly distance: Float64Array;
   private readonly previous: Int32Array;
@@ -67,7 +68,7 @@ export class Navigator {
 
   private treeFrom(from: number): Int32Array | undefined {
     const { count } = this.map;
-    if (!this.trees.has(from) && this.effort[from] >= count && this.trees.size * count < TREE_NODES) {
+    if (!this.trees.has(from) && 2 * this.effort[from] >= count && this.trees.size * count < TREE_NODES) {
       this.previous.fill(NOWHERE);
       this.trees.set(from, this.search(from, NOWHERE).slice());
     }
@@ -76,29 +77,41 @@ export class Navigator {
 
   /** Returns each node's predecessor, valid along the way to `goal`, or everywhere if there is no goal. */
   private search(from: number, goal: number): Int32Array {
-    const { distance, previous, reached, settled, queue, layers, map } = this;
-    const { firstEdge, edgeTo, edgeLength } = map;
+    const { settled, queue } = this;
+    const { firstEdge } = this.map;
     const search = ++this.searches;
-    if (goal !== NOWHERE) previous[goal] = NOWHERE;
-    distance[from] = 0;
+    if (goal !== NOWHERE) this.previous[goal] = NOWHERE;
+    this.distance[from] = 0;
+    this.reached[from] = search;
     queue.clear();
-    for (let node: number | undefined = from; node !== undefined && node !== goal; node = queue.pop()) {
+    for (let node = from; node !== goal; node = queue.pop() ?? goal) {
       if (settled[node] === search) continue;
       settled[node] = search;
-      this.effort[from]++;
-      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        const next = edgeTo[edge];
-        if (settled[next] === search || !(map.layers[next] & layers)) continue;
-        const through = distance[node] + edgeLength[edge];
-        if (reached[next] !== search || through < distance[next]) {
-          reached[next] = search;
-          distance[next] = through;
-          previous[next] = node;
-          queue.push(next, goal === NOWHERE ? through : through + GUIDANCE * map.distance(next, goal));
-        } else if (through === distance[next] && this.settlesFirst(node, previous[next])) previous[next] = node;
-      }
+      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) this.follow(node, edge, from, goal);
     }
-    return previous;
+    return this.previous;
+  }
+
+  /** Labels the nodes of a street for as long as this way is the shorter. Only the junction at its end is queued. */
+  private follow(node: number, edge: number, from: number, goal: number): void {
+    const { distance, previous, reached, map, searches } = this;
+    const { firstEdge, edgeTo, edgeLength } = map;
+    for (let next = edgeTo[edge]; map.layers[next] & this.layers; node = next, next = edgeTo[edge]) {
+      const through = distance[node] + edgeLength[edge];
+      if (reached[next] === searches && through >= distance[next]) {
+        if (through === distance[next] && this.settlesFirst(node, previous[next])) previous[next] = node;
+        return;
+      }
+      reached[next] = searches;
+      distance[next] = through;
+      previous[next] = node;
+      this.effort[from]++;
+      edge = firstEdge[next];
+      if (next === goal || firstEdge[next + 1] - edge !== 2) {
+        return this.queue.push(next, goal === NOWHERE ? through : through + GUIDANCE * map.distance(next, goal));
+      }
+      if (edgeTo[edge] === node) edge++;
+    }
   }
 
   /** Of two equal ways the ONE keeps the first that it finds, and it settles nodes by distance, then y, then x. */

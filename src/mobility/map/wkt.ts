@@ -1,6 +1,8 @@
 import { describePlace, InputError, type Place, type Warn } from '../../errors.js';
 import { readTextFile } from '../../io/decode.js';
 
+const MOST_WARNINGS = 3;
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -33,8 +35,10 @@ export function readShapes(file: string, types: readonly ShapeType[], warn: Warn
       for (const part of parts) shapes.push({ points: pointsOf(part.slice(1, -1), place), place });
     } else if (types.some((type) => words.includes(type))) {
       doubt = 'this shape is left out, as in the ONE, because other text comes before it';
+    } else if (!/^(MULTI)?(POINT|LINESTRING|POLYGON)$/i.test(words[0])) {
+      doubt = `a shape of the type "${words[0].slice(0, 40)}" is left out, as in the ONE`;
     }
-    if (doubt && !doubts.has(doubt)) doubts.set(doubt, place);
+    if (doubt && !doubts.has(doubt) && doubts.size < MOST_WARNINGS) doubts.set(doubt, place);
   }
   for (const [doubt, place] of doubts) warn(`${describePlace(place)}: ${doubt}`);
   if (shapes.length === 0 && !types.includes('MULTILINESTRING')) throw new InputError(`holds no ${types[0]}`, { file });

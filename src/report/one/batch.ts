@@ -1,14 +1,15 @@
 /** The ONE's batch mode: some runs of one set of settings, each writing the reports that it names. */
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { describePlace, InputError, isInputError, type Warn } from '../../errors.js';
+import { describePlace, InputError, type Warn } from '../../errors.js';
 import { numberedSections } from '../../mobility/section.js';
 import { buildWorld, hostGroups, type World } from '../../mobility/world.js';
 import { ONE_REPORTS, reportKeys, reportListKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
 import { didYouMean, nearestName } from '../../util/suggest.js';
 import { reportPath } from './report.js';
-import writeRun, { writeReports, type ReportName, type RunTask } from './write.js';
+import type { RunResult } from './worker.js';
+import { writeReports, writeRun, type ReportName, type RunTask } from './write.js';
 
 export interface Batch {
   readonly settings: Settings;
@@ -51,14 +52,18 @@ export async function runBatch(batch: Batch): Promise<void> {
 
 async function runInPool(tasks: readonly RunTask[], threads: number, onWritten: Batch['onWritten']): Promise<void> {
   const { Piscina } = await import('piscina');
-  const filename = new URL('./write.js', import.meta.url).href;
-  const pool = new Piscina<RunTask, string[]>({ filename, minThreads: threads, maxThreads: threads });
+  const filename = new URL('./worker.js', import.meta.url).href;
+  const pool = new Piscina<RunTask, RunResult>({ filename, minThreads: threads, maxThreads: threads });
   const failures: unknown[] = [];
   pool.on('error', (error) => failures.push(error));
   const results = tasks.map((task) => pool.run(task).catch((error) => void failures.push(error)));
-  for (const result of results) onWritten((await result) ?? []);
+  for (const pending of results) {
+    const result = await pending;
+    if (result && 'fault' in result) failures.push(new InputError(result.fault));
+    else if (result) onWritten(result.paths);
+  }
   await pool.destroy();
-  if (failures.length > 0) throw isInputError(failures[0]) ? new InputError(failures[0].message) : failures[0];
+  if (failures.length > 0) throw failures[0];
 }
 
 function isWritable(name: string): name is ReportName {

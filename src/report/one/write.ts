@@ -31,8 +31,8 @@ export interface RunTask {
   readonly reports: readonly ReportName[];
 }
 
-/** The worker's entry. Returns the paths written. Warnings were given when the run was checked. */
-export default async function writeRun(task: RunTask): Promise<string[]> {
+/** Returns the paths written. Warnings were given when the run was checked. */
+export async function writeRun(task: RunTask): Promise<string[]> {
   return writeReports(task, await worldFor(task));
 }
 
