@@ -8,7 +8,9 @@ import { LeastRequested } from '../replacement/least-requested.js';
 
 /** The road caching spots: the roadside units that may cache, or else the other fixed nodes that may. */
 function cachingSpots({ nodes }: View): number[] {
-  const fixed = [...nodes.candidates].filter((node) => nodes.isFixed(node));
+  // An origin of part of the catalogue may cache, but it ends paths and is seldom on one.
+  const origins = new Set(nodes.origins);
+  const fixed = [...nodes.candidates].filter((node) => nodes.isFixed(node) && !origins.has(node));
   const roadside = fixed.filter((node) => nodes.isRoadside(node));
   return roadside.length > 0 ? roadside : fixed;
 }
