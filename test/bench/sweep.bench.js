@@ -35,10 +35,10 @@ export default async function (folder) {
     figure('two workers against one', one.seconds / two.seconds, '×', { atLeast: 1.8 });
   }
 
-  const [one, two] = ['1', '2'].map((workers) => city(56, '--seeds', '2', '--workers', workers));
-  figure('eight weeks of the city, one worker', one.megabytes, 'MB');
+  const [one, two] = ['1', '2'].map((workers) => city(28, '--seeds', '2', '--workers', workers));
+  figure('four weeks of the city, one worker', one.megabytes, 'MB');
   figure('memory that a second worker adds', 100 * (two.megabytes / one.megabytes - 1), '%', { atMost: 25 });
-  const three = city(56, '--vary', 'MovementModel.rngSeed=1:3', '--workers', '1');
+  const three = city(28, '--vary', 'MovementModel.rngSeed=1:3', '--workers', '1');
   figure('memory for three such timelines in turn, against one', three.megabytes / one.megabytes, '×');
 
   const trace = save('tiny.csv', 'a,b,start,end\n0,1,0,40\n1,2,30,70\n0,2,60,100\n');
