@@ -94,7 +94,7 @@ function summarise(candidates: readonly Candidate[], direction?: number): Omit<J
     const samples = candidates.map(({ sample }) => sample);
     return { measured: estimate(combine(samples, meanOf)), note: '' };
   }
-  const reach = ({ mean }: Estimate): number => (mean === null ? -Infinity : mean * direction);
+  const reach = ({ n, mean }: Estimate): number => (mean === null || n < 2 ? -Infinity : mean * direction);
   return candidates
     .map(({ sample, name }) => ({ measured: estimate(sample), note: name }))
     .reduce((best, next) => (reach(next.measured) > reach(best.measured) ? next : best));
