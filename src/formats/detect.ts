@@ -81,7 +81,7 @@ function formatByRows(head: readonly string[]): string | undefined {
   if (!mostly((cells) => cells.every(isNumeric))) return undefined;
   // Every node of a BonnMotion file starts at one time, and no Haggle file has just one observer, numbered 0.
   const oneStart = rows.every(([first]) => first === rows[0][0]);
-  const isSighting = (cells: string[]): boolean => cells.length === 6 && cells.every((cell) => /^-?\d+$/.test(cell));
+  const isSighting = (cells: string[]): boolean => cells.length === 6 && cells.every((cell) => Number.isInteger(+cell));
   const couldBeWaypoints =
     oneStart && (Number(rows[0][0]) === 0 || rows.some((cells) => Number(cells[2]) > Number(cells[3])));
   if (mostly(isSighting) && (separator !== ' ' || !couldBeWaypoints)) return 'haggle';

@@ -5,10 +5,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { blamePath } from '../errors.js';
+import { notANumber, parseDecimal } from '../io/numbers.js';
 import { traceKeys as keys } from '../settings/keys/trace.js';
 import type { Timeline } from '../timeline/model.js';
 import type { ContactList } from './common/contact-list.js';
-import { unescapeFor } from './common/ids.js';
+import type { Unescape } from './common/ids.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import type { Target } from './common/target.js';
 
@@ -35,10 +36,19 @@ export function observerFiles(folder: string, depth = 1): string[] {
     });
 }
 
+/** Devices are numbered, so `07` and a spreadsheet's `7.0` are both 7. */
+function deviceNumbers(input: TraceInput): Unescape {
+  return (text) => {
+    const number = parseDecimal(text, true);
+    if (Number.isNaN(number)) throw input.badRow(notANumber('a device', text));
+    return String(number);
+  };
+}
+
 async function readFolder(input: TraceInput, list: ContactList, observers: Set<number>): Promise<void> {
-  const ids = list.book.table((id) => id);
+  const ids = list.book.table(deviceNumbers(input));
   for (const path of observerFiles(input.path)) {
-    const observer = list.book.numberOf(basename(path).split('.')[0]);
+    const observer = list.book.numberOf(String(parseInt(basename(path), 10)));
     observers.add(observer);
     if (path !== join(input.path, basename(path))) {
       list.groups[observer] = basename(dirname(path));
@@ -59,13 +69,11 @@ async function readFolder(input: TraceInput, list: ContactList, observers: Set<n
 async function readFile(input: TraceInput, list: ContactList, observers: Set<number>): Promise<void> {
   const layout = await input.tableLayout(HAGGLE_COLUMNS, ({ length }) => ALL_COLUMNS.slice(0, Math.max(4, length)));
   const { at, names } = layout;
-  const ids = list.book.table(unescapeFor(layout));
+  const ids = list.book.table(deviceNumbers(input));
   const listed = names.join(', ').slice(0, 80);
   await input.scan(layout, {
     row(row) {
       row.expect(names.length, listed);
-      row.number(at.seen, 'the device seen');
-      row.number(at.observer, 'the observer');
       const observer = row.lookUp(at.observer, ids);
       list.add(observer, row.lookUp(at.seen, ids), row.time(at.start, 'the start'), row.time(at.end, 'the end'));
       observers.add(observer);

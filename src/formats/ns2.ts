@@ -107,7 +107,8 @@ function visitorFor(input: TraceInput, scriptOf: (id: string) => Script, span: n
   };
   return {
     row: readCommand,
-    remark(text) {
+    remark(remark) {
+      const text = remark.replace(/\s+/g, ' ');
       const [, id, verb, time] = /^# node (\d+) (enters|leaves) at (\S+)$/.exec(text) ?? [];
       if (id !== undefined) scriptOf(id).switches.push({ time: timeOf(time), on: verb === 'enters' });
       const ends = /^# the trace runs from (\S+) to (\S+)$/.exec(text);

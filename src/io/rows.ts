@@ -156,7 +156,7 @@ function scanChunk(row: Row, { firstLine, badRows }: RowSource, visitor: RowVisi
     at = row.split(at);
     if (row.count === 0) continue;
     const first = bytes[start] > SPACE ? bytes[start] : bytes[row.starts[0]];
-    const remark = first === HASH || first === BACKTICK ? bytes.toString('latin1', start, at) : '';
+    const remark = first === HASH || first === BACKTICK ? bytes.toString('utf8', start, at) : '';
     try {
       if (remark && isRemark(remark)) visitor.remark?.(remark.trim());
       else if (row.line >= firstLine) {
