@@ -35,7 +35,8 @@ function captionOf({ claims }: Paper, figure: AuditedFigure, metric: string, ser
   const claimed = claims.filter((claim) => claim.figure === figure.name && claim.metric === metric);
   const sentences = [
     'Means with 95% intervals.',
-    series.some(({ published }) => published?.length) && "Rings are the paper's values.",
+    series.some(({ published }) => published?.length) &&
+      "Rings are the paper's values; one that it gives for several points is drawn at each.",
     series.some(({ name }) => name.endsWith('†')) && '† A reconstruction.',
     ...claimed.filter(({ kind }) => kind === 'gain').map(({ text, published }) => `${text}: published ${published}.`),
   ];
