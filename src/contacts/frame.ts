@@ -87,18 +87,28 @@ export class Attendance {
   ) {}
 
   step(frame: Frame): void {
+    this.greet(frame, ++this.frames);
+    this.seeOff(frame.time, this.frames);
+    this.remember(frame);
+  }
+
+  private greet(frame: Frame, now: number): void {
     const { lastSeen } = this;
-    const now = this.frames++;
     for (let i = 0; i < frame.count; i++) {
       if (lastSeen.get(frame.node[i]) !== now - 1) this.enter(frame, i);
       lastSeen.set(frame.node[i], now);
     }
-    for (let i = 0; i < this.count; i++) {
-      if (lastSeen.get(this.present[i]) !== now) this.leave(this.present[i], frame.time);
-    }
-    if (this.present.length < frame.count) this.present = new Int32Array(frame.node.length);
-    for (let i = 0; i < frame.count; i++) this.present[i] = frame.node[i];
-    this.count = frame.count;
+  }
+
+  private seeOff(time: number, now: number): void {
+    const { lastSeen, present } = this;
+    for (let i = 0; i < this.count; i++) if (lastSeen.get(present[i]) !== now) this.leave(present[i], time);
+  }
+
+  private remember({ node, count }: Frame): void {
+    if (this.present.length < count) this.present = new Int32Array(node.length);
+    this.count = count;
+    for (let i = 0; i < count; i++) this.present[i] = node[i];
   }
 }
 

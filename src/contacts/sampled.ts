@@ -2,6 +2,8 @@
  * Contacts from sampled positions. A contact goes up at the first frame in which both nodes are present and within
  * range, and down at the first in which that no longer holds. The work for a frame grows with its nodes and their
  * neighbours, not with all the nodes of the trace.
+ *
+ * Each long loop has a method of its own. Otherwise V8 compiles one, and discards that code at the next, frame by frame.
  */
 import { ContactsBuilder } from '../timeline/builders.js';
 import type { Contacts, Link } from '../timeline/model.js';
@@ -31,15 +33,30 @@ class Grid {
       [this.node, this.cell, this.unsortedCell] = [0, 1, 2].map(() => new Int32Array(2 * count));
       [this.x, this.y] = [0, 1].map(() => new Float64Array(2 * count));
     }
-    const { first, unsortedCell, cellSize } = this;
+    this.countPoints(frame);
+    this.sumCounts();
+    this.placePoints(frame);
+  }
+
+  private countPoints(frame: Frame): void {
+    const { side, first, unsortedCell, cellSize } = this;
+    const { count } = frame;
     first.fill(0, 0, side * side + 1);
     for (let i = 0; i < count; i++) {
       const column = Math.floor(frame.x[i] / cellSize) & (side - 1);
       const row = Math.floor(frame.y[i] / cellSize) & (side - 1);
       first[(unsortedCell[i] = column * side + row)]++;
     }
+  }
+
+  private sumCounts(): void {
+    const { side, first } = this;
     for (let cell = 1; cell <= side * side; cell++) first[cell] += first[cell - 1];
-    for (let i = 0; i < count; i++) {
+  }
+
+  private placePoints(frame: Frame): void {
+    const { first, unsortedCell } = this;
+    for (let i = 0; i < frame.count; i++) {
       const to = --first[unsortedCell[i]];
       this.cell[to] = unsortedCell[i];
       this.node[to] = frame.node[i];
@@ -100,21 +117,31 @@ export class SampledContactFinder implements FrameSink {
 
   step(frame: Frame): void {
     this.grid.fill(frame);
-    for (let point = 0; point < frame.count; point++) this.findPairs(point);
-    const { before, now, fresh, contacts } = this;
-    for (let at = 2; at < 3 * before.count; at += 3) {
-      if (before.rows[at] !== NONE) contacts.close(before.rows[at], frame.time);
-    }
-    // In the order of their nodes, so that the result does not depend on the order of a file's rows.
-    const { rows } = now;
-    if (fresh.length > 1) fresh.sort((p, q) => rows[p] - rows[q] || rows[p + 1] - rows[q + 1]);
-    for (const at of fresh) rows[at + 2] = contacts.open(frame.time, rows[at], rows[at + 1]);
-    fresh.length = before.count = 0;
-    [this.before, this.now] = [now, before];
+    this.findAllPairs(frame.count);
+    this.closeEnded(frame.time);
+    this.openFresh(frame.time);
+    this.fresh.length = this.before.count = 0;
+    [this.before, this.now] = [this.now, this.before];
   }
 
   finish(link: Link): Contacts {
     return this.contacts.finish([link]);
+  }
+
+  private findAllPairs(points: number): void {
+    for (let point = 0; point < points; point++) this.findPairs(point);
+  }
+
+  private closeEnded(time: number): void {
+    const { rows, count } = this.before;
+    for (let at = 2; at < 3 * count; at += 3) if (rows[at] !== NONE) this.contacts.close(rows[at], time);
+  }
+
+  /** In the order of their nodes, so that the result does not depend on the order of a file's rows. */
+  private openFresh(time: number): void {
+    const { rows } = this.now;
+    if (this.fresh.length > 1) this.fresh.sort((p, q) => rows[p] - rows[q] || rows[p + 1] - rows[q + 1]);
+    for (const at of this.fresh) rows[at + 2] = this.contacts.open(time, rows[at], rows[at + 1]);
   }
 
   /** Finds the higher nodes in range of one point, and moves the contacts that go on from `before` to `now`. */

@@ -14,7 +14,7 @@ export interface TextSource {
 }
 
 async function* transcoded(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<Buffer> {
-  const decoder = iconv().getDecoder(encoding as 'utf8');
+  const decoder = iconv().getDecoder(encoding);
   for await (const chunk of chunks) yield Buffer.from(decoder.write(chunk));
   yield Buffer.from(decoder.end() ?? '');
 }

@@ -15,7 +15,7 @@ export class PairMap<T> {
   mapOf(a: number, b: number): Map<number, T> {
     const lower = Math.min(a, b);
     while (this.byLowerNode.length <= lower) this.byLowerNode.push(undefined);
-    return (this.byLowerNode[lower] ??= new Map());
+    return (this.byLowerNode[lower] ??= new Map<number, T>());
   }
 
   keyOf(a: number, b: number, link: number): number {

@@ -84,6 +84,6 @@ export function noNodeLeft(settings: Settings, bounds: Bounds): Error {
 
 export function encodingOf(settings: Settings): string | undefined {
   const encoding = settings.find(keys.encoding);
-  if (encoding === undefined || Boolean(iconv().encodingExists(encoding))) return encoding;
+  if (encoding === undefined || iconv().encodingExists(encoding)) return encoding;
   throw settings.fault(keys.encoding.name, 'no such encoding; try a name such as windows-1251, gbk or shift_jis');
 }

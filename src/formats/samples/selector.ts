@@ -18,6 +18,7 @@ export class Selector implements FrameSink {
   samples = 0;
   private readonly sink: FrameSink;
   private readonly numbers = new PerNode(UNSEEN);
+  private readonly newcomers: number[] = [];
   private area: Box | undefined;
 
   constructor(
@@ -31,33 +32,42 @@ export class Selector implements FrameSink {
   }
 
   step(frame: Frame): void {
-    const { cut, numbers } = this;
+    const { cut } = this;
     if (Number.isNaN(this.first)) this.first = frame.time;
     this.last = frame.time;
     if (frame.time < cut.start || frame.time > cut.end) return;
     if (cut.area && frame.count > 0) this.area ??= this.coordinates.boxInMetres(cut.area);
-    const { area } = this;
+    this.dropUnwanted(frame);
+    if (this.newcomers.length > 0) this.admit(this.newcomers.splice(0));
+    this.renumber(frame);
+    this.frames++;
+    this.samples += frame.count;
+    this.sink.step(frame);
+  }
+
+  private dropUnwanted(frame: Frame): void {
+    const { area, cut, numbers } = this;
     // A cut may take away the samples that an implied point lies between.
     const mayImply = !area && cut.start === -Infinity && cut.end === Infinity;
-
-    let newcomers: number[] | undefined;
-    let kept = 0;
-    for (let i = 0; i < frame.count; i++) {
-      const node = frame.node[i];
-      if (area && !isInside(area, frame.x[i], frame.y[i])) continue;
-      if (numbers.get(node) === UNSEEN) {
-        if (cut.picked?.has(this.source.ids[node]) === false) numbers.set(node, LEFT_OUT);
-        else (newcomers ??= []).push(node);
-      }
-      if (numbers.get(node) === LEFT_OUT) continue;
-      frame.set(kept++, node, frame.x[i], frame.y[i], frame.speed[i], frame.place[i], mayImply ? frame.implied[i] : 0);
+    const { count, node, x, y, speed, place, implied } = frame;
+    frame.count = 0;
+    for (let i = 0; i < count; i++) {
+      if (area && !isInside(area, x[i], y[i])) continue;
+      const number = numbers.get(node[i]);
+      if (number === LEFT_OUT || (number === UNSEEN && !this.welcome(node[i]))) continue;
+      frame.set(frame.count++, node[i], x[i], y[i], speed[i], place[i], mayImply ? implied[i] : 0);
     }
-    frame.count = kept;
-    if (newcomers) this.admit(newcomers);
-    for (let i = 0; i < kept; i++) frame.node[i] = numbers.get(frame.node[i]);
-    this.frames++;
-    this.samples += kept;
-    this.sink.step(frame);
+  }
+
+  private welcome(node: number): boolean {
+    const wanted = this.cut.picked?.has(this.source.ids[node]) ?? true;
+    if (wanted) this.newcomers.push(node);
+    else this.numbers.set(node, LEFT_OUT);
+    return wanted;
+  }
+
+  private renumber({ count, node }: Frame): void {
+    for (let i = 0; i < count; i++) node[i] = this.numbers.get(node[i]);
   }
 
   /** By id, so that the numbers do not depend on the order of a file's rows. */
