@@ -5,13 +5,12 @@ import type { Settings } from '../../settings/settings.js';
 import { forEachLine, type Line } from '../lines.js';
 import type { Radios } from '../radio/radios.js';
 import { numberedSections, type Section } from '../section.js';
-import { messageTimes } from './message-times.js';
+import { messageTimes, type Instant } from './message-times.js';
 
 /** The host columns of each kind of message event. */
 const MESSAGE_HOSTS = new Map(Object.entries({ C: 2, S: 2, DE: 2, A: 2, DR: 1, R: 1 }));
 
-export interface ExternalEvent {
-  readonly time: number;
+export interface ExternalEvent extends Instant {
   readonly forced?: ForcedLink;
 }
 
@@ -39,27 +38,34 @@ export async function readEvents(
   for (const source of eventSources(settings)) {
     const file = source.findFile(eventKeys.file);
     if (file !== undefined) sources.push(await readEventFile(file, radios, warn));
-    else if (source.find(eventKeys.generator) === 'ExternalEventsQueue') source.file(eventKeys.file);
-    else if (source.find(eventKeys.generator) !== undefined) {
-      const times = messageTimes(source, endTime);
-      for (const key of times ? [eventKeys.senders, eventKeys.receivers] : []) {
-        if ((source.find(key)?.[1] ?? 0) <= radios.hosts.length) continue;
-        warn(
-          source.remark(
-            key,
-            `there are only ${radios.hosts.length} hosts; the ONE would stop at a message for another`,
-          ),
-        );
-      }
-      const remark = 'this generator is left out; its events set the clock, so contacts may differ from those it gave';
-      if (times) sources.push(times.map((time) => ({ time })));
-      else warn(source.remark(eventKeys.generator, remark));
-    }
+    else sources.push(generatedEvents(source, radios, endTime, warn));
   }
   return sources
     .flat()
     .filter(({ time }) => time <= endTime)
     .sort((a, b) => a.time - b.time);
+}
+
+function generatedEvents(source: Section, { hosts }: Radios, endTime: number, warn: Warn): Instant[] {
+  const generator = source.find(eventKeys.generator);
+  if (generator === undefined) return [];
+  if (generator === 'ExternalEventsQueue') throw source.fault(eventKeys.file, 'ExternalEventsQueue needs this key');
+  const instants = messageTimes(source, endTime);
+  if (!instants) {
+    warn(
+      source.remark(eventKeys.generator, 'this generator is left out; events set the clock, so contacts may differ'),
+    );
+    return [];
+  }
+  const overreaching = [eventKeys.senders, eventKeys.receivers].find(
+    (key) => (source.find(key)?.[1] ?? 0) > hosts.length,
+  );
+  if (overreaching) {
+    warn(
+      source.remark(overreaching, `there are only ${hosts.length} hosts; the ONE would stop at a message for another`),
+    );
+  }
+  return instants;
 }
 
 async function readEventFile(file: string, radios: Radios, warn: Warn): Promise<ExternalEvent[]> {
@@ -74,14 +80,14 @@ async function readEventFile(file: string, radios: Radios, warn: Warn): Promise<
       const hosts = MESSAGE_HOSTS.get(line.words[1]);
       if (!hosts) throw line.fault(`expected CONN, C, S, DE, A, DR or R, not "${line.words[1] ?? ''}"`);
       for (let i = 0; i < hosts; i++) addressAt(line, 3 + i, radios);
-      return void events.push({ time });
+      return void events.push({ time, count: 1 });
     }
     const forced = forcedLinkOf(line, radios);
     const ends = [`${forced.a} ${forced.slotA}`, `${forced.b} ${forced.slotB}`].sort().join();
     if (forced.up && open.has(ends)) overlaps.push(line.line);
     if (forced.up) open.add(ends);
     else open.delete(ends);
-    events.push({ time, forced });
+    events.push({ time, count: 1, forced });
   });
   if (overlaps.length > 0) {
     warn(

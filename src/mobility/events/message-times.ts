@@ -11,6 +11,12 @@ import type { Section } from '../section.js';
 /** From `low` up to, but not including, `high`; or `low` alone if they are equal. */
 type Range = readonly [low: number, high: number];
 
+export interface Instant {
+  readonly time: number;
+  /** How many events it holds. Every host takes a turn after each. */
+  readonly count: number;
+}
+
 interface Source {
   readonly random: JavaRandom;
   readonly senders: Range;
@@ -71,8 +77,8 @@ function rangeOf(section: Section, key: Key<number[]>): Range {
   return [low, high];
 }
 
-/** The distinct times of a generator's events up to `endTime`; undefined if the ONE has no such generator. */
-export function messageTimes(section: Section, endTime: number): number[] | undefined {
+/** A generator's events up to `endTime`; undefined if the ONE has no such generator. */
+export function messageTimes(section: Section, endTime: number): Instant[] | undefined {
   const name = section.get(eventKeys.generator);
   const generate = GENERATORS.get(name);
   if (!generate) return undefined;
@@ -90,7 +96,7 @@ export function messageTimes(section: Section, endTime: number): number[] | unde
   const random = new JavaRandom(stringHash(section.get(eventKeys.prefix)));
   const draw = ([low, high]: Range): number => (low === high ? low : low + random.below(high - low));
   const [opening, closing] = section.find(eventKeys.period) ?? [0, Infinity];
-  const times = [opening + draw(gaps)];
+  const instants = [{ time: opening + draw(gaps), count: 1 }];
   const stop = endless ? Math.min(closing, endTime) : endTime;
   for (const gap of generate({
     random,
@@ -100,9 +106,10 @@ export function messageTimes(section: Section, endTime: number): number[] | unde
     drawSize: () => draw(sizes),
     drawGap: () => draw(gaps),
   })) {
-    const time = times[times.length - 1] + gap;
-    if (time > stop) break;
-    if (gap > 0) times.push(time);
+    const latest = instants[instants.length - 1];
+    if (latest.time + gap > stop) break;
+    if (gap > 0) instants.push({ time: latest.time + gap, count: 1 });
+    else latest.count++;
   }
-  return times;
+  return instants;
 }

@@ -73,10 +73,10 @@ function step({ settings, clock, planner, radios, events }: World, runs: RunQueu
     state++;
     const time = clock.timeOf(state);
     for (; next < events.length && events[next].time <= time; next++) {
-      const { forced } = events[next];
+      const { forced, count } = events[next];
       air.now = events[next].time;
       if (forced) air.force(forced);
-      air.round();
+      for (let round = 0; round < count; round++) air.round();
     }
     if (!air.isQuiet || state % UNWATCHED_STEPS === 0) moveHosts();
     air.now = time;
