@@ -1,8 +1,8 @@
 /** The contacts of added fixed nodes, judged at the timeline's own steps like any others. */
+import type { ContactsBuilder } from '../../timeline/builders.js';
 import type { Timeline, Tracks } from '../../timeline/model.js';
 import { PairIndex } from '../../util/pair-index.js';
-import type { ContactRows } from '../contact-rows.js';
-import { walkTracks, type Watcher } from '../walk.js';
+import { walkTracks, type Watcher } from './walk.js';
 import type { Site } from './sites.js';
 
 /** Added nodes of one kind. They are numbered on from `firstNode`. */
@@ -53,7 +53,7 @@ class FleetWatcher implements Watcher {
 
   constructor(
     private readonly fleet: Fleet,
-    private readonly rows: ContactRows,
+    private readonly rows: ContactsBuilder,
   ) {
     this.grid = new SiteGrid(fleet.sites, fleet.range);
     this.since = new Float64Array(fleet.sites.length).fill(NaN);
@@ -80,12 +80,12 @@ class FleetWatcher implements Watcher {
 
   /** Ends the contacts that were not seen up at `time`. */
   leave(node: number, time: number): void {
-    const { up, since, fleet } = this;
+    const { up, since, fleet, rows } = this;
     let kept = 0;
     for (const site of up) {
       if (this.seen[site] === time) up[kept++] = site;
       else {
-        this.rows.add(node, fleet.firstNode + site, since[site], time, fleet.link);
+        rows.close(rows.open(since[site], node, fleet.firstNode + site, fleet.link), time);
         since[site] = NaN;
       }
     }
@@ -93,20 +93,20 @@ class FleetWatcher implements Watcher {
   }
 }
 
-/** Adds a fleet's contacts with the timeline's nodes. */
-export function meetTracks(timeline: Timeline, tracks: Tracks, fleet: Fleet, rows: ContactRows): void {
+/** Adds a fleet's contacts with the timeline's nodes, node by node and so not in time order. */
+export function meetTracks(timeline: Timeline, tracks: Tracks, fleet: Fleet, rows: ContactsBuilder): void {
   walkTracks(timeline, tracks, new FleetWatcher(fleet, rows));
 }
 
 /** Adds the lasting contacts among a fleet's nodes and with the fleets numbered before it, at this fleet's range. */
-export function meetFixed(fleet: Fleet, earlier: readonly Fleet[], start: number, rows: ContactRows): void {
+export function meetFixed(fleet: Fleet, earlier: readonly Fleet[], start: number, rows: ContactsBuilder): void {
   const grid = new SiteGrid(fleet.sites, fleet.range);
   for (const { sites, firstNode } of [...earlier, fleet]) {
     sites.forEach(({ x, y }, index) => {
       for (const site of grid.near(x, y)) {
         const [a, b] = [firstNode + index, fleet.firstNode + site];
         const squared = (fleet.sites[site].x - x) ** 2 + (fleet.sites[site].y - y) ** 2;
-        if (a < b && squared <= fleet.range ** 2) rows.add(a, b, start, Infinity, fleet.link);
+        if (a < b && squared <= fleet.range ** 2) rows.open(start, a, b, fleet.link);
       }
     });
   }

@@ -3,11 +3,12 @@ import type { Warn } from '../../errors.js';
 import { scenarioKeys } from '../../settings/keys/scenario.js';
 import { traceKeys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
+import { ContactsBuilder } from '../../timeline/builders.js';
 import type { Link, Timeline } from '../../timeline/model.js';
-import { ContactRows } from '../contact-rows.js';
 import { sampleTraffic } from '../traffic.js';
 import { appendNodes, type FixedNode } from './append.js';
 import { meetFixed, meetTracks, type Fleet } from './contacts.js';
+import { mergeContacts } from './merge.js';
 import { busiestSites, readSites, sitesAlongRoads, sitesAlongTracks, type Site } from './sites.js';
 
 // Roadside units come last, so that their range also decides their links with parked vehicles.
@@ -67,7 +68,7 @@ export async function addFixedNodes(timeline: Timeline, settings: Settings, warn
 
   const taken = new Set(nodes.ids);
   const links = [...contacts.links];
-  const rows = new ContactRows();
+  const rows = new ContactsBuilder();
   const fleets: Fleet[] = [];
   let added: FixedNode[] = [];
   for (const kind of kinds) {
@@ -87,5 +88,5 @@ export async function addFixedNodes(timeline: Timeline, settings: Settings, warn
     fleets.push(fleet);
     added = added.concat(nameSites(sites, kind.role, taken));
   }
-  return { ...appendNodes(timeline, tracks, added), contacts: rows.finish(links, contacts) };
+  return { ...appendNodes(timeline, tracks, added), contacts: mergeContacts(contacts, rows.finish(links)) };
 }

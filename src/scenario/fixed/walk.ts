@@ -1,8 +1,8 @@
 /** Follows nodes along their tracks at the timeline's steps, passing over the steps at which nothing can change. */
-import type { Timeline, Tracks } from '../timeline/model.js';
-import { Motion, type TrackReader } from '../timeline/track-reader.js';
-import { readTracks } from '../timeline/tracks.js';
-import { firstAbove } from '../util/search.js';
+import type { Timeline, Tracks } from '../../timeline/model.js';
+import { Motion, type TrackReader } from '../../timeline/track-reader.js';
+import { readTracks } from '../../timeline/tracks.js';
+import { firstAbove } from '../../util/search.js';
 
 export interface Watcher {
   /** Sees a node at a step, and returns how many metres it can move before it needs to be seen again. */
@@ -15,7 +15,7 @@ export interface Watcher {
 const SAME_STEP = 1e-4;
 
 /** The first step at or after a time. Without regular steps, any time is one. */
-export function stepFrom({ start, step }: Timeline, time: number): number {
+function stepFrom({ start, step }: Timeline, time: number): number {
   if (step === undefined || !Number.isFinite(time)) return time;
   const onGrid = start + Math.ceil((time - start) / step - SAME_STEP) * step;
   return onGrid - time < step * SAME_STEP ? time : onGrid;
