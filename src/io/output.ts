@@ -1,5 +1,4 @@
 /** A file that is being written. Nothing appears under its name, or on standard output, until it is published. */
-import { once } from 'node:events';
 import { closeSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
@@ -30,7 +29,8 @@ export class Output {
   ) {
     try {
       const stats = path === '-' ? undefined : statSync(path, { throwIfNoEntry: false });
-      if (stats?.isDirectory()) throw new InputError('this is a folder, not a file', { file: path });
+      if (stats?.isDirectory() || /[\\/]$/.test(path))
+        throw new InputError('this is a folder, not a file', { file: path });
       this.isStream = path === '-' || stats?.isFile() === false;
       this.fd = openScratchFile(this.isStream ? undefined : nearestExisting(dirname(resolve(path))));
     } catch (error) {
@@ -97,9 +97,10 @@ export class Output {
   }
 
   async publish(): Promise<void> {
-    this.flush();
+    // Even an empty gzip file needs one member.
+    this.store(this.buffer.subarray(0, this.used));
     if (this.path === '-') {
-      for (const piece of this.pieces()) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+      for (const piece of this.pieces()) await new Promise((written) => process.stdout.write(piece, written));
     } else if (this.isStream) await writeFile(this.path, this.pieces());
     else await fillAtomically(this.path, (file) => writeFile(file, this.pieces()));
   }

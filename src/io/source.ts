@@ -22,9 +22,11 @@ async function copyPipe(path: string): Promise<number> {
   return fd;
 }
 
+/** Two buffers take turns, so that memory stays flat: a chunk is valid until the next but one is asked for. */
 export function* chunksOfFile(fd: number): Generator<Buffer> {
-  for (let position = 0; ;) {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const buffers: Buffer[] = [];
+  for (let position = 0, turn = 0; ; turn ^= 1) {
+    const chunk = (buffers[turn] ??= Buffer.allocUnsafe(CHUNK_BYTES));
     const length = readSync(fd, chunk, 0, chunk.length, position);
     if (length === 0) return;
     position += length;
@@ -89,7 +91,10 @@ function unpacked(fd: number, refuse: (cause: string) => Error): AsyncIterable<B
   });
 }
 
-/** May be called more than once for a path, even for a pipe. `line` tells a message how far the reader has come. */
+/**
+ * May be called more than once for a path, even for a pipe. A chunk is valid until the next but one. `line` tells a
+ * message how far the reader has come.
+ */
 export async function* readBytes(path: string, line?: () => number): AsyncGenerator<Buffer> {
   const file = displayName(path);
   let ownFd: number | undefined;

@@ -38,7 +38,7 @@ export function readText({ path, encoding }: TextSource, line?: () => number): A
 /** All of a file that fits in memory, compressed or not. */
 export async function readWholeText(path: string): Promise<string> {
   const chunks: Buffer[] = [];
-  for await (const chunk of readText({ path })) chunks.push(chunk);
+  for await (const chunk of readText({ path })) chunks.push(Buffer.from(chunk));
   return decodeUnmarked(Buffer.concat(chunks));
 }
 
