@@ -11,9 +11,9 @@ export class HostNames {
     this.byId = new Map(timeline.nodes.ids.map((id, node) => [id, node]));
   }
 
-  /** The node with this id or, failing that, with this number. */
+  /** The node with this id or, failing that, with this number, which a spreadsheet may have written as 7.0. */
   find(name: string): number | undefined {
-    return this.byId.get(name) ?? (/^\d+$/.test(name) ? this.byNumber().get(Number(name)) : undefined);
+    return this.byId.get(name) ?? (/^\d+(\.0*)?$/.test(name) ? this.byNumber().get(Number(name)) : undefined);
   }
 
   /** Why `name` is not a node, with a sample of those that are. */
