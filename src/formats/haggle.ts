@@ -13,7 +13,7 @@ import type { Unescape } from './common/ids.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import type { Target } from './common/target.js';
 
-export const HAGGLE_COLUMNS = { observer: ['a', 'id1'], seen: ['b', 'id2'], start: [], end: [] };
+const HAGGLE_COLUMNS = { observer: ['a', 'id1'], seen: ['b', 'id2'], start: [], end: [] };
 const ALL_COLUMNS = ['observer', 'seen', 'start', 'end', 'ordinal', 'gap'];
 
 export function isFolder(path: string): boolean {
