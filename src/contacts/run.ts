@@ -64,7 +64,10 @@ export class Run implements Footing {
   following: Run | undefined = undefined;
   private trace: { walker: Walker; places: number[] } | undefined = undefined;
 
-  /** Lasts until the course ends or its speed changes, but for no more than `mostSteps`. */
+  /**
+   * Lasts until the course ends or its speed changes, but for no more than `mostSteps`. Where those steps are the last
+   * of all, nothing needs the exact place after them, so the run may reach past them instead of being walked.
+   */
   constructor(
     readonly course: Course,
     from: Footing,
@@ -72,6 +75,7 @@ export class Run implements Footing {
     stepLength: number,
     readonly firstStep: number,
     mostSteps: number,
+    lastOfAll = false,
   ) {
     this.x = from.x;
     this.y = from.y;
@@ -83,10 +87,11 @@ export class Run implements Footing {
 
     const distance = this.lead + course.length - course.along(this.target);
     const errorPerStep = ERROR_PER_STEP * (course.extent + this.lead + course.length);
-    let steps = Math.ceil(distance / this.stride);
-    const spare = steps * this.stride - distance;
+    let steps = Math.min(Math.ceil(distance / this.stride), mostSteps + 1);
     const doubt = errorPerStep * (steps + course.count);
-    if (!course.speeds && steps <= mostSteps && spare > doubt && this.stride - spare > doubt) {
+    const lastsSoLong = distance - (steps - 1) * this.stride > doubt;
+    const endsThen = steps > mostSteps ? lastOfAll : steps * this.stride - distance > doubt;
+    if (!course.speeds && this.stride > 0 && steps > 0 && lastsSoLong && endsThen) {
       this.end = { x: course.x(course.count - 1), y: course.y(course.count - 1), target: course.count };
     } else {
       const walker = this.walker();

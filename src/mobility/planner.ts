@@ -96,7 +96,7 @@ export class Planner {
     while (footing.target < course.count && step < clock.last) {
       const stop = Math.min(host.activity.until(step), clock.sameLengthUntil(step));
       const pace = course.speeds ? course.speeds[footing.target] : speed;
-      const run = new Run(course, footing, pace, clock.lengthOf(step), step, stop - step);
+      const run = new Run(course, footing, pace, clock.lengthOf(step), step, stop - step, stop === clock.last);
       for (const listener of this.listeners) listener(address, run, step === this.step);
       host.place = footing = run.end;
       step = footing.target < course.count ? host.activity.from(step + run.steps) : step + run.steps - 1;

@@ -89,6 +89,7 @@ async function readEventFile(file: string, radios: Radios, warn: Warn): Promise<
     else open.delete(ends);
     events.push({ time, count: 1, forced });
   });
+  if (events.length === 0) warn(`${file}: holds no events`);
   if (overlaps.length > 0) {
     warn(
       `${file}:${overlaps[0]}: a link that is already up comes up again (${overlaps.length} in all); as in the ONE, ` +

@@ -27,7 +27,8 @@ export const movementNs2: ReportMaker = (file, { planner, clock }) => {
     const { course, firstStep } = run;
     const walker = run.walker();
     let waypoint = opening ? 0 : run.target + 1;
-    for (let step = firstStep; step < firstStep + (run.stride > 0 ? run.steps : 1); step++) {
+    const stop = Math.min(firstStep + (run.stride > 0 ? run.steps : 1), clock.last);
+    for (let step = firstStep; step < stop; step++) {
       walker.step();
       let text = '';
       for (; waypoint <= walker.target && waypoint < course.count; waypoint++) {
