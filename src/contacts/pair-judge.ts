@@ -12,7 +12,7 @@ export class PairJudge {
   private b = 0;
   private linked = false;
   private range = 0;
-  private outerSquare = 0;
+  private outer = 0;
   private innerSquare = 0;
 
   constructor(
@@ -26,67 +26,64 @@ export class PairJudge {
   tune(range: number): number {
     const doubt = 4 * this.runs.slack + 1e-9 * range;
     this.range = range;
-    this.outerSquare = (range + doubt) ** 2;
     this.innerSquare = Math.max(0, range - doubt) ** 2;
-    return range + doubt;
+    return (this.outer = range + doubt);
   }
 
   /** Judges the states from `first` to `last` of the open window. */
   judge(a: number, b: number, first: number, last: number): void {
     const { values, current } = this.pieces;
+    const { outer, innerSquare } = this;
     this.a = a;
     this.b = b;
     this.linked = false;
     let p = current[a];
     let q = current[b];
-    for (let state = first; state <= last;) {
-      const nextP = values[p + PIECE_SIZE + FROM];
-      const nextQ = values[q + PIECE_SIZE + FROM];
-      const next = Math.min(nextP, nextQ, last + 1);
+    for (let state = first | 0; state <= last;) {
+      // Whose piece ends first is unpredictable, so it is settled by arithmetic and not by branches.
+      const nextP = values[p + PIECE_SIZE + FROM] | 0;
+      const nextQ = values[q + PIECE_SIZE + FROM] | 0;
+      const lead = nextP - nextQ;
+      const next = Math.min(nextQ + (lead & (lead >> 31)), last + 1);
       const sinceP = state - values[p + FROM];
       const sinceQ = state - values[q + FROM];
-      const pvx = values[p + VX];
-      const pvy = values[p + VY];
-      const qvx = values[q + VX];
-      const qvy = values[q + VY];
-      const x = values[p + X] + pvx * sinceP - (values[q + X] + qvx * sinceQ);
-      const y = values[p + Y] + pvy * sinceP - (values[q + Y] + qvy * sinceQ);
-      const vx = pvx - qvx;
-      const vy = pvy - qvy;
+      const x = values[p + X] + values[p + VX] * sinceP - (values[q + X] + values[q + VX] * sinceQ);
+      const y = values[p + Y] + values[p + VY] * sinceP - (values[q + Y] + values[q + VY] * sinceQ);
+      const vx = values[p + VX] - values[q + VX];
+      const vy = values[p + VY] - values[q + VY];
       const speedSquare = vx * vx + vy * vy;
 
-      // The steps after `state` in which the pair may be in range.
-      let enter = 0;
-      let leave = next - 1 - state;
-      if (speedSquare > 0) {
-        const cross = x * vy - y * vx;
-        const room = this.outerSquare * speedSquare - cross * cross;
-        if (room < 0) leave = -1;
-        else {
+      // Most pieces are too far apart halfway through for the other half to matter.
+      const half = (next - 1 - state) / 2;
+      const reach = outer + half * Math.sqrt(speedSquare);
+      if ((x + vx * half) ** 2 + (y + vy * half) ** 2 > reach * reach) this.settle(state, false);
+      else {
+        // The steps after `state` in which the pair may be in range.
+        let enter = 0;
+        let leave = next - 1 - state;
+        if (speedSquare > 0) {
+          const room = outer * outer * speedSquare - (x * vy - y * vx) ** 2;
           const nearest = -(x * vx + y * vy);
-          const half = Math.sqrt(room);
-          enter = Math.max(0, Math.ceil((nearest - half) / speedSquare));
-          leave = Math.min(leave, Math.floor((nearest + half) / speedSquare));
+          const spread = Math.sqrt(room);
+          enter = room < 0 ? Infinity : Math.max(0, Math.ceil((nearest - spread) / speedSquare));
+          leave = room < 0 ? 0 : Math.min(leave, Math.floor((nearest + spread) / speedSquare));
         }
-      } else if (x * x + y * y > this.outerSquare) leave = -1;
-
-      if (enter > 0 || enter > leave) this.settle(state, false);
-      if (enter <= leave) {
+        if (enter > 0 || enter > leave) this.settle(state, false);
         for (let step = enter; step <= leave; step++) {
-          if ((x + vx * step) ** 2 + (y + vy * step) ** 2 < this.innerSquare) {
+          if ((x + vx * step) ** 2 + (y + vy * step) ** 2 < innerSquare) {
             // Distance is convex in time, so all is sure up to the last step that is.
             this.settle(state + step, true);
             step = leave;
-            while ((x + vx * step) ** 2 + (y + vy * step) ** 2 >= this.innerSquare) step--;
+            while ((x + vx * step) ** 2 + (y + vy * step) ** 2 >= innerSquare) step--;
           } else {
             this.settle(state + step, this.exactlyInRange(state + step));
-            if (pvx === 0 && pvy === 0 && qvx === 0 && qvy === 0) break;
+            if (speedSquare === 0 && values[p + VX] === 0 && values[p + VY] === 0) break;
           }
         }
-        if (state + leave + 1 < next) this.settle(state + leave + 1, false);
+        if (enter <= leave && state + leave + 1 < next) this.settle(state + leave + 1, false);
       }
-      if (nextP === next) p += PIECE_SIZE;
-      if (nextQ === next) q += PIECE_SIZE;
+      p += PIECE_SIZE & ((lead - 1) >> 31);
+      q += PIECE_SIZE & (~lead >> 31);
       state = next;
     }
   }
