@@ -12,8 +12,9 @@ function race(cwd, name, settings, target) {
   writeFileSync(join(cwd, 'race.txt'), settings);
   const args = ['-b', '1', 'city.txt', 'race.txt'];
   const written = () => digest(reportLines(REPORT, readFileSync(join(cwd, 'reports', REPORT), 'utf8')));
-  const { seconds } = timedWaycache(['one', ...args], { cwd });
+  const { seconds, cpuSeconds } = timedWaycache(['one', ...args], { cwd });
   figure(`${name}: waycache one`, seconds, 's');
+  figure(`${name}: waycache one, CPU time`, cpuSeconds, 's');
   if (!ONE_HOME) return skipped(`${name}: the ONE`, 'ONE_HOME is not set');
 
   const ours = written();
