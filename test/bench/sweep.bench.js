@@ -30,9 +30,11 @@ export default async function (folder) {
 
   if (availableParallelism() < 2) skipped('two workers against one', 'there is one core');
   else {
-    const [one, two] = ['1', '2'].map((workers) => city(2, '--seeds', '160', '--workers', workers));
-    figure('160 runs on two days of the city, one worker', one.seconds, 's');
-    figure('two workers against one', one.seconds / two.seconds, '×', { atLeast: 1.8 });
+    const [one, two] = ['1', '2'].map((workers) => city(2, '--seeds', '400', '--workers', workers).seconds);
+    const serial = city(2, '--seeds', '1', '--workers', '1').seconds;
+    figure('400 runs on two days of the city, one worker', one, 's');
+    figure('two workers against one, whole process', one / two, '×', { atLeast: 1.8 });
+    figure('the same, less start-up and building the timeline', (one - serial) / (two - serial), '×', { atLeast: 1.8 });
   }
 
   const [one, two] = ['1', '2'].map((workers) => city(28, '--seeds', '2', '--workers', workers));
