@@ -12,9 +12,8 @@ import { runCommand } from './run.js';
 import { settingsCommand } from './settings.js';
 import { sweepCommand } from './sweep.js';
 
-/** Each adds one command. Handlers import their work lazily, so that `--help` starts fast. */
+/** Each adds one command, in the order of the help. Handlers import their work lazily, so that `--help` starts fast. */
 const COMMANDS: ((parser: Argv) => Argv)[] = [
-  // one a line, in the order of the help
   runCommand,
   sweepCommand,
   reportCommand,

@@ -169,6 +169,12 @@ class ConfigReader {
   }
 }
 
+function requestersOf({ node }: Requests, nodeCount: number): Uint32Array {
+  const asks = new Uint8Array(nodeCount);
+  for (let i = 0; i < node.length; i++) asks[node[i]] = 1;
+  return Uint32Array.from(asks.keys()).filter((candidate) => asks[candidate]);
+}
+
 function warnOfUselessStores({ capacities, content }: ReplayConfig, warn: Warn): void {
   const { low, high } = content.size;
   const bytes = capacities.map((size) =>
@@ -192,7 +198,7 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
   const period = read.period(listed);
   const lifetimes = read.lifetimes();
   const requesters: HostChoice = listed
-    ? { kind: 'listed', nodes: Uint32Array.from(new Set(listed.node)).sort() }
+    ? { kind: 'listed', nodes: requestersOf(listed, timeline.nodes.ids.length) }
     : read.someone(keys.requesters, read.hosts(keys.requesters));
   const config: ReplayConfig = {
     period,

@@ -1,6 +1,6 @@
 /** Counts what happens in a run. Schemes have no access to it. */
 import type { Nodes } from '../timeline/model.js';
-import { presentSeconds } from '../timeline/presence.js';
+import { presentSeconds, presentUntil } from '../timeline/presence.js';
 import type { Clock } from './graph.js';
 import type { Period } from './model.js';
 import type { Metrics, Outcome } from './outcome.js';
@@ -35,6 +35,7 @@ export class Meter {
   /** For each node, bytes × seconds up to `accountedTo`. */
   private readonly byteSeconds: Float64Array;
   private readonly accountedTo: Float64Array;
+  private readonly isAlwaysThere: Uint8Array;
 
   constructor(
     private readonly nodes: Nodes,
@@ -45,6 +46,9 @@ export class Meter {
     this.delays = new Float64Array(requestCount);
     this.byteSeconds = new Float64Array(nodes.ids.length);
     this.accountedTo = new Float64Array(nodes.ids.length).fill(period.measureFrom);
+    this.isAlwaysThere = Uint8Array.from(nodes.group, (_, node) =>
+      Number(presentUntil(nodes, node, period.measureFrom) >= period.end),
+    );
   }
 
   private get measuring(): boolean {
@@ -89,11 +93,13 @@ export class Meter {
     if (this.measuring) this.evictions++;
   }
 
-  /** Accounts for the `bytes` that a node has held since they last changed. */
-  hold(node: number, bytes: number): void {
-    const until = Math.min(this.clock.now, this.period.end);
-    if (until <= this.accountedTo[node]) return;
-    this.byteSeconds[node] += bytes * presentSeconds(this.nodes, node, this.accountedTo[node], until);
+  /** Accounts for what a node has held since that last changed. `usedBytes` is by node. */
+  hold(node: number, usedBytes: Float64Array): void {
+    const from = this.accountedTo[node];
+    const until = this.clock.now < this.period.end ? this.clock.now : this.period.end;
+    if (until <= from) return;
+    const seconds = this.isAlwaysThere[node] ? until - from : presentSeconds(this.nodes, node, from, until);
+    this.byteSeconds[node] += usedBytes[node] * seconds;
     this.accountedTo[node] = until;
   }
 

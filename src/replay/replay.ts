@@ -71,7 +71,7 @@ export function replay(job: ReplayJob): Outcome {
   new EventLoop(world, network, placement).run();
 
   const { meter, roles, stores } = world;
-  for (const node of roles.candidates) meter.hold(node, stores.usedBytes(node));
+  stores.settle();
   const diagnosis = diagnose(world);
   return {
     ...meter.summarise(roles.candidates),

@@ -18,7 +18,9 @@ const MOST_ITEMS = 1e8;
 /** Requests at one time keep the order of the file. */
 function inTimeOrder(requests: Requests): Requests {
   const { time, node, item } = requests;
-  if (time.every((value, i) => i === 0 || value >= time[i - 1])) return requests;
+  let ordered = 1;
+  while (ordered < time.length && time[ordered] >= time[ordered - 1]) ordered++;
+  if (ordered === time.length) return requests;
   const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
   const sorted = (column: ArrayLike<number>): number[] => order.map((i) => column[i]);
   return {
