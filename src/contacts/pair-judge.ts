@@ -11,6 +11,9 @@ export class PairJudge {
   private a = 0;
   private b = 0;
   private linked = false;
+  private hubs: Uint8Array | undefined;
+  private first = 0;
+  private last = 0;
   private range = 0;
   private outer = 0;
   private innerSquare = 0;
@@ -22,18 +25,24 @@ export class PairJudge {
     private readonly onChange: (state: number, a: number, b: number, up: boolean) => void,
   ) {}
 
-  /** Sets the range for the pairs to come, and returns the distance beyond which a closed form is surely outside it. */
-  tune(range: number): number {
+  /**
+   * Sets the radio, and the states of the open window, for the pairs to come. Returns the distance beyond which a
+   * closed form is surely out of range.
+   */
+  tune(range: number, hubs: Uint8Array | undefined, first: number, last: number): number {
+    this.hubs = hubs;
+    this.first = first;
+    this.last = last;
     const doubt = 4 * this.runs.slack + 1e-9 * range;
     this.range = range;
     this.innerSquare = Math.max(0, range - doubt) ** 2;
     return (this.outer = range + doubt);
   }
 
-  /** Judges the states from `first` to `last` of the open window. */
-  judge(a: number, b: number, first: number, last: number): void {
+  visit(a: number, b: number): void {
+    if (this.hubs && !this.hubs[a] && !this.hubs[b]) return;
     const { values, current } = this.pieces;
-    const { outer, innerSquare } = this;
+    const { outer, innerSquare, first, last } = this;
     this.a = a;
     this.b = b;
     this.linked = false;

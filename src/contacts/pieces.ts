@@ -1,3 +1,4 @@
+import { withRoom } from '../util/grow.js';
 import { POINT } from './course.js';
 import type { RunQueues } from './run-queues.js';
 import type { Run } from './run.js';
@@ -104,11 +105,7 @@ export class Pieces {
   }
 
   private add(from: number, x: number, y: number, vx: number, vy: number): void {
-    if (this.used + PIECE_SIZE > this.values.length) {
-      const larger = new Float64Array(this.values.length * 2);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.used + PIECE_SIZE > this.values.length) this.values = withRoom(this.values, this.used + PIECE_SIZE);
     const { values, used } = this;
     values[used + FROM] = from;
     values[used + X] = x;

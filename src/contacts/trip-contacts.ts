@@ -3,16 +3,16 @@
  * whose bounding boxes for a window come within range, and only those pairs are solved. Windows overlap by one state,
  * so nothing about a pair is carried from one to the next.
  */
+import { withRoom } from '../util/grow.js';
+import { BoxSweep } from './box-sweep.js';
 import { PairJudge } from './pair-judge.js';
-import { BOX, Pieces } from './pieces.js';
+import { Pieces } from './pieces.js';
 import type { RunQueues } from './run-queues.js';
 
-const { minX: MIN_X, maxX: MAX_X, minY: MIN_Y, maxY: MAX_Y, size: BOX_SIZE } = BOX;
-
-const WINDOWS_PER_BLOCK = 16;
+const WINDOWS_PER_BLOCK = 8;
 const LONGEST_WINDOW = 4096;
 /** How far the average host should move in a window, as a share of the hosts' spacing. Found by measurement. */
-const TRAVEL_PER_SPACING = 0.4;
+const TRAVEL_PER_SPACING = 0.35;
 
 /** A kind of radio, and the hosts that carry it. */
 export interface Channel {
@@ -38,7 +38,7 @@ export function findTripContacts(
   const pieces = new Pieces(runs);
   const changes = new Changes(runs.hostCount, channels.length, first);
   const judge = new PairJudge(runs, pieces, (state, a, b, up) => changes.add(state, a, b, up));
-  const sweeps = channels.map((channel) => new Sweep(channel, pieces.boxes, judge));
+  const sweeps = channels.map((channel) => new BoxSweep(channel.range > 0 ? channel.hosts : [], pieces.boxes));
 
   let window = 1;
   let state = first;
@@ -51,86 +51,25 @@ export function findTripContacts(
       const windowEnd = Math.min(blockEnd, state + window);
       pieces.openWindow(state, windowEnd);
       for (changes.channel = 0; changes.channel < sweeps.length; changes.channel++) {
-        sweeps[changes.channel].judgeNearPairs(state, windowEnd);
+        const { range, hubs } = channels[changes.channel];
+        sweeps[changes.channel].forEachPair(judge.tune(range, hubs, state, windowEnd), judge);
       }
       changes.flush(windowEnd, onChange);
       state = windowEnd;
     } while (state < blockEnd);
 
+    const spacing = Math.max(0, ...sweeps.map(({ extent }) => extent)) / Math.sqrt(runs.hostCount);
     const meanStride = pieces.travelled / runs.hostCount / (blockEnd - blockStart + 1);
-    const wanted = meanStride > 0 ? Math.ceil((TRAVEL_PER_SPACING * spacingOf(pieces.boxes)) / meanStride) : Infinity;
+    const wanted = meanStride > 0 && spacing > 0 ? Math.ceil((TRAVEL_PER_SPACING * spacing) / meanStride) : Infinity;
     window = Math.max(1, Math.min(wanted, 4 * window, changes.longestWindow));
   } while (state < last);
-}
-
-/** The distance between hosts if they were spread evenly over the square that holds them. */
-function spacingOf(boxes: Float64Array): number {
-  let [minX, maxX, minY, maxY] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let box = 0; box < boxes.length; box += BOX_SIZE) {
-    minX = Math.min(minX, boxes[box + MIN_X]);
-    maxX = Math.max(maxX, boxes[box + MAX_X]);
-    minY = Math.min(minY, boxes[box + MIN_Y]);
-    maxY = Math.max(maxY, boxes[box + MAX_Y]);
-  }
-  return Math.max(maxX - minX, maxY - minY) / Math.sqrt(boxes.length / BOX_SIZE);
-}
-
-/** Keeps a channel's hosts ordered by the left edge of their boxes. */
-class Sweep {
-  private readonly order: Int32Array;
-  /** The boxes in that order, so that the inner loop reads straight on. */
-  private readonly sorted: Float64Array;
-  private fresh = true;
-
-  constructor(
-    private readonly channel: Channel,
-    private readonly boxes: Float64Array,
-    private readonly judge: PairJudge,
-  ) {
-    this.order = Int32Array.from(channel.range > 0 ? channel.hosts : []);
-    this.sorted = new Float64Array(this.order.length * BOX_SIZE);
-  }
-
-  judgeNearPairs(first: number, last: number): void {
-    this.sort();
-    const { order, sorted, judge } = this;
-    const { hubs } = this.channel;
-    const reach = judge.tune(this.channel.range);
-    for (let i = 0; i < order.length; i++) {
-      const right = sorted[i * BOX_SIZE + MAX_X] + reach;
-      const low = sorted[i * BOX_SIZE + MIN_Y] - reach;
-      const high = sorted[i * BOX_SIZE + MAX_Y] + reach;
-      for (let j = i + 1; j < order.length && sorted[j * BOX_SIZE + MIN_X] <= right; j++) {
-        // One test, not two: which side a far box lies on is a coin toss that branch prediction loses.
-        if ((high - sorted[j * BOX_SIZE + MIN_Y]) * (sorted[j * BOX_SIZE + MAX_Y] - low) < 0) continue;
-        if (!hubs || hubs[order[i]] | hubs[order[j]]) judge.judge(order[i], order[j], first, last);
-      }
-    }
-  }
-
-  /** An insertion sort, since the order changes little from one window to the next. */
-  private sort(): void {
-    const { order, boxes, sorted } = this;
-    if (this.fresh) order.sort((a, b) => boxes[a * BOX_SIZE + MIN_X] - boxes[b * BOX_SIZE + MIN_X]);
-    this.fresh = false;
-    for (let i = 1; i < order.length; i++) {
-      const host = order[i];
-      const left = boxes[host * BOX_SIZE + MIN_X];
-      let j = i;
-      for (; j > 0 && boxes[order[j - 1] * BOX_SIZE + MIN_X] > left; j--) order[j] = order[j - 1];
-      order[j] = host;
-    }
-    for (let i = 0; i < order.length; i++) {
-      for (let side = 0; side < BOX_SIZE; side++) sorted[i * BOX_SIZE + side] = boxes[order[i] * BOX_SIZE + side];
-    }
-  }
 }
 
 /** One window's link changes, each packed into a number that sorts as they should be reported. */
 class Changes {
   channel = 0;
   readonly longestWindow: number;
-  private keys = new Float64Array(256);
+  private keys: Uint32Array | Float64Array;
   private count = 0;
 
   constructor(
@@ -140,15 +79,14 @@ class Changes {
     private from: number,
   ) {
     this.longestWindow = Math.min(LONGEST_WINDOW, Math.floor(2 ** 51 / (hosts * hosts * channels)));
+    // Whole numbers sort faster, where they are wide enough.
+    const narrow = 2 * (LONGEST_WINDOW + 1) * hosts * hosts * channels < 2 ** 32;
+    this.keys = narrow ? new Uint32Array(256) : new Float64Array(256);
   }
 
   add(state: number, a: number, b: number, up: boolean): void {
     if (state < this.from) return;
-    if (this.count === this.keys.length) {
-      const larger = new Float64Array(this.count * 2);
-      larger.set(this.keys);
-      this.keys = larger;
-    }
+    if (this.count === this.keys.length) this.keys = withRoom(this.keys, this.count);
     const moment = (state - this.from) * 2 + (up ? 1 : 0);
     const pair = (moment * this.hosts + Math.min(a, b)) * this.hosts + Math.max(a, b);
     this.keys[this.count++] = pair * this.channels + this.channel;

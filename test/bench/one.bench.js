@@ -12,14 +12,18 @@ function race(cwd, name, settings, target) {
   writeFileSync(join(cwd, 'race.txt'), settings);
   const args = ['-b', '1', 'city.txt', 'race.txt'];
   const written = () => digest(reportLines(REPORT, readFileSync(join(cwd, 'reports', REPORT), 'utf8')));
-  const { seconds, cpuSeconds } = timedWaycache(['one', ...args], { cwd });
-  figure(`${name}: waycache one`, seconds, 's');
-  figure(`${name}: waycache one, CPU time`, cpuSeconds, 's');
-  if (!ONE_HOME) return skipped(`${name}: the ONE`, 'ONE_HOME is not set');
-
+  const ourRuns = (count) => Array.from({ length: count }, () => timedWaycache(['one', ...args], { cwd }));
+  const runs = ourRuns(3);
   const ours = written();
-  const peer = timedOne(args, cwd);
+  const peer = ONE_HOME && timedOne(args, cwd);
   if (written() !== ours) throw new Error(`${name}: the ONE's report differs from ours`);
+  // Ours are short enough for a burst of other work to skew one, so they are taken on both sides of the ONE's.
+  runs.push(...ourRuns(2));
+  const { seconds, cpuSeconds } = runs.sort((a, b) => a.seconds - b.seconds)[2];
+
+  figure(`${name}: waycache one, median of 5`, seconds, 's');
+  figure(`${name}: its CPU time`, cpuSeconds, 's');
+  if (!peer) return skipped(`${name}: the ONE`, 'ONE_HOME is not set');
   figure(`${name}: the ONE, same report`, peer.seconds, 's');
   figure(`${name}: speed-up`, peer.seconds / seconds, '×', { atLeast: target });
 }

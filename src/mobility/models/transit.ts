@@ -1,6 +1,8 @@
 /** Vehicles on fixed routes, and the people who ride them for the sake of it. */
+import type { Course } from '../../contacts/course.js';
 import { InputError } from '../../errors.js';
 import { groupKeys, movementKeys } from '../../settings/keys/one.js';
+import type { Navigator } from '../map/navigator.js';
 import type { Script } from '../planner.js';
 import type { Section } from '../section.js';
 import { Pace, type Caster, type Model, type Stage } from '../stage.js';
@@ -8,6 +10,18 @@ import { BusSystem, TEMPLATE, type Choice, type Rider } from './bus-system.js';
 import { lastNodeOf, layersOf, placeOf } from './streets.js';
 
 const TO_AND_FRO = 2;
+
+function* drive(round: readonly number[], first: number, pace: Pace, navigator: Navigator, system?: BusSystem): Script {
+  const legs: (Course | undefined)[] = round.map(() => undefined);
+  for (let call = first; ; call++) {
+    yield pace.waitEnd();
+    const leg = call % round.length;
+    const course = (legs[leg] ??= navigator.course(round[leg], round[(leg + 1) % round.length]));
+    const trip = { speed: pace.speed(), course };
+    if (call > first) system?.depart(round[leg], trip);
+    yield trip;
+  }
+}
 
 function onRoutes(group: Section, stage: Stage, system?: BusSystem): Caster {
   const pace = new Pace(group, stage);
@@ -20,22 +34,15 @@ function onRoutes(group: Section, stage: Stage, system?: BusSystem): Caster {
   // On the way back the ONE calls at the last stop a second time, but not at the first.
   const rounds = routes.map((stops) => (toAndFro ? [...stops, ...stops.slice(1).reverse()] : stops));
 
-  function* drive(round: readonly number[], first: number): Script {
-    for (let call = first; ; call++) {
-      yield pace.waitEnd();
-      const stop = round[call % round.length];
-      const trip = { speed: pace.speed(), course: navigator.course(stop, round[(call + 1) % round.length]) };
-      if (call > first) system?.depart(stop, trip);
-      yield trip;
-    }
-  }
-
   return (_, index) => {
     const stops = routes[index % routes.length];
     if (firstStop >= stops.length) throw group.fault(movementKeys.firstStop, `the stops are 0 to ${stops.length - 1}`);
     if (firstStop < 0 && stops.length < 2) throw new InputError('a route needs at least two stops', { file });
     const first = firstStop < 0 ? stage.random.below(stops.length - 1) : firstStop;
-    return { place: placeOf(stage, stops[first]), script: drive(rounds[index % routes.length], first) };
+    return {
+      place: placeOf(stage, stops[first]),
+      script: drive(rounds[index % routes.length], first, pace, navigator, system),
+    };
   };
 }
 
