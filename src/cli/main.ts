@@ -26,6 +26,8 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
 ];
 
 function parserFor(args: string[]): Argv {
+  // yargs lays out a command's help on every run, and wrapping it is the slow part.
+  const wantsHelp = args.some((arg) => ['--help', '-h', 'help'].includes(arg));
   return COMMANDS.reduce((parser, addCommand) => addCommand(parser), yargsWithDash(args))
     .scriptName('waycache')
     .usage('$0 <command>\n\nReplay vehicular and opportunistic network traces against caching strategies.')
@@ -37,7 +39,7 @@ function parserFor(args: string[]): Argv {
     .strict()
     .version(VERSION)
     .alias('help', 'h')
-    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .wrap(wantsHelp ? Math.min(110, process.stdout.columns ?? 110) : null)
     .exitProcess(false)
     .fail((message, error) => {
       throw error && error.name !== 'YError' ? error : new InputError(`${message ?? error.message} (see --help)`);
