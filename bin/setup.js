@@ -30,6 +30,8 @@ if (existsSync(join(root, 'src'))) {
   if (!builtAfterLastEdit()) {
     rmSync(join(root, 'dist'), { recursive: true, force: true });
     run(process.execPath, [compiler]);
+    const help = spawnSync(process.execPath, [join(root, 'bin', 'waycache.js'), '--help']);
+    writeFileSync(join(root, 'dist', 'help.txt'), help.stdout);
     writeFileSync(stamp, '');
   }
 }

@@ -27,7 +27,8 @@ export class Graph {
   private readonly firstEnd: Float64Array;
   private changes = 0;
   /** When each contact that is up will have gone; kept only once `version` has been asked for. */
-  private endings?: FlatQueue<number>;
+  private endings: FlatQueue<number> | undefined = undefined;
+  private nextEnding = -Infinity;
 
   constructor(
     readonly nodeCount: number,
@@ -97,28 +98,31 @@ export class Graph {
 
   /** Stays the same for as long as no contact goes up or down. */
   version(): number {
-    if (!this.endings) {
-      const endings = (this.endings = new FlatQueue());
-      for (let node = 0; node < this.nodeCount; node++) {
-        const first = this.offset[node];
-        for (let at = first; at < first + this.degree(node); at++) this.watch(at, endings);
-      }
-    }
-    this.countEndings(this.endings);
+    if (this.nextEnding <= this.clock.now) this.countEndings();
     return this.changes;
   }
 
   private watch(entry: number, endings: FlatQueue<number>): void {
-    this.countEndings(endings);
-    this.changes++;
-    if (this.gone[entry] < Infinity) endings.push(entry, this.gone[entry]);
+    this.changes = this.version() + 1;
+    if (this.gone[entry] === Infinity) return;
+    endings.push(entry, this.gone[entry]);
+    if (this.gone[entry] < this.nextEnding) this.nextEnding = this.gone[entry];
   }
 
-  private countEndings(endings: FlatQueue<number>): void {
-    while (endings.length > 0 && endings.peekValue()! <= this.clock.now) {
-      endings.pop();
-      this.changes++;
+  private countEndings(): void {
+    const endings = this.endings ?? this.beginWatching();
+    for (; endings.length > 0 && endings.peekValue()! <= this.clock.now; this.changes++) endings.pop();
+    this.nextEnding = endings.peekValue() ?? Infinity;
+  }
+
+  private beginWatching(): FlatQueue<number> {
+    const endings = (this.endings = new FlatQueue());
+    this.nextEnding = Infinity;
+    for (let node = 0; node < this.nodeCount; node++) {
+      const first = this.offset[node];
+      for (let at = first; at < first + this.degree(node); at++) this.watch(at, endings);
     }
+    return endings;
   }
 
   private sweep(node: number): void {

@@ -24,6 +24,7 @@ function scheduleMilestones({ agenda, catalogue, config, stores }: World, placem
 export class EventLoop {
   private nextContact = 0;
   private nextRequest = 0;
+  private contactTime = Infinity;
   private requestTime = Infinity;
   private readonly hearsContacts: boolean;
 
@@ -43,8 +44,10 @@ export class EventLoop {
       clock.now = Math.min(agenda.nextTime, this.requestTime);
       this.nextContact = graph.skipToNow();
     }
-    do this.raiseContacts();
-    while (this.handleNext());
+    do {
+      this.raiseContacts();
+      this.landHops();
+    } while (this.handleNext());
     clock.now = Math.max(clock.now, config.period.end);
   }
 
@@ -64,6 +67,17 @@ export class EventLoop {
       if (this.hearsContacts) this.tellSchemes(contact);
     }
     this.nextContact = contact;
+    this.contactTime = contact < start.length ? start[contact] : Infinity;
+  }
+
+  /** Lands each packet that arrives before the next contact and the next item of the agenda. */
+  private landHops(): void {
+    const { agenda, hops } = this.world;
+    const { network, contactTime, requestTime } = this;
+    while (hops.nextTime < contactTime && hops.nextTime < agenda.nextTime && hops.nextTime <= requestTime) {
+      if (requestTime === Infinity && this.isOverBy(hops.nextTime)) return;
+      network.arrive(hops.takeNext());
+    }
   }
 
   private tellSchemes(contact: number): void {
@@ -79,17 +93,15 @@ export class EventLoop {
     this.placement.onContactEnd?.(a[contact], b[contact], start[contact]);
   };
 
-  /** Handles the next event that is not a contact. False once the run is over. */
+  /** Handles the next item of the agenda or the next request, if that is what comes next. False once the run is over. */
   private handleNext(): boolean {
     const { agenda, clock, hops, requests } = this.world;
-    if (hops.nextTime < agenda.nextTime && hops.nextTime <= this.requestTime) {
-      if (this.isOverBy(hops.nextTime)) return false;
-      this.network.arrive(hops.takeNext());
-    } else if (agenda.nextTime <= this.requestTime) {
-      if (agenda.nextTime === Infinity || this.isOverBy(agenda.nextTime)) return false;
-      agenda.runNext();
-    } else {
-      clock.now = this.requestTime;
+    const next = Math.min(this.contactTime, agenda.nextTime, hops.nextTime, this.requestTime);
+    if (next === Infinity || this.isOverBy(next)) return false;
+    if (next === this.contactTime) return true;
+    if (next === agenda.nextTime) agenda.runNext();
+    else if (next < hops.nextTime) {
+      clock.now = next;
       const request = this.nextRequest++;
       this.requestTime = this.nextRequest < requests.time.length ? requests.time[this.nextRequest] : Infinity;
       this.network.issue(request);
