@@ -26,7 +26,7 @@ function filesOf(...keys: Key<string>[]): ModelEntry['files'] {
 
 const routeFile = filesOf(movementKeys.routeFile);
 
-export const MODELS: ReadonlyMap<string, ModelEntry> = new Map(
+const MODELS: ReadonlyMap<string, ModelEntry> = new Map(
   Object.entries<ModelEntry>({
     RandomWaypoint: { model: randomWaypoint },
     RandomWalk: { model: randomWalk },
