@@ -1,0 +1,29 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { root, scratch, waycache } from '../support/cli.js';
+
+const commands = readFileSync(join(root, 'README.md'), 'utf8').match(/^waycache .*/gm);
+
+it.each(commands)('%s', (command) => {
+  const cwd = scratch();
+  for (const folder of ['configs', 'traces']) cpSync(join(root, folder), join(cwd, folder), { recursive: true });
+  const ran = waycache(command.split(' ').slice(1), { cwd });
+  expect(ran.status, ran.stderr).toBe(0);
+  expect(ran.stderr).not.toMatch(/nothing was delivered|unknown key/);
+  expect(readdirSync(cwd).length).toBeGreaterThan(2);
+});
+
+it('the saved help is what the parser prints', () => {
+  expect(waycache(['--help']).stdout).toBe(waycache(['--help', '--help']).stdout);
+});
+
+it('every link between the pages leads to a file', () => {
+  const pages = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+  const broken = ['README.md', ...pages.map((name) => join('docs', name))].flatMap((page) =>
+    [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+      .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
+      .map(([, target]) => `${page}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});
