@@ -33,12 +33,25 @@ it('comes back from its file unchanged', async () => {
 });
 
 it('opens a stored file of version 1, with samples, roads and attributes', async () => {
-  const { nodes, contacts, tracks, roads, social } = await readTimelineFile(join(root, 'test/fixtures/samples-v1.timeline'));
-  expect([nodes.ids, nodes.groups[2], [...nodes.presentUntil]]).toEqual([['a', 'b', 'r'], { name: 'rsu', role: 'rsu' }, [Infinity, 12, Infinity]]);
+  const { nodes, contacts, tracks, roads, social } = await readTimelineFile(
+    join(root, 'test/fixtures/samples-v1.timeline'),
+  );
+  expect([nodes.ids, nodes.groups[2], [...nodes.presentUntil]]).toEqual([
+    ['a', 'b', 'r'],
+    { name: 'rsu', role: 'rsu' },
+    [Infinity, 12, Infinity],
+  ]);
   const rows = Array.from(contacts.start, (start, i) => [contacts.a[i], contacts.b[i], start, contacts.end[i]]);
-  expect(rows).toEqual([[0, 1, 10, 11], [1, 2, 10, 12], [0, 2, 12, Infinity]]);
+  expect(rows).toEqual([
+    [0, 1, 10, 11],
+    [1, 2, 10, 12],
+    [0, 2, 12, Infinity],
+  ]);
   expect([[...tracks.x], tracks.segmentIds, [...roads.length]]).toEqual([[0, 10, 20, 30, 200, 115], ['e'], [300]]);
-  expect([social.attributes[0].values, [...social.attributes[0].codes]]).toEqual([['de', 'fr'], [0, 1, 1]]);
+  expect([social.attributes[0].values, [...social.attributes[0].codes]]).toEqual([
+    ['de', 'fr'],
+    [0, 1, 1],
+  ]);
 });
 
 it('refuses a file that is cut or damaged anywhere', async () => {
