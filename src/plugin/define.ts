@@ -63,12 +63,12 @@ export const OWN_REPLACEMENT = 'own';
 export function defineStrategy<const Table extends ParameterTable = ParameterTable>(
   strategy: Strategy<Table>,
 ): Strategy {
-  return strategy as Strategy;
+  return strategy;
 }
 
 /** Gives a replacement policy its types. */
 export function defineReplacement<const Table extends ParameterTable = ParameterTable>(
   replacement: Replacement<Table>,
 ): Replacement {
-  return replacement as Replacement;
+  return replacement;
 }
