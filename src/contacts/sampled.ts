@@ -7,6 +7,7 @@
  */
 import { ContactsBuilder } from '../timeline/builders.js';
 import type { Contacts, Link } from '../timeline/model.js';
+import { withRoom } from '../util/grow.js';
 import { PerNode, type Frame, type FrameSink } from './frame.js';
 
 /** A frame's points, sorted into square cells. The grid wraps around, so its size does not depend on the area. */
@@ -107,6 +108,7 @@ export class SampledContactFinder implements FrameSink {
   /** For the node at hand, the place in `before` of its pair with each other node. Stale values are harmless too. */
   private readonly pairWith = new PerNode(0);
   private readonly fresh: number[] = [];
+  private near = new Int32Array(0);
   private readonly limit: number;
 
   constructor(range: number) {
@@ -117,6 +119,7 @@ export class SampledContactFinder implements FrameSink {
 
   step(frame: Frame): void {
     this.grid.fill(frame);
+    this.near = withRoom(this.near, frame.count);
     this.findAllPairs(frame.count);
     this.closeEnded(frame.time);
     this.openFresh(frame.time);
@@ -144,37 +147,55 @@ export class SampledContactFinder implements FrameSink {
     for (const at of this.fresh) rows[at + 2] = this.contacts.open(time, rows[at], rows[at + 1]);
   }
 
-  /** Finds the higher nodes in range of one point, and moves the contacts that go on from `before` to `now`. */
+  /** Moves the contacts of one point that go on from `before` to `now`, and notes those that are new. */
   private findPairs(point: number): void {
-    const { side, first, node, x, y, cell } = this.grid;
-    const { now, pairWith, limit } = this;
+    const count = this.findNear(point);
+    if (count === 0) return;
+    const { near, now, pairWith } = this;
     const old = this.before.rows;
-    const a = node[point];
+    const a = this.grid.node[point];
     const from = this.firstPair.get(a) | 0;
     let to = from;
     for (const end = 3 * this.before.count; to < end && old[to] === a; to += 3) pairWith.set(old[to + 1], to);
     this.firstPair.set(a, 3 * now.count);
 
+    for (let i = 0; i < count; i++) {
+      const b = near[i];
+      const known = pairWith.get(b) | 0;
+      if (known >= from && known < to && old[known + 1] === b) {
+        now.add(a, b, old[known + 2]);
+        old[known + 2] = NONE;
+      } else {
+        this.fresh.push(3 * now.count);
+        now.add(a, b, NONE);
+      }
+    }
+  }
+
+  /** Writes the higher nodes in range of one point to `near`, and returns how many there are. */
+  private findNear(point: number): number {
+    const { side, first, node, x, y, cell } = this.grid;
+    const { near, limit } = this;
+    const a = node[point];
+    const ax = x[point];
+    const ay = y[point];
     const row = cell[point] & (side - 1);
     const inside = row > 0 && row < side - 1;
-    // Three cells of a column lie together, except where the grid wraps.
-    for (let part = 0; part < (inside ? 3 : 9); part++) {
-      const column = (cell[point] - row + ((part % 3) - 1) * side) & (side * side - 1);
-      const near = column + ((row - 1 + ((part / 3) | 0)) & (side - 1));
-      for (let other = first[near], end = first[near + (inside ? 3 : 1)]; other < end; other++) {
-        const dx = x[other] - x[point];
-        const dy = y[other] - y[point];
-        const b = node[other];
-        if (dx * dx + dy * dy > limit || b <= a) continue;
-        const known = pairWith.get(b) | 0;
-        if (known >= from && known < to && old[known + 1] === b) {
-          now.add(a, b, old[known + 2]);
-          old[known + 2] = NONE;
-        } else {
-          this.fresh.push(3 * now.count);
-          now.add(a, b, NONE);
+    let count = 0;
+    for (let shift = -side; shift <= side; shift += side) {
+      const column = (cell[point] - row + shift) & (side * side - 1);
+      // Three cells of a column lie together, except where the grid wraps.
+      for (let part = inside ? -1 : 1; part >= -1; part--) {
+        const lowest = column + ((row + part) & (side - 1));
+        for (let other = first[lowest], end = first[lowest + (inside ? 3 : 1)]; other < end; other++) {
+          const dx = x[other] - ax;
+          const dy = y[other] - ay;
+          // Whether a candidate counts cannot be predicted, so it is always written, and kept without a branch.
+          near[count] = node[other];
+          count += +(dx * dx + dy * dy <= limit) & +(node[other] > a);
         }
       }
     }
+    return count;
   }
 }

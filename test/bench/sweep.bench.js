@@ -30,7 +30,9 @@ export default async function (folder) {
 
   if (availableParallelism() < 2) skipped('two workers against one', 'there is one core');
   else {
-    const [one, two] = ['1', '2'].map((workers) => city(2, '--seeds', '400', '--workers', workers).seconds);
+    // Taken in turn, and the faster of two, since a shared machine's speed drifts from one minute to the next.
+    const times = ['1', '2', '1', '2'].map((workers) => city(2, '--seeds', '400', '--workers', workers).seconds);
+    const [one, two] = [Math.min(times[0], times[2]), Math.min(times[1], times[3])];
     const serial = city(2, '--seeds', '1', '--workers', '1').seconds;
     figure('400 runs on two days of the city, one worker', one, 's');
     figure('two workers against one, whole process', one / two, '×', { atLeast: 1.8 });
