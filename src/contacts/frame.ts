@@ -1,10 +1,5 @@
 /** Movement as a series of frames: who is where at one step. */
-
-function doubled<T extends Int32Array | Float64Array | Uint8Array>(column: T): T {
-  const larger = new (column.constructor as new (length: number) => T)(column.length * 2);
-  larger.set(column);
-  return larger;
-}
+import { withRoom } from '../util/grow.js';
 
 /** The nodes that are present at one time, in no particular order. A source fills the same frame again and again. */
 export class Frame {
@@ -41,12 +36,12 @@ export class Frame {
   }
 
   private grow(): void {
-    this.node = doubled(this.node);
-    this.x = doubled(this.x);
-    this.y = doubled(this.y);
-    this.speed = doubled(this.speed);
-    this.place = doubled(this.place);
-    this.implied = doubled(this.implied);
+    this.node = withRoom(this.node, this.count);
+    this.x = withRoom(this.x, this.count);
+    this.y = withRoom(this.y, this.count);
+    this.speed = withRoom(this.speed, this.count);
+    this.place = withRoom(this.place, this.count);
+    this.implied = withRoom(this.implied, this.count);
   }
 }
 
@@ -68,7 +63,7 @@ export class PerNode {
   }
 
   set(node: number, value: number): void {
-    while (node >= this.values.length) this.values = doubled(this.values).fill(this.initial, this.values.length);
+    if (node >= this.values.length) this.values = withRoom(this.values, node).fill(this.initial, this.values.length);
     this.values[node] = value;
   }
 }

@@ -74,12 +74,8 @@ class Pairs {
   rows = new Int32Array(3 * 64);
 
   add(a: number, b: number, contact: number): void {
-    if (3 * this.count === this.rows.length) {
-      const larger = new Int32Array(2 * this.rows.length);
-      larger.set(this.rows);
-      this.rows = larger;
-    }
     const at = 3 * this.count++;
+    if (at === this.rows.length) this.rows = withRoom(this.rows, at + 2);
     this.rows[at] = a;
     this.rows[at + 1] = b;
     this.rows[at + 2] = contact;

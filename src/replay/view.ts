@@ -1,6 +1,6 @@
 /** The run as schemes may see it. */
 import type { Foresight, GraphView, NodeView, View } from '../plugin/view.js';
-import { isRoadside } from '../timeline/groups.js';
+import { isFixed, isRoadside } from '../timeline/groups.js';
 import type { Roads, Social } from '../timeline/model.js';
 import { isPresent } from '../timeline/presence.js';
 import type { Motion, TrackReader } from '../timeline/track-reader.js';
@@ -20,6 +20,7 @@ export interface SharedStore {
 
 function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeView {
   const { ids, groups, group } = timeline.nodes;
+  const fixed = groups.map(isFixed);
   const roadside = groups.map(isRoadside);
   const asks = flagsOf(roles.requesters, nodeCount);
   const mayCache = flagsOf(roles.candidates, nodeCount);
@@ -30,7 +31,7 @@ function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeVi
     cacheBudget: roles.caching.length,
     id: (node) => ids[node],
     group: (node) => groups[group[node]],
-    isFixed: (node) => groups[group[node]].role !== undefined || roadside[group[node]],
+    isFixed: (node) => fixed[group[node]],
     isRoadside: (node) => roadside[group[node]],
     isPresent: (node) => isPresent(timeline.nodes, node, clock.now),
     pastStays(node, visit) {

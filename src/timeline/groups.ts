@@ -9,6 +9,11 @@ export function isParked({ role }: Group): boolean {
   return role === 'parked';
 }
 
+/** Roadside units, parked vehicles and stationary hosts. */
+export function isFixed(group: Group): boolean {
+  return group.role !== undefined || isRoadside(group);
+}
+
 /** The nodes whose group passes a test, ascending. */
 export function nodesWhere({ groups, group }: Nodes, test: (group: Group) => boolean): Uint32Array {
   const passes = groups.map(test);

@@ -1,4 +1,4 @@
-import { isRoadside } from '../../timeline/groups.js';
+import { isFixed } from '../../timeline/groups.js';
 import { isPresent } from '../../timeline/presence.js';
 import { Motion, type TrackReader } from '../../timeline/track-reader.js';
 import type { Links } from '../links.js';
@@ -27,7 +27,7 @@ export class Geographic extends Unicast {
     super(world);
     const { groups, group } = world.timeline.nodes;
     const { fixedFirst } = world.config.forwarding;
-    this.preferred = Uint8Array.from(group, (g) => Number(fixedFirst && (!!groups[g].role || isRoadside(groups[g]))));
+    this.preferred = Uint8Array.from(group, (g) => Number(fixedFirst && isFixed(groups[g])));
     this.origins = new PresentOrigins(world.timeline.nodes, world.roles.origins);
     this.retryAt = new Float64Array(world.nodeCount).fill(Infinity);
   }
