@@ -8,8 +8,7 @@ export class RequestCounts {
 
   /** Counts one more, and returns the new count. */
   add(node: number, item: number): number {
-    const count = this.of(node, item) + 1;
-    this.counts.set(node, item, count);
+    const count = this.counts.increment(node, item);
     this.highest = withRoom(this.highest, node);
     if (count > this.highest[node]) this.highest[node] = count;
     return count;

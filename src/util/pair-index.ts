@@ -26,6 +26,14 @@ export class PairIndex {
     if (isNew && ++this.size * 2 > this.mask) this.grow();
   }
 
+  /** Adds 1 to the pair's value, or makes it 1, and returns that. */
+  increment(a: number, b: number): number {
+    const at = this.cellFor(a, b);
+    if (this.cells[at] !== EMPTY) return ++this.cells[at + 2];
+    this.set(a, b, 1);
+    return 1;
+  }
+
   /** Numbers pairs 0, 1, 2… as they are first met, to index columns by. Not for a table that `delete` is used on. */
   intern(a: number, b: number): number {
     const known = this.get(a, b);

@@ -24,6 +24,17 @@ it('PairIndex behaves as a Map', () => {
   );
 });
 
+it('PairIndex counts pairs, also while it grows', () => {
+  fc.assert(
+    fc.property(many(fc.tuple(fc.nat(12), fc.nat(12))), (pairs) => {
+      const index = new PairIndex();
+      const counts = pairs.map(([a, b], i) => pairs.slice(0, i + 1).filter(([c, d]) => a === c && b === d).length);
+      expect(pairs.map(([a, b]) => index.increment(a, b))).toEqual(counts);
+    }),
+    options,
+  );
+});
+
 it('the agenda runs actions by time, and ties in the order that they were added', () => {
   fc.assert(
     fc.property(many(fc.option(fc.nat(9), { freq: 3 })), (steps) => {
