@@ -1,4 +1,5 @@
 /** LDCC's predictor: a first-order Markov chain Q over the cells that a node has visited. */
+import { withRoom } from '../util/grow.js';
 
 /** Q without its zeros: cell r leads to to[m] with probability chance[m], for m from index[r] up to index[r + 1]. */
 export interface CellChain {
@@ -33,24 +34,47 @@ export function learnChain(trips: readonly number[][], cellCount: number): CellC
   return { index: Uint32Array.from(index), to: Uint32Array.from(to), chance: Float64Array.from(chance) };
 }
 
-/** stay(r) = (1/k) Σ Q^s[from, r] over s = 1…k, for every cell r. */
-export function stayChances({ index, to, chance }: CellChain, from: number, steps: number): Float32Array {
-  const stay = new Float32Array(index.length - 1);
-  const here = new Array<number>(stay.length).fill(0);
-  const next = here.slice();
-  here[from] = 1;
-  for (let step = 0; step < steps; step++) {
-    for (let cell = 0; cell < stay.length; cell++) {
-      if (here[cell] === 0) continue;
-      for (let m = index[cell]; m < index[cell + 1]; m++) next[to[m]] += here[cell] * chance[m];
-      here[cell] = 0;
+/** A few steps reach few of a node's cells, so only those are gone through. */
+export class StayChances {
+  private here = new Float64Array(0);
+  /** It is all zeros between steps, as is `reached`. */
+  private next = new Float64Array(0);
+  /** The cells with a chance in `here`, ascending; and a bit for each cell with one in `next`. */
+  private occupied = new Int32Array(0);
+  private reached = new Int32Array(0);
+
+  constructor(private readonly steps: number) {}
+
+  /** stay(r) = (1/k) Σ Q^s[from, r] over s = 1…k, for every cell r. */
+  from({ index, to, chance }: CellChain, from: number): Float32Array {
+    const stay = new Float32Array(index.length - 1);
+    const here = (this.here = withRoom(this.here, stay.length));
+    const next = (this.next = withRoom(this.next, stay.length));
+    const occupied = (this.occupied = withRoom(this.occupied, stay.length));
+    const reached = (this.reached = withRoom(this.reached, stay.length >> 5));
+    let count = 1;
+    occupied[0] = from;
+    here[from] = 1;
+    for (let step = 0; step < this.steps; step++) {
+      for (let i = 0; i < count; i++) {
+        const cell = occupied[i];
+        for (let m = index[cell], end = index[cell + 1]; m < end; m++) {
+          next[to[m]] += here[cell] * chance[m];
+          reached[to[m] >> 5] |= 1 << to[m];
+        }
+      }
+      count = 0;
+      for (let word = 0; word <= stay.length >> 5; word++) {
+        for (let bits = reached[word]; bits !== 0; bits &= bits - 1) {
+          const cell = word * 32 + 31 - Math.clz32(bits & -bits);
+          occupied[count++] = cell;
+          stay[cell] += next[cell] / this.steps;
+          here[cell] = next[cell];
+          next[cell] = 0;
+        }
+        reached[word] = 0;
+      }
     }
-    for (let cell = 0; cell < stay.length; cell++) {
-      if (next[cell] === 0) continue;
-      stay[cell] += next[cell] / steps;
-      here[cell] = next[cell];
-      next[cell] = 0;
-    }
+    return stay;
   }
-  return stay;
 }

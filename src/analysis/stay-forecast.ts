@@ -1,7 +1,7 @@
 /** LDCC's prediction: how likely each vehicle is to be in each cell over the next few steps. */
 import { Motion, type View } from '../plugin/index.js';
 import { PairIndex } from '../util/pair-index.js';
-import { learnChain, stayChances, type CellChain } from './cell-chain.js';
+import { learnChain, StayChances, type CellChain } from './cell-chain.js';
 import { DEFAULT_REGION_RULES, learnHotRegions, regionAt, type HotRegion } from './hot-regions.js';
 import { NodePredictors, type Learning, type Learnt } from './learning.js';
 import { cellAt, cellCentre, pastVisits } from './trajectories.js';
@@ -36,12 +36,15 @@ class Outlook {
   numberOf = new PairIndex();
   stays: Float32Array | undefined;
 
-  /** stay(v, r). A cell that the node has not seen before keeps it in place. */
-  stay(cell: number): number {
-    if (cell < 0) return 0;
-    if (!this.stays) return Number(cell === this.from);
-    const target = this.numberOf.get(cell, 0);
-    return target < 0 ? 0 : this.stays[target];
+  /** The number that the node's predictor has for a cell, or −1. It holds for as long as `numberOf` is the same. */
+  placeOf(cell: number): number {
+    return cell < 0 ? -1 : this.numberOf.get(cell, 0);
+  }
+
+  /** stay(v, r), for a cell and its place. A cell that the node has not seen before keeps it in place. */
+  stay(cell: number, place: number): number {
+    if (!this.stays) return Number(cell >= 0 && cell === this.from);
+    return place < 0 ? 0 : this.stays[place];
   }
 }
 
@@ -50,6 +53,7 @@ export class StayForecast {
   private readonly view: View;
   private readonly regions: Learnt<HotRegion[]>;
   private readonly predictors: NodePredictors<Model, Predictor>;
+  private readonly chances: StayChances;
   private readonly outlook = new Outlook();
   private readonly motion = new Motion();
 
@@ -59,6 +63,7 @@ export class StayForecast {
   ) {
     const { cellSize, period, steps, sample } = rules;
     this.view = learning.view;
+    this.chances = new StayChances(steps);
     this.regions = learnHotRegions(learning, DEFAULT_REGION_RULES);
     this.predictors = new NodePredictors(learning, {
       name: 'cell chains',
@@ -86,7 +91,7 @@ export class StayForecast {
     const start = from < 0 ? -1 : numberOf.get(from, 0);
     outlook.from = from;
     outlook.numberOf = numberOf;
-    outlook.stays = start < 0 ? undefined : (stays[start] ??= stayChances(chain, start, this.rules.steps));
+    outlook.stays = start < 0 ? undefined : (stays[start] ??= this.chances.from(chain, start));
     return outlook;
   }
 
@@ -100,14 +105,14 @@ export class StayForecast {
   }
 
   private learn(node: number, until: number): Model {
-    const { cellSize, period, steps, sample } = this.rules;
+    const { cellSize, period, sample } = this.rules;
     const sampling = { period, until, windows: { count: sample, length: STRETCH } };
     const { places, trips, x, y } = pastVisits(this.view, node, sampling, (x, y) => cellAt(x, y, cellSize));
     const chain = learnChain(trips, places.length);
     const regions = this.regions.at(until);
     const hot = [...places.keys()].filter((cell) => this.isHot(regions, x[cell], y[cell]));
     const scores = Float32Array.from(places, (_, from) => {
-      const stay = stayChances(chain, from, steps);
+      const stay = this.chances.from(chain, from);
       return hot.reduce((best, cell) => Math.max(best, stay[cell]), 0);
     });
     return { cells: Int32Array.from(places), scores, chain };
