@@ -36,15 +36,12 @@ class Outlook {
   numberOf = new PairIndex();
   stays: Float32Array | undefined;
 
-  /** The number that the node's predictor has for a cell, or −1. It holds for as long as `numberOf` is the same. */
-  placeOf(cell: number): number {
-    return cell < 0 ? -1 : this.numberOf.get(cell, 0);
-  }
-
-  /** stay(v, r), for a cell and its place. A cell that the node has not seen before keeps it in place. */
-  stay(cell: number, place: number): number {
-    if (!this.stays) return Number(cell >= 0 && cell === this.from);
-    return place < 0 ? 0 : this.stays[place];
+  /** stay(v, r). A cell that the node has not seen before keeps it in place. */
+  stay(cell: number): number {
+    if (cell < 0) return 0;
+    if (!this.stays) return Number(cell === this.from);
+    const target = this.numberOf.get(cell, 0);
+    return target < 0 ? 0 : this.stays[target];
   }
 }
 

@@ -31,8 +31,6 @@ interface Predictor extends Model {
   /** The hot zones that `chances` is for, and each state's chance of one of them next. */
   hot?: readonly number[];
   chances: Float64Array;
-  /** The answer for a vehicle that has been in one zone throughout, by its observation; NaN until it is needed. */
-  readonly staying: Float64Array;
 }
 
 /** Most stretches are alike, as a vehicle stays in a zone for minutes, and need only be worked through once. */
@@ -81,8 +79,6 @@ export class ZoneForecast {
   private readonly predictors: NodePredictors<Model, Predictor>;
   private readonly filter = new HmmFilter();
   private readonly motion = new Motion();
-  /** The zones that a prediction rests on, oldest first. */
-  private readonly recent: Int32Array;
 
   constructor(
     learning: Learning,
@@ -91,7 +87,6 @@ export class ZoneForecast {
     const view = (this.view = learning.view);
     const { hotZoneRatio, zoneSize, period, observations, sample, rounds } = rules;
     const zones = (this.zones = new Zones(roadsideSites(view, view.trainingEnd), zoneSize));
-    this.recent = new Int32Array(observations);
     this.hot = new Learnt(learning, 'hot zones', [zoneSize, hotZoneRatio], (until) =>
       hotZones(zones.byDensity(trajectoryPoints(view, until)), hotZoneRatio),
     );
@@ -110,50 +105,31 @@ export class ZoneForecast {
         observationOf: new Map(zones.map((zone, observation) => [zone, observation])),
         hot: undefined,
         chances: hmm.initial,
-        staying: new Float64Array(zones.length),
       }),
     });
   }
 
   /** Σ p(i → j) over the hot zones j. A vehicle in a zone that its model lacks is expected to stay there. */
   hotChance(node: number): number {
+    const { view, filter, motion } = this;
     const hot = this.hot.current();
     const predictor = this.predictors.of(node);
-    if (predictor.hot !== hot) this.aim(predictor, hot);
-    const count = this.observe(node);
-    const stay = this.isInOneZone(count) ? predictor.observationOf.get(this.recent[0]) : undefined;
-    if (stay === undefined) return this.predict(predictor, count, hot);
-    if (Number.isNaN(predictor.staying[stay])) predictor.staying[stay] = this.predict(predictor, count, hot);
-    return predictor.staying[stay];
-  }
-
-  /** Fills `recent`, and returns how many observations there are. */
-  private observe(node: number): number {
-    const { view, motion, recent } = this;
-    let count = 0;
-    for (let back = recent.length - 1; back >= 0; back--) {
-      const time = view.now - back * this.rules.period;
-      if (time >= view.start && view.locate(node, motion, time)) recent[count++] = this.zones.at(motion.x, motion.y);
-    }
-    return count;
-  }
-
-  private isInOneZone(count: number): boolean {
-    const { recent } = this;
-    for (let i = 1; i < count; i++) if (recent[i] !== recent[0]) return false;
-    return count === recent.length;
-  }
-
-  private predict({ hmm, observationOf, chances }: Predictor, count: number, hot: readonly number[]): number {
-    const { filter, recent } = this;
+    const { hmm } = predictor;
+    let zone = -1;
     filter.reset();
-    for (let i = 0; i < count; i++) filter.observe(hmm, observationOf.get(recent[i]) ?? -1);
-    return filter.isTracking ? filter.mean(hmm, chances) : Number(count > 0 && hot.includes(recent[count - 1]));
+    for (let back = this.rules.observations - 1; back >= 0; back--) {
+      const time = view.now - back * this.rules.period;
+      if (time < view.start || !view.locate(node, motion, time)) continue;
+      zone = this.zones.at(motion.x, motion.y);
+      filter.observe(hmm, predictor.observationOf.get(zone) ?? -1);
+    }
+    if (!filter.isTracking) return Number(hot.includes(zone));
+    if (predictor.hot !== hot) this.aim(predictor, hot);
+    return filter.mean(hmm, predictor.chances);
   }
 
   private aim(predictor: Predictor, hot: readonly number[]): void {
     predictor.hot = hot;
-    predictor.staying.fill(NaN);
     predictor.chances = nextStepChances(predictor.hmm, (observation) => hot.includes(predictor.zones[observation]));
   }
 }

@@ -12,14 +12,6 @@ import { withRoom } from '../../util/grow.js';
 import { PairIndex } from '../../util/pair-index.js';
 import { CopyQueue } from '../replacement/copy-queue.js';
 
-// What is kept of each copy: n_v(c), h(c), scope(c), and the scope's place in the node's outlook.
-const REQUESTS = 0;
-const HOPS = 1;
-const SCOPE = 2;
-const PLACE = 3;
-const WIDTH = 4;
-const NOT_LOOKED_UP = -2;
-
 /** Gives the caching role to the nodes of highest score, now and for each term to come. */
 function rotateRoles(view: View, control: Controller, forecast: StayForecast, rules: StayRules, term: number): void {
   const { nodes } = view;
@@ -51,19 +43,10 @@ function lowestValue(view: View, forecast: () => StayForecast): Policy {
   const counts = new RequestCounts();
   const scopes = new PairIndex();
   const recency = new CopyQueue(view);
-  let rows = new Int32Array(0);
-  /** For each node, the numbering of cells that its copies' places are in. */
-  const numberings = new Array<PairIndex | undefined>(nodes.count).fill(undefined);
-
-  function note(copy: number, requests: number, scope: number): void {
-    rows[copy * WIDTH + REQUESTS] = requests;
-    rows[copy * WIDTH + SCOPE] = scope;
-    rows[copy * WIDTH + PLACE] = NOT_LOOKED_UP;
-  }
-
-  function forgetPlaces(node: number): void {
-    for (let i = 0; i < stores.count(node); i++) rows[stores.copyAt(node, i) * WIDTH + PLACE] = NOT_LOOKED_UP;
-  }
+  /** For each copy: h(c), n_v(c) and scope(c). One that was never asked for is worth 0 wherever its scope is. */
+  let hops = new Int32Array(0);
+  let requests = new Int32Array(0);
+  let scope = new Int32Array(0);
 
   return {
     onInterest({ node, item, hit }) {
@@ -72,16 +55,16 @@ function lowestValue(view: View, forecast: () => StayForecast): Policy {
       const cell = forecast().cellOf(node);
       if (cell >= 0) scopes.set(node, item, cell);
       const copy = hit ? stores.find(node, item) : -1;
-      if (copy >= 0) note(copy, count, cell);
+      if (copy < 0) return;
+      requests[copy] = count;
+      scope[copy] = cell;
     },
     onStore(copy, packet) {
-      const node = stores.nodeOf(copy);
-      const item = stores.itemOf(copy);
-      const requests = counts.of(node, item);
-      if (copy * WIDTH >= rows.length) rows = withRoom(rows, (copy + 1) * WIDTH - 1);
-      rows[copy * WIDTH + HOPS] = Math.max(1, packet?.hops ?? 1);
-      // What was never asked for is worth 0 wherever its scope is.
-      note(copy, requests, requests > 0 ? scopes.get(node, item) : -1);
+      if (copy >= hops.length)
+        [hops, requests, scope] = [hops, requests, scope].map((column) => withRoom(column, copy));
+      hops[copy] = Math.max(1, packet?.hops ?? 1);
+      requests[copy] = counts.of(stores.nodeOf(copy), stores.itemOf(copy));
+      scope[copy] = scopes.get(stores.nodeOf(copy), stores.itemOf(copy));
       recency.append(copy);
     },
     onHit(copy) {
@@ -91,16 +74,11 @@ function lowestValue(view: View, forecast: () => StayForecast): Policy {
     onRemove: (copy) => recency.remove(copy),
     victim(node) {
       const outlook = forecast().outlookOf(node);
-      if (numberings[node] !== outlook.numberOf) forgetPlaces(node);
-      numberings[node] = outlook.numberOf;
       let lowest = -1;
       let least = Infinity;
       // Most scopes are out of reach, so the walk soon ends at a value of 0.
       for (let copy = recency.first(node); copy >= 0 && least > 0; copy = recency.next(copy)) {
-        const row = copy * WIDTH;
-        if (rows[row + PLACE] === NOT_LOOKED_UP) rows[row + PLACE] = outlook.placeOf(rows[row + SCOPE]);
-        const stay = outlook.stay(rows[row + SCOPE], rows[row + PLACE]);
-        const value = (rows[row + REQUESTS] * stay * rows[row + HOPS]) / catalogue.size(stores.itemOf(copy));
+        const value = (requests[copy] * outlook.stay(scope[copy]) * hops[copy]) / catalogue.size(stores.itemOf(copy));
         if (value >= least) continue;
         least = value;
         lowest = copy;
