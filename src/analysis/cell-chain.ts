@@ -1,4 +1,5 @@
 /** LDCC's predictor: a first-order Markov chain Q over the cells that a node has visited. */
+import { lowestBit } from '../util/bits.js';
 import { withRoom } from '../util/grow.js';
 
 /** Q without its zeros: cell r leads to to[m] with probability chance[m], for m from index[r] up to index[r + 1]. */
@@ -66,7 +67,7 @@ export class StayChances {
       count = 0;
       for (let word = 0; word <= stay.length >> 5; word++) {
         for (let bits = reached[word]; bits !== 0; bits &= bits - 1) {
-          const cell = word * 32 + 31 - Math.clz32(bits & -bits);
+          const cell = word * 32 + lowestBit(bits);
           occupied[count++] = cell;
           stay[cell] += next[cell] / this.steps;
           here[cell] = next[cell];

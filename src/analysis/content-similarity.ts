@@ -1,4 +1,5 @@
 /** CSPC's content similarity (Eq. 4): how much, and how lately, a node has received Data of a category. */
+import { lowestBit } from '../util/bits.js';
 import { withRoom } from '../util/grow.js';
 import { PairIndex } from '../util/pair-index.js';
 
@@ -52,7 +53,7 @@ export class ContentSimilarity {
     let sum = 0;
     for (let word = 0; word < this.words; word++) {
       for (let bits = stretch.bits[row * this.words + word]; bits !== 0; bits &= bits - 1) {
-        sum += this.weights[age - (word * 32 + 31 - Math.clz32(bits & -bits))];
+        sum += this.weights[age - (word * 32 + lowestBit(bits))];
       }
     }
     return sum;

@@ -10,6 +10,7 @@ import { chooseCachesByContacts, HORIZON, PATH_HOPS, type Observation } from '..
 import { Outboxes } from '../../analysis/outboxes.js';
 import { rankByScore } from '../../analysis/ranking.js';
 import { defineStrategy, type Packet } from '../../plugin/index.js';
+import { lowestBit } from '../../util/bits.js';
 import { LeastValued } from '../replacement/least-valued.js';
 
 export const nclcc = defineStrategy({
@@ -74,7 +75,7 @@ export const nclcc = defineStrategy({
 
     function meet(giver: number, taker: number): void {
       for (let left = travelling.destinations(giver); left !== 0; left &= left - 1) {
-        const centre = 31 - Math.clz32(left & -left);
+        const centre = lowestBit(left);
         const isNearer = locations.weight(taker, centre) > locations.weight(giver, centre);
         if (isNearer && nodes.isCaching(taker)) handOn(giver, taker, centre);
       }
