@@ -10,7 +10,7 @@ import { replay as replayJob } from './replay/replay.js';
 import { affectsTimeline, buildTimeline, checkKeys, openScenario } from './scenario/index.js';
 import type { Key } from './settings/key.js';
 import { Settings } from './settings/settings.js';
-import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './strategies/registry.js';
+import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './schemes/registry.js';
 import type { Timeline } from './timeline/model.js';
 
 export interface SettingOptions {

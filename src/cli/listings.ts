@@ -1,10 +1,10 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
-import { loadPapers } from '../experiment/reproduce/papers.js';
+import { loadPapers } from '../audit/papers.js';
 import { FORMATS } from '../formats/catalog.js';
 import type { Scheme, Strategy } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { knownKeys } from '../scenario/index.js';
-import { REPLACEMENTS, STRATEGIES } from '../strategies/registry.js';
+import { REPLACEMENTS, STRATEGIES } from '../schemes/registry.js';
 
 export interface Listing {
   readonly title: string;

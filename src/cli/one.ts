@@ -16,7 +16,7 @@ async function reviewKeys(settings: Settings, warn: Warn): Promise<void> {
   const names = [...settings.entries.keys()];
   if (lookUpKeys(names, []).every((key, i) => key ?? unusedOneKey(names[i]))) checkKeys(settings, [], warn);
   else {
-    const { REPLACEMENTS, STRATEGIES } = await import('../strategies/registry.js');
+    const { REPLACEMENTS, STRATEGIES } = await import('../schemes/registry.js');
     const { keysOf } = await import('../plugin/keys.js');
     checkKeys(settings, [...STRATEGIES, ...REPLACEMENTS].flatMap(keysOf), warn);
   }
@@ -41,7 +41,7 @@ export function oneCommand(parser: Argv): Argv {
       if (files.length === 0) throw new InputError(`name a settings file; there is no ${DEFAULT_SETTINGS} here`);
       const [{ layerSettings }, { runBatch }] = await Promise.all([
         import('../scenario/open.js'),
-        import('../report/one/batch.js'),
+        import('../experiment/one-batch/batch.js'),
       ]);
       const warn = warningPrinter();
       const settings = layerSettings(files).with(await overridesFrom(flags));

@@ -23,12 +23,12 @@ export function reportCommand(parser: Argv): Argv {
       const { mergeReports } = await import('../experiment/merge.js');
       const { printFailures, printResults } = await import('./print-results.js');
       const { readManifest } = await import('../experiment/folder/manifest.js');
-      const { departuresOf } = await import('../experiment/reproduce/plan.js');
+      const { departuresOf } = await import('../audit/plan.js');
       const manifest = readManifest(dirs[0]);
       const isReproduction = manifest && departuresOf(manifest);
       const results = await mergeReports(dirs, { out, baseline, figures: isReproduction ? false : figures, partial });
       if (isReproduction) {
-        const { presentAudit } = await import('./conduct-reproduction.js');
+        const { presentAudit } = await import('./run-reproduction.js');
         await presentAudit(out, manifest, results, { figures, warn: warningPrinter() });
       } else printResults(results, warningPrinter());
       process.stderr.write(`Results are in ${out}\n`);

@@ -25,6 +25,6 @@ export function reproduceCommand(parser: Argv): Argv {
         .example('$0 reproduce cspc/fig5', "One figure, at the paper's scale")
         .example('$0 reproduce cbc --set Trace.file=koln.tr', 'On the real Cologne trace');
     },
-    async (flags) => (await import('./conduct-reproduction.js')).conductReproduction(flags),
+    async (flags) => (await import('./run-reproduction.js')).runReproduction(flags),
   );
 }

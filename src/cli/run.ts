@@ -12,6 +12,6 @@ export function runCommand(parser: Argv): Argv {
         .positional('inputs', { type: 'string', array: true, describe: 'Settings files (later ones win), or a trace' })
         .example('$0 run fcd.xml.gz --range 100', 'Every strategy that the trace supports')
         .example('$0 run city.txt --strategy lce,./mine.ts --seeds 5', 'Your own strategy against lce'),
-    async (flags) => (await import('./conduct-sweep.js')).conductSweep('run', flags),
+    async (flags) => (await import('./run-sweep.js')).runSweep('run', flags),
   );
 }

@@ -14,7 +14,7 @@ export function settingsCommand(parser: Argv): Argv {
       const run = wholeNumber('--run', flags.run, 0) ?? 0;
       const [{ explainSettings }, { REPLACEMENTS, STRATEGIES }, { keysOf }, { printable }] = await Promise.all([
         import('../scenario/explain.js'),
-        import('../strategies/registry.js'),
+        import('../schemes/registry.js'),
         import('../plugin/keys.js'),
         import('../util/printable.js'),
       ]);

@@ -16,6 +16,6 @@ export function sweepCommand(parser: Argv): Argv {
         .example('$0 sweep city.txt --vary Cache.size=1%:5%:1% --seeds 5', 'Five cache sizes, five seeds')
         .example('$0 sweep city.txt --vary MovementModel.rngSeed=1:10 --slurm', 'Ten movements, on Slurm');
     },
-    async (flags) => (await import('./conduct-sweep.js')).conductSweep('sweep', flags),
+    async (flags) => (await import('./run-sweep.js')).runSweep('sweep', flags),
   );
 }

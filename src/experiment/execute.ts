@@ -11,9 +11,9 @@ import { schemesOf } from './plan/schemes.js';
 import { assignShards, type Shard } from './plan/shards.js';
 import { describeFailure } from './pool/failure.js';
 import { Pool } from './pool/pool.js';
-import { refuseIdleKeys } from './stage/idle-keys.js';
-import { StageKeeper } from './stage/keeper.js';
-import type { Stage } from './stage/stage.js';
+import { refuseIdleKeys } from './timelines/idle-keys.js';
+import { LoadedTimelines } from './timelines/loaded-timelines.js';
+import type { PreparedTimeline } from './timelines/prepared-timeline.js';
 
 export interface Progress {
   /** Runs that have ended, with the `reused` ones that the journal already had. */
@@ -46,30 +46,34 @@ function fitsWorker(run: Run): boolean {
 }
 
 /** Two edits of one plug-in give their shared values the same names, so values are shared only within one source. */
-function scopeOf(run: Run, stage: Stage): string {
-  return digestOf([stage.plan.digest, schemesOf(run).flatMap(({ source }) => source)]);
+function scopeOf(run: Run, prepared: PreparedTimeline): string {
+  return digestOf([prepared.plan.digest, schemesOf(run).flatMap(({ source }) => source)]);
 }
 
-async function runInWorker(run: Run, stage: Stage, pool: Pool): Promise<Ending> {
+async function runInWorker(run: Run, prepared: PreparedTimeline, pool: Pool): Promise<Ending> {
   const task = {
-    timeline: stage.plan.digest,
+    timeline: prepared.plan.digest,
     setup: run.setup.digest,
     settings: run.settings.toData(),
     strategy: run.strategy.spec as string,
     replacement: run.replacement?.spec,
     seed: run.seed,
-    scope: scopeOf(run, stage),
+    scope: scopeOf(run, prepared),
   };
-  return pool.run(task, { timeline: stage.packed, config: await stage.config(run.setup), shared: stage.shared });
+  return pool.run(task, {
+    timeline: prepared.packed,
+    config: await prepared.config(run.setup),
+    shared: prepared.shared,
+  });
 }
 
-async function runHere(run: Run, stage: Stage): Promise<Ending> {
+async function runHere(run: Run, prepared: PreparedTimeline): Promise<Ending> {
   const { replay } = await import('../replay/replay.js');
   const { setup, settings, strategy, replacement, seed } = run;
-  const { timeline } = stage;
-  const scope = scopeOf(run, stage);
-  const shared = { get: <T>(key: string, compute: () => T) => stage.shared.get(scope + key, compute) };
-  const config = unpack(await stage.config(setup));
+  const { timeline } = prepared;
+  const scope = scopeOf(run, prepared);
+  const shared = { get: <T>(key: string, compute: () => T) => prepared.shared.get(scope + key, compute) };
+  const config = unpack(await prepared.config(setup));
   try {
     const schemes = { strategy: strategy.scheme, replacement: replacement?.scheme };
     return { outcome: replay({ timeline, config, settings, seed, shared, ...schemes }) };
@@ -103,15 +107,15 @@ class Execution {
     const { plan, pool } = this;
     const timelines = plan.timelines.filter(({ runs }) => runs.some((run) => this.pending.has(run)));
     const announce = (timeline: TimelinePlan): void => this.announce(timeline);
-    const keeper = new StageKeeper(this.options.warn, announce, pool.size > 0 ? pool : undefined);
+    const loaded = new LoadedTimelines(this.options.warn, announce, pool.size > 0 ? pool : undefined);
     try {
       this.advance({});
-      if (timelines.length > 0) await refuseIdleKeys(plan, timelines[0], keeper);
+      if (timelines.length > 0) await refuseIdleKeys(plan, timelines[0], loaded);
       await this.folder.begin();
       for (const [i, timeline] of timelines.entries()) {
-        await keeper.use(timeline, (stage) => {
-          keeper.buildAhead(timelines.slice(i + 1));
-          return this.perform(stage);
+        await loaded.use(timeline, (prepared) => {
+          loaded.buildAhead(timelines.slice(i + 1));
+          return this.perform(prepared);
         });
       }
     } finally {
@@ -121,12 +125,12 @@ class Execution {
     }
   }
 
-  private async perform(stage: Stage): Promise<void> {
-    for (const entry of stage.notes) this.journal.add(entry);
+  private async perform(prepared: PreparedTimeline): Promise<void> {
+    for (const entry of prepared.notes) this.journal.add(entry);
     const runs: Run[] = [];
     let { total } = this.progress;
-    for (const run of stage.plan.runs.filter((candidate) => this.pending.has(candidate))) {
-      const skipped = stage.skipped.get(run.digest);
+    for (const run of prepared.plan.runs.filter((candidate) => this.pending.has(candidate))) {
+      const skipped = prepared.skipped.get(run.digest);
       if (skipped === undefined) runs.push(run);
       else this.journal.add({ digest: run.digest, skipped });
       if (skipped !== undefined) total--;
@@ -135,11 +139,11 @@ class Execution {
 
     const queue = runs.filter(fitsWorker).values();
     const lane = async (): Promise<void> => {
-      for (const run of queue) if (!this.isOver) this.record(run, await runInWorker(run, stage, this.pool));
+      for (const run of queue) if (!this.isOver) this.record(run, await runInWorker(run, prepared, this.pool));
     };
     // One lane more than workers keeps a run ready for whichever is free first.
     await Promise.all(Array.from({ length: this.pool.size + 1 }, lane));
-    for (const run of runs) if (!fitsWorker(run)) this.record(run, await runHere(run, stage));
+    for (const run of runs) if (!fitsWorker(run)) this.record(run, await runHere(run, prepared));
   }
 
   private record({ digest }: Run, ending: Ending): void {

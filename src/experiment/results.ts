@@ -5,7 +5,7 @@ import type { Results, Row } from '../report/results.js';
 import type { Entry, Journal } from './folder/journal.js';
 import { labelOf, writeManifest, type Manifest, type PlannedRow } from './folder/manifest.js';
 import { affectsSetup } from './plan/fingerprint.js';
-import { hasNoInfluence } from './plan/influence.js';
+import { hasNoEffect } from './plan/key-effect.js';
 
 const MOST_ALTERNATIVES = 4;
 
@@ -63,7 +63,7 @@ function driftingDefaults({ varied }: Manifest, setups: readonly Entry[]): strin
 /** A key may be read and still not matter, as a link's rate does not when transfers are instant. */
 function idleKeys({ varied }: Manifest, rows: readonly Row[]): string[] {
   const idle = varied.filter(
-    (key) => affectsSetup(key) && hasNoInfluence(key, rows, (row) => JSON.stringify(row.metrics)),
+    (key) => affectsSetup(key) && hasNoEffect(key, rows, (row) => JSON.stringify(row.metrics)),
   );
   return idle.map((key) => `every value of ${key} gave the same results; another setting may override it`);
 }

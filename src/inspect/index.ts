@@ -7,7 +7,7 @@ import { isInput } from '../io/is-input.js';
 import { keysOf } from '../plugin/keys.js';
 import { buildTimeline, checkKeys, inputFiles, openScenario } from '../scenario/index.js';
 import type { Overrides } from '../scenario/open.js';
-import { REPLACEMENTS, STRATEGIES } from '../strategies/registry.js';
+import { REPLACEMENTS, STRATEGIES } from '../schemes/registry.js';
 import type { Inspection } from './model.js';
 import { surveySupplement } from './supplement.js';
 import { surveyTimeline, type Survey } from './survey.js';

@@ -13,7 +13,7 @@ async function readOrSimulate(settings: Settings, warn: Warn): Promise<Timeline>
   if (!settings.has('Scenario.nrofHostGroups')) {
     throw new InputError('the settings describe no nodes: set Trace.file, or Scenario.nrofHostGroups and its groups');
   }
-  const { simulateScenario } = await import('../mobility/scenario.js');
+  const { simulateScenario } = await import('../one/scenario.js');
   return cutTimeline(await simulateScenario(settings, warn), settings);
 }
 

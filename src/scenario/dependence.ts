@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
-import { scenarioFiles } from '../mobility/scenario.js';
+import { scenarioFiles } from '../one/scenario.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';

@@ -1,7 +1,7 @@
 /** `Trace.network`: roads from a SUMO network or a WKT map, in the coordinates that the file has. */
 import { InputError, type Warn } from '../errors.js';
 import { readWholeText } from '../io/text.js';
-import { readShapes } from '../mobility/map/wkt.js';
+import { readShapes } from '../one/movement/map/wkt.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import type { Settings } from '../settings/settings.js';
 import type { Roads, Timeline } from '../timeline/model.js';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { resolveReplay } from '../../dist/replay/config.js';
 import { replay } from '../../dist/replay/replay.js';
 import { buildTimeline, openScenario } from '../../dist/scenario/index.js';
-import { loadReplacement, loadStrategy } from '../../dist/strategies/registry.js';
+import { loadReplacement, loadStrategy } from '../../dist/schemes/registry.js';
 import { figure, root, skipped, timedWaycache } from './measure.js';
 
 const DAY = 86_400;

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { conductSweep } from '../../src/cli/conduct-sweep.js';
+import { conductSweep } from '../../src/cli/run-sweep.js';
 import { ProgressDisplay } from '../../src/cli/progress.js';
-import { REPLACEMENTS, STRATEGIES } from '../../src/strategies/registry.js';
+import { REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
 import { waycache } from '../support/cli.js';
 import { workspace } from './support.js';
 

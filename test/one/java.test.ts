@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { hashtableOrder, stringHash } from '../../src/mobility/java/hashing.js';
-import { JavaRandom } from '../../src/mobility/java/random.js';
-import { doubleText, fixedText } from '../../src/mobility/java/text.js';
-import { cos, sin } from '../../src/mobility/java/trig.js';
+import { hashtableOrder, stringHash } from '../../src/one/java/hashing.js';
+import { JavaRandom } from '../../src/one/java/random.js';
+import { doubleText, fixedText } from '../../src/one/java/text.js';
+import { cos, sin } from '../../src/one/java/trig.js';
 
 // Every expected value was printed by OpenJDK 17 on x86-64.
 

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Course } from '../../src/contacts/course.js';
 import { Run } from '../../src/contacts/run.js';
-import { Clock } from '../../src/mobility/clock.js';
-import { Navigator } from '../../src/mobility/map/navigator.js';
-import { ALL_LAYERS, StreetMap } from '../../src/mobility/map/street-map.js';
+import { Clock } from '../../src/one/clock.js';
+import { Navigator } from '../../src/one/movement/map/navigator.js';
+import { ALL_LAYERS, StreetMap } from '../../src/one/movement/map/street-map.js';
 import { linkChanges, settingsOf } from './support.js';
 
 const seeded = (numRuns) => ({ seed: 1, numRuns });

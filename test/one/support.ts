@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { playLinks } from '../../src/mobility/radio/links.js';
-import { buildWorld } from '../../src/mobility/world.js';
+import { playLinks } from '../../src/one/radio/links.js';
+import { buildWorld } from '../../src/one/world.js';
 import { readSettings } from '../../src/settings/parse.js';
 import { scratch } from '../support/cli.js';
 

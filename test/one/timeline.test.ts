@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { RunQueues } from '../../src/contacts/run-queues.js';
-import { scenarioFiles, simulateScenario } from '../../src/mobility/scenario.js';
-import { buildWorld } from '../../src/mobility/world.js';
+import { scenarioFiles, simulateScenario } from '../../src/one/scenario.js';
+import { buildWorld } from '../../src/one/world.js';
 import { readSettings } from '../../src/settings/parse.js';
 import { readTimelineFile } from '../../src/timeline/file.js';
 import { Motion } from '../../src/timeline/track-reader.js';

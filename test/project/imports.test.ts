@@ -17,6 +17,10 @@ const importsOf = new Map(
   }),
 );
 const areaOf = (file) => file.split('/')[0].replace('.ts', '');
+const isScheme = (file) => /^schemes\/.+\//.test(file);
+/** A paper's folder, one rival, `classic`, `eviction` or `toolkit`. */
+const folderOf = (file) => file.match(/^schemes\/(rivals\/[^/.]+|[^/]+)/)[1];
+const PAPERS = ['ccsamp', 'ccmp', 'cbc', 'cspc', 'pccmpv'];
 
 it('has no import cycle', () => {
   const cleared = new Set();
@@ -38,11 +42,11 @@ it('imports only downward', () => {
     'settings',
     'timeline',
     'contacts plugin',
-    'formats mobility replay analysis',
-    'scenario strategies',
+    'formats one replay',
+    'scenario schemes',
     'convert report',
     'experiment inspect',
-    'library',
+    'audit library',
     'cli index',
   ];
   const layerOf = (file) => layers.findIndex((layer) => layer.split(' ').includes(areaOf(file)));
@@ -53,7 +57,6 @@ it('imports only downward', () => {
 });
 
 it('lets schemes see the engine only through the plug-in interface', () => {
-  const isScheme = (file) => /^(analysis|strategies\/(placement|replacement))\//.test(file);
   const isAllowed = (file) => isScheme(file) || areaOf(file) === 'util' || file === 'plugin/index.ts';
   expect(
     files.filter(isScheme).flatMap((file) =>
@@ -63,6 +66,32 @@ it('lets schemes see the engine only through the plug-in interface', () => {
         .map((other) => `${file} → ${other}`),
     ),
   ).toEqual([]);
+});
+
+it("keeps each paper's and each rival's files to itself", () => {
+  const isCommon = (file) => ['toolkit', 'eviction', 'classic'].includes(folderOf(file));
+  const borrowed = files.filter(isScheme).flatMap((file) =>
+    importsOf
+      .get(file)
+      .filter((other) => isScheme(other) && !isCommon(other) && folderOf(other) !== folderOf(file))
+      .map((other) => `${file} → ${other}`),
+  );
+  expect(borrowed).toEqual([]);
+});
+
+it('has in the toolkit only what two or more folders use', () => {
+  const usersOf = (used) =>
+    files
+      .filter((file) => isScheme(file) && importsOf.get(file).includes(used))
+      .flatMap((file) => (folderOf(file) === 'toolkit' ? usersOf(file) : [folderOf(file)]));
+  const toolkit = files.filter((file) => file.startsWith('schemes/toolkit/'));
+  expect(toolkit.length).toBeGreaterThan(0);
+  expect(toolkit.filter((file) => new Set(usersOf(file)).size < 2)).toEqual([]);
+});
+
+it.each(PAPERS)('opens the folder of %s with a rule that fits two screens', (paper) => {
+  const lines = readFileSync(join(root, 'src', 'schemes', paper, `${paper}.ts`), 'utf8').split('\n');
+  expect(lines.length).toBeLessThanOrEqual(220);
 });
 
 it('has no file that nothing uses', () => {

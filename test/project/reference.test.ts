@@ -8,7 +8,7 @@ import { METRICS } from '../../src/replay/outcome.js';
 import { replayKeys } from '../../src/settings/keys/replay.js';
 import { scenarioKeys } from '../../src/settings/keys/scenario.js';
 import { traceKeys } from '../../src/settings/keys/trace.js';
-import { REPLACEMENTS, STRATEGIES } from '../../src/strategies/registry.js';
+import { REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
 import { root, waycache } from '../support/cli.js';
 
 const code = (text) => `\`${text}\``;

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { sharedCopy } from '../../src/timeline/column.js';
 import { replayed, watched } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
-import { lce } from '../../src/strategies/placement/lce.js';
-import { none } from '../../src/strategies/placement/none.js';
+import { lce } from '../../src/schemes/classic/lce.js';
+import { none } from '../../src/schemes/classic/none.js';
 
 const pair = timelineOf({ nodes: 2, contacts: [[0, 1]], end: 100 });
 const line = timelineOf({

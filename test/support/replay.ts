@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { resolveReplay } from '../../src/replay/config.js';
 import { replay } from '../../src/replay/replay.js';
 import { Settings } from '../../src/settings/settings.js';
-import { loadReplacement, loadStrategy } from '../../src/strategies/registry.js';
+import { loadReplacement, loadStrategy } from '../../src/schemes/registry.js';
 import { scratch } from './cli.js';
 
 /** A strategy that does all that `strategy` does, and hands its context to `watch`, whose hooks run after its own. */

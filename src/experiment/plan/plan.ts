@@ -8,7 +8,7 @@ import { VERSION } from '../../util/package.js';
 import { checkBaseline, MANIFEST_FORMAT, type Manifest, type PlannedRow } from '../folder/manifest.js';
 import { digestOf, digestOfCode, FileDigests, isStream } from './digest.js';
 import { Fingerprinter } from './fingerprint.js';
-import { hasNoInfluence } from './influence.js';
+import { hasNoEffect } from './key-effect.js';
 import type { Experiment, Pairing, Plan, Point, Run, Setup, TimelinePlan } from './model.js';
 import { SchemeChooser, schemesOf } from './schemes.js';
 import { MOST_RUNS, varyFault } from './vary.js';
@@ -71,7 +71,7 @@ function checkPoints(points: readonly Point[], keys: readonly Key[], warn: Warn)
 
 /** Refuses a key whose every value leads to the same runs. */
 function refuseUnreadKey(key: string, rows: readonly PlannedRow[]): void {
-  if (!hasNoInfluence(key, rows, ({ run }) => run)) return;
+  if (!hasNoEffect(key, rows, ({ run }) => run)) return;
   throw varyFault(
     key,
     'changes nothing: its values mean the same, or neither the scenario nor a chosen scheme reads it',

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../../plugin/define.js';
 import { keysOf } from '../../plugin/keys.js';
 import type { Key } from '../../settings/key.js';
-import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from '../../strategies/registry.js';
+import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from '../../schemes/registry.js';
 import { unrepeatable, type FileDigests } from './digest.js';
 import type { Chosen, Pairing, Point } from './model.js';
 
@@ -13,7 +13,7 @@ const DEFAULT_REPLACEMENT = 'lru';
 type Loader<S> = (nameOrPath: string) => Promise<{ scheme: S; spec: string; sources: readonly string[] }>;
 
 /** The schemes of one kind. Each is loaded once. */
-class Shelf<S extends Scheme> {
+class SchemeLookup<S extends Scheme> {
   readonly loaded = new Map<string | S, Omit<Chosen<S>, 'required'>>();
 
   constructor(
@@ -55,12 +55,12 @@ class Shelf<S extends Scheme> {
 }
 
 export class SchemeChooser {
-  private readonly strategies: Shelf<Strategy>;
-  private readonly replacements: Shelf<Replacement>;
+  private readonly strategies: SchemeLookup<Strategy>;
+  private readonly replacements: SchemeLookup<Replacement>;
 
   constructor(files: FileDigests) {
-    this.strategies = new Shelf('--strategy', STRATEGIES, loadStrategy, files);
-    this.replacements = new Shelf('--replacement', REPLACEMENTS, loadReplacement, files);
+    this.strategies = new SchemeLookup('--strategy', STRATEGIES, loadStrategy, files);
+    this.replacements = new SchemeLookup('--replacement', REPLACEMENTS, loadReplacement, files);
   }
 
   async pairings({ strategies = [ALL], replacements }: Pick<Point, 'strategies' | 'replacements'>): Promise<Pairing[]> {

@@ -3,7 +3,7 @@ import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { ReplayConfig } from '../../replay/model.js';
 import { replay } from '../../replay/replay.js';
 import { Settings } from '../../settings/settings.js';
-import { loadReplacement, loadStrategy } from '../../strategies/registry.js';
+import { loadReplacement, loadStrategy } from '../../schemes/registry.js';
 import type { Timeline } from '../../timeline/model.js';
 import { pack, unpack, type Packed } from '../../timeline/share.js';
 import type { Ending } from '../folder/journal.js';

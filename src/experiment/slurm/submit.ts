@@ -10,8 +10,8 @@ import { readManifest, writeManifest } from '../folder/manifest.js';
 import { isStream } from '../plan/digest.js';
 import type { Plan } from '../plan/model.js';
 import { shardsHolding } from '../plan/shards.js';
-import { refuseIdleKeys } from '../stage/idle-keys.js';
-import { StageKeeper } from '../stage/keeper.js';
+import { refuseIdleKeys } from '../timelines/idle-keys.js';
+import { LoadedTimelines } from '../timelines/loaded-timelines.js';
 import { activeAmong, arrayLimit, sbatch } from './client.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from './jobs.js';
 import { MERGE_LOG, recordedJobs, recordJobs, slurmFolder, taskLog } from './records.js';
@@ -62,7 +62,7 @@ async function checkAhead(plan: Plan, warn: Warn): Promise<void> {
   const paths = plan.manifest.inputs.map(({ path }) => path);
   if (paths.some(isStream)) throw new InputError('the tasks cannot read a pipe; save it first', { file: '--slurm' });
   if (paths.reduce((bytes, path) => bytes + statSync(path).size, 0) > CHECKED_BYTES) return;
-  await refuseIdleKeys(plan, plan.timelines[0], new StageKeeper(warn));
+  await refuseIdleKeys(plan, plan.timelines[0], new LoadedTimelines(warn));
 }
 
 async function submitJob({ path, script, args }: Job): Promise<string> {

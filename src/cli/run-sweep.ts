@@ -1,0 +1,60 @@
+/** The work of `run` and `sweep`. */
+import { publish, resultsOf } from '../experiment/results.js';
+import { varyFault } from '../experiment/plan/vary.js';
+import { planSweep } from '../experiment/sweep.js';
+import { parseAssignment } from '../settings/parse.js';
+import { runWithProgress } from './run-with-progress.js';
+import { flagArguments, itemsOf, type ClusterFlags, type SchemeFlags, type WorkFlags } from './experiment-flags.js';
+import { printFailures, printResults } from './print-results.js';
+import { overridesFrom, wholeNumber, type SettingFlags } from './shared.js';
+import { shorthandValues } from './trace-flags.js';
+
+interface SweepFlags extends SettingFlags, SchemeFlags, WorkFlags, ClusterFlags {
+  readonly inputs?: string[];
+  readonly vary?: string[];
+  readonly batch?: string;
+}
+
+function variedBy(assignments: readonly string[]): Record<string, string> {
+  const pairs = assignments.map((assignment) => parseAssignment(assignment, '--vary'));
+  const repeated = pairs.find(([key], i) => pairs.findIndex(([other]) => other === key) < i);
+  if (repeated) throw varyFault(repeated[0], 'this key is varied twice; give all its values in one list');
+  return Object.fromEntries(pairs);
+}
+
+/** The arguments that say what the experiment is, without those that say where and how it runs. */
+function commandOf(name: string, flags: SweepFlags): string[] {
+  const { inputs = [], vary, batch, range, set, strategy, replacement, seeds, baseline } = flags;
+  return [
+    name,
+    ...inputs,
+    ...flagArguments({ '--vary': vary, '--batch': batch, '--range': range, '--set': set, '--strategy': strategy }),
+    ...flagArguments({ '--replacement': replacement, '--seeds': seeds, '--baseline': baseline }),
+  ];
+}
+
+export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promise<void> {
+  const shorthands = Object.entries(shorthandValues(given)).map((pair) => pair.join('='));
+  const flags = { ...given, set: [...(given.set ?? []), ...shorthands] };
+  const design = {
+    inputs: flags.inputs ?? [],
+    set: await overridesFrom(flags),
+    vary: variedBy(flags.vary ?? []),
+    batch: flags.batch,
+    strategies: itemsOf('--strategy', flags.strategy),
+    replacements: itemsOf('--replacement', flags.replacement),
+    seeds: wholeNumber('--seeds', flags.seeds),
+    baseline: flags.baseline,
+  };
+  await runWithProgress(flags, {
+    plan: (warn) => planSweep(design, commandOf(name, flags), warn),
+    async finish({ manifest }, journal, dir, warn) {
+      const results = resultsOf(manifest, journal);
+      // The table comes first: the figures take a while.
+      printResults(results, warn);
+      await publish(dir, manifest, results, { figures: flags.figures });
+      process.stderr.write(`Results are in ${dir}\n`);
+      printFailures(results.failures);
+    },
+  });
+}

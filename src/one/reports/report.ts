@@ -1,0 +1,81 @@
+import { Output } from '../../io/output.js';
+import type { World } from '../world.js';
+import { named, type Key } from '../../settings/key.js';
+import { reportKeys, reportListKeys, scenarioKeys } from '../../settings/keys/one.js';
+import type { Settings } from '../../settings/settings.js';
+
+/** One of the ONE's reports, as it is being written. */
+export interface Report {
+  /** a < b. `settled` is false during the first step, which the reports on encounters leave out. */
+  link?(time: number, a: number, b: number, up: boolean, settled: boolean): void;
+  /** Called at the end of every step. */
+  stepped?(time: number): void;
+  finish?(): void;
+  /** Asked after `finish`: whether another order of the changes within a step could have changed the text. */
+  inDoubt?(): boolean;
+}
+
+export type ReportMaker = (file: ReportFile, world: World) => Report;
+
+/** A report's own value of a key, else the one for all reports. */
+function optionOf<T>(settings: Settings, report: string, key: Key<T>): Key<T> {
+  const own = key.name.replace(/^Report/, report);
+  return settings.has(own) ? named(key, own) : key;
+}
+
+/** The path of a report; with an `interval`, what comes before each part's number. */
+export function reportPath(settings: Settings, report: string): string {
+  const output = settings.filled(optionOf(settings, report, reportKeys.output).name);
+  if (output !== undefined) return output;
+  const folder = settings.get(reportListKeys.folder).replace(/\/?$/, '/');
+  const scenario = settings.filled(scenarioKeys.name.name) ?? settings.get(scenarioKeys.name);
+  const whole = settings.get(optionOf(settings, report, reportKeys.interval)) === -1;
+  return `${folder}${scenario}_${report}${whole ? '.txt' : ''}`;
+}
+
+/** Where a report's text goes: one file, or with an `interval` a numbered series. */
+export class ReportFile {
+  out: Output;
+  readonly parts: Output[] = [];
+  /** Events before this time are left out, by the reports that heed it. */
+  readonly warmup: number;
+  readonly interval: number;
+  /** When the current part was opened. */
+  opened: number;
+  private readonly path: string;
+
+  constructor(
+    readonly name: string,
+    private readonly world: World,
+  ) {
+    this.warmup = this.option(reportKeys.warmup);
+    this.interval = this.option(reportKeys.interval);
+    this.path = reportPath(world.settings, name);
+    this.opened = world.clock.timeOf(0);
+    this.out = this.nextPart();
+  }
+
+  option<T>(key: Key<T>): T {
+    return this.world.settings.get(optionOf(this.world.settings, this.name, key));
+  }
+
+  line(text: string): void {
+    this.out.text(`${text}\n`);
+  }
+
+  isDue(time: number): boolean {
+    return this.interval > 0 && time > this.opened + this.interval;
+  }
+
+  turnOver(time: number): void {
+    this.opened = time;
+    this.out = this.nextPart();
+  }
+
+  private nextPart(): Output {
+    const suffix = this.interval > 0 ? `${String(this.parts.length).padStart(4, '0')}.txt` : '';
+    const part = new Output(this.path + suffix);
+    this.parts.push(part);
+    return part;
+  }
+}

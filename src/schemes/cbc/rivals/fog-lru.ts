@@ -1,0 +1,26 @@
+/**
+ * The non-centrality rival in the CBC paper (section IV-A): "caching greedily popular content at all nodes in the fog",
+ * under LRU. Each slot begins with the most popular items in every store, and passing Data then displaces them.
+ */
+import { defineStrategy } from '../../../plugin/index.js';
+import { FOG_SCHEME, FogOperator } from '../fog-operator.js';
+
+export const fogLru = defineStrategy({
+  ...FOG_SCHEME,
+  name: 'fog-lru',
+  summary: 'Every cache starts each slot with the most popular items, and stores all passing Data.',
+  create(context) {
+    const { view, control } = context;
+    const operator = new FogOperator(context);
+    return {
+      ...operator.eachSlot((fog) => {
+        for (const node of fog) operator.fill(node, operator.plan.alone(view.stores.capacity(node)));
+      }),
+      onData(data) {
+        const isNew = !view.stores.holds(data.node, data.item);
+        if (control.store(data) && isNew) operator.noteChange(data.node, data.item);
+      },
+      onEvict: (node, item) => operator.noteChange(node, item),
+    };
+  },
+});

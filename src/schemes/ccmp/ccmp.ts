@@ -1,0 +1,122 @@
+/**
+ * CCMP: Yao et al., "Cooperative Caching based on Mobility Prediction" for vehicular content-centric networks. The
+ * vehicles expected to stay longest in hot regions become the caching nodes, and roadside units in those regions push
+ * new contents to them. Departures: docs/schemes/ccmp.md.
+ */
+import {
+  DEFAULT_REGION_RULES,
+  learnHotRegions,
+  regionAt,
+  type HotRegion,
+  type RegionRules,
+} from '../toolkit/mobility/hot-regions.js';
+import { NodePredictors, type Learnt } from '../toolkit/mobility/learning.js';
+import { rankPresent, rolesAmong, rolesAreScarce } from '../toolkit/present-roles.js';
+import { expectedSojourn } from './sojourn.js';
+import { cellAt, cellCentre, pastVisits } from '../toolkit/mobility/trajectories.js';
+import { defineStrategy, type Controller, type View } from '../../plugin/index.js';
+import { Pushes } from './pushes.js';
+
+interface Rules extends RegionRules {
+  readonly cellSize: number;
+  readonly slice: number;
+  readonly skip: number;
+}
+
+/** Algorithm 3's ST for each second of a vehicle's history, so that histories of unequal length compare. */
+function sojournShare(view: View, node: number, until: number, regions: HotRegion[], rules: Rules): number {
+  const { cellSize, slice, skip } = rules;
+  const since = view.trainingEnd - view.start >= 2 * skip ? view.start + skip : view.start;
+  const { trips, x, y } = pastVisits(view, node, { period: slice, since, until }, (x, y) => cellAt(x, y, cellSize));
+  const regionOf = x.map((_, cell) => regionAt(regions, cellCentre(x[cell], cellSize), cellCentre(y[cell], cellSize)));
+  const predictions = trips.reduce((sum, trip) => sum + trip.length - 1, 0);
+  return predictions === 0 ? 0 : expectedSojourn(trips, regionOf, slice) / (predictions * slice);
+}
+
+/** Lines 30-33 of Algorithm 3. It is done again each time slice, until every candidate is there with a full history. */
+function selectCachingNodes(view: View, control: Controller, regions: Learnt<HotRegion[]>, rules: Rules): void {
+  const { nodes } = view;
+  const { range, radiusStep, threshold, cellSize, slice, skip } = rules;
+  const sojourns = new NodePredictors<number, number>(
+    { view, control },
+    {
+      name: 'sojourn times',
+      inputs: [range, radiusStep, threshold, cellSize, slice, skip],
+      learn: (node, until) => sojournShare(view, node, until, regions.at(until), rules),
+      open: (share) => share,
+    },
+  );
+  let isFinal = false;
+  function select(): void {
+    if (isFinal) return;
+    const ranking = rankPresent(view, (node) => sojourns.of(node));
+    control.chooseCaches(ranking.slice(0, rolesAmong(view, ranking.length)));
+    const isSettled = (node: number): boolean => nodes.isRoadside(node) || sojourns.isFinal(node);
+    isFinal = ranking.length === nodes.candidates.length && ranking.every(isSettled);
+  }
+  select();
+  if (!isFinal) control.every(slice, select);
+}
+
+export const ccmp = defineStrategy({
+  name: 'ccmp',
+  summary: 'Caches on the vehicles that PPM expects to stay longest in hot regions; roadside units push to them.',
+  namespace: 'CCMP',
+  needs: ['positions'],
+  uses: ['rsus'],
+  replacement: 'popularity',
+  parameters: {
+    range: {
+      default: DEFAULT_REGION_RULES.range,
+      min: 1,
+      chosenBy: 'paper',
+      help: 'R: half the side of a region (m).',
+    },
+    radiusStep: {
+      default: DEFAULT_REGION_RULES.radiusStep,
+      min: 1,
+      chosenBy: 'waycache',
+      help: 'Metres by which a region expands.',
+    },
+    threshold: {
+      default: DEFAULT_REGION_RULES.threshold,
+      min: 0,
+      chosenBy: 'waycache',
+      help: 'Density from which a region is hot, as a multiple of the mean.',
+    },
+    cellSize: { default: 250, min: 1, chosenBy: 'waycache', help: "Side of the cells that are PPM's symbols (m)." },
+    slice: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds in a time slice.' },
+    skip: {
+      default: 129_600,
+      min: 0,
+      chosenBy: 'paper',
+      help: 'Seconds that PPM leaves out at the start of a training at least twice as long.',
+    },
+    push: { default: true, chosenBy: 'paper', help: 'Whether roadside units in hot regions push new contents.' },
+  },
+
+  create({ view, control, params, random }) {
+    let pushes: Pushes | undefined;
+    return {
+      afterTraining() {
+        const regions = learnHotRegions({ view, control }, params);
+        if (rolesAreScarce(view)) selectCachingNodes(view, control, regions, params);
+        if (params.push) pushes = new Pushes(view, control, regions, random);
+        pushes?.announce();
+      },
+      onRenewal: () => pushes?.announce(),
+      onContact(a, b) {
+        pushes?.offer(a, b);
+        pushes?.offer(b, a);
+      },
+      onPush(pushed) {
+        const { from, node } = pushed;
+        if (control.store(pushed)) pushes?.offer(from, node);
+      },
+      onData(data) {
+        if (view.nodes.isRoadside(data.node)) pushes?.passOn(data.node, data.item);
+        else control.store(data);
+      },
+    };
+  },
+});

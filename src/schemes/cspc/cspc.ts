@@ -1,0 +1,113 @@
+/**
+ * CSPC: Zhao, Qin, Gao, Foh and Chao, "An Efficient Cache Strategy in Information Centric Networking Vehicle-to-Vehicle
+ * Scenario" (2017). Data may be stored once in so many hops, fewer for a popular item, and then with a probability
+ * made of community similarity and privacy rating. Departures: docs/schemes/cspc.md.
+ */
+import { ContentSimilarity } from './measures/content-similarity.js';
+import { MovingSimilarity } from './measures/moving-similarity.js';
+import { PopularityLevels } from './measures/popularity-level.js';
+import { PrivacyRatings, VEHICLE_2, VEHICLE_3 } from './measures/privacy-rating.js';
+import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
+
+const paper = { chosenBy: 'paper' } as const;
+const ours = { chosenBy: 'waycache' } as const;
+const shares = { min: 0, max: 1 } as const;
+const count = { min: 1, whole: true } as const;
+
+const parameters = {
+  weights: {
+    ...paper,
+    ...shares,
+    default: [1 / 3, 1 / 3, 1 / 3],
+    length: 3,
+    help: 'Weights of content similarity, moving similarity and privacy utility (Eq. 6).',
+  },
+  lambda: { ...paper, default: -1, max: 0, whole: true, help: 'Added to the interval at willing vehicles (Eq. 10).' },
+  gamma: { ...paper, default: 1, min: 0, whole: true, help: 'Added to the interval at reluctant vehicles (Eq. 11).' },
+  utilities: {
+    ...ours,
+    ...shares,
+    default: [1, 0.9, 0.8, 0.6],
+    length: 4,
+    help: 'Privacy utility of public vehicles and of private sets 1 to 3 (Eq. 3).',
+  },
+  thresholds: {
+    ...ours,
+    ...shares,
+    default: [0.85, 0.7],
+    length: 2,
+    help: 'Least participation for private sets 1 and 2 (Eq. 2).',
+  },
+  ratingPeriod: { ...ours, default: 60, above: 0, help: 'Seconds between privacy ratings (Eq. 1).' },
+  window: {
+    ...ours,
+    ...count,
+    default: 60,
+    max: 86_400,
+    help: 'T: seconds that the similarities look back (Eq. 4-5).',
+  },
+  categories: { ...ours, ...count, default: 20, help: 'Name components that the items fall into (Eq. 4).' },
+  levels: { ...ours, ...count, default: 5, help: 'M: popularity levels (Eq. 8).' },
+  history: { ...ours, ...count, default: 500, help: 'Latest requests from which a node judges popularity (Eq. 8).' },
+} as const;
+
+export const cspc = defineStrategy({
+  name: 'cspc',
+  summary: 'Stores at hop intervals set by popularity, with a probability from community similarity and privacy.',
+  namespace: 'CSPC',
+  replacement: 'ppccr',
+  parameters,
+  check({ weights, thresholds }) {
+    if (thresholds[0] < thresholds[1]) return 'the first of CSPC.thresholds must not be below the second';
+    return checkWeights('CSPC.weights', weights);
+  },
+  create({ view, params, random, control, field }) {
+    const { nodes, catalogue } = view;
+    const ratings = new PrivacyRatings(nodes.count, (node) => nodes.discardClass(node), params.thresholds);
+    const content = new ContentSimilarity(params.window);
+    const moving = new MovingSimilarity(params.window);
+    const levels = new PopularityLevels(nodes.count, catalogue.count, params.history, params.levels);
+    // The fields of Fig. 4.
+    const hopInterval = field();
+    const hopCountTag = field();
+
+    const second = (): number => Math.floor(view.now - view.start);
+    const period = (): number => Math.floor((view.now - view.start) / params.ratingPeriod);
+    const category = (item: number): number => item % params.categories;
+
+    /** Eq. 10 and 11. */
+    function amendedInterval(interval: number, set: number): number {
+      if (set === VEHICLE_2) return interval;
+      return set === VEHICLE_3 ? interval + params.gamma : Math.max(interval + params.lambda, 0);
+    }
+
+    /** Eq. 6, with Eq. 3. */
+    function probability({ node, from, item }: Packet, set: number): number {
+      return (
+        params.weights[0] * content.of(node, category(item), second()) +
+        params.weights[1] * moving.of(node, from, view.now) +
+        params.weights[2] * params.utilities[set]
+      );
+    }
+
+    return {
+      onContact: (a, b) => moving.linkUp(a, b, view.now),
+      onContactEnd: (a, b) => moving.linkDown(a, b, view.now),
+      onInterest: ({ node, item }) => levels.record(node, item),
+      onDiscard: ({ node }) => ratings.record(node, period(), false),
+      onAnswer({ node, item, fields }) {
+        // Eq. 9, in which the level of the most popular item is 1.
+        fields[hopInterval] = levels.of(node, item) - 1;
+      },
+      onData(data) {
+        const { node, fields } = data;
+        if (node !== data.requester) ratings.record(node, period(), true);
+        const set = ratings.setOf(node, period());
+        const due = nodes.isCaching(node) && fields[hopCountTag] >= amendedInterval(fields[hopInterval], set);
+        const stored = due && random.chance(probability(data, set)) && control.store(data);
+        fields[hopCountTag] = stored ? 0 : fields[hopCountTag] + 1;
+        content.record(node, category(data.item), second());
+      },
+    };
+  },
+});

@@ -1,0 +1,117 @@
+/**
+ * LDCC, a reconstruction of Chan, Wang, Li and Lu, "Movement prediction based cooperative caching for location
+ * dependent information service in mobile ad hoc networks" (2012), as CCSAMP and CCMP use it. The vehicles most likely
+ * to stay in a hot region cache for a short period, and keep the items whose scope they will stay in. The idea is the
+ * paper's; the formulas are ours: see docs/schemes/ldcc.md.
+ */
+import { rankPresent, rolesAmong, rolesAreScarce } from '../../toolkit/present-roles.js';
+import { RequestCounts } from '../../toolkit/request-counts.js';
+import { StayForecast, type StayRules } from './stay-forecast.js';
+import { defineStrategy, type Controller, type Policy, type View } from '../../../plugin/index.js';
+import { withRoom } from '../../../util/grow.js';
+import { PairIndex } from '../../../util/pair-index.js';
+import { CopyQueue } from '../../toolkit/copies/copy-queue.js';
+
+/** Gives the caching role to the nodes of highest score, now and for each term to come. */
+function rotateRoles(view: View, control: Controller, forecast: StayForecast, rules: StayRules, term: number): void {
+  const { nodes } = view;
+  const { cellSize, period, steps, sample } = rules;
+  // The ranking is the same for every seed and node ratio. A row of the series is its length, then its nodes.
+  const Row = nodes.count < 2 ** 16 ? Uint16Array : Uint32Array;
+  const length = nodes.candidates.length + 1;
+  const rowIn = ({ buffer, byteOffset }: Uint8Array): Uint16Array | Uint32Array =>
+    new Row(buffer as ArrayBuffer, byteOffset, length);
+  const inputs = [cellSize, period, steps, sample, [...nodes.candidates]];
+  const shape = { period: term, bytes: length * Row.BYTES_PER_ELEMENT };
+  const rankingNow = view.sharedSeries('LDCC ranking', inputs, shape, (bytes) => {
+    const ranking = rankPresent(view, (node) => forecast.score(node));
+    const row = rowIn(bytes);
+    row[0] = ranking.length;
+    row.set(ranking, 1);
+  });
+  function choose(): void {
+    const row = rowIn(rankingNow());
+    control.chooseCaches(row.subarray(1, 1 + rolesAmong(view, row[0])));
+  }
+  choose();
+  control.every(term, choose);
+}
+
+/** Evicts the lowest value(c) = n_v(c) · stay(v, scope(c)) · h(c) / size(c); of equals, the least recently used. */
+function lowestValue(view: View, forecast: () => StayForecast): Policy {
+  const { stores, nodes, catalogue } = view;
+  const counts = new RequestCounts();
+  const scopes = new PairIndex();
+  const recency = new CopyQueue(view);
+  /** For each copy: h(c), n_v(c) and scope(c). One that was never asked for is worth 0 wherever its scope is. */
+  let hops = new Int32Array(0);
+  let requests = new Int32Array(0);
+  let scope = new Int32Array(0);
+
+  return {
+    onInterest({ node, item, hit }) {
+      if (!nodes.isCandidate(node)) return;
+      const count = counts.add(node, item);
+      const cell = forecast().cellOf(node);
+      if (cell >= 0) scopes.set(node, item, cell);
+      const copy = hit ? stores.find(node, item) : -1;
+      if (copy < 0) return;
+      requests[copy] = count;
+      scope[copy] = cell;
+    },
+    onStore(copy, packet) {
+      if (copy >= hops.length)
+        [hops, requests, scope] = [hops, requests, scope].map((column) => withRoom(column, copy));
+      hops[copy] = Math.max(1, packet?.hops ?? 1);
+      requests[copy] = counts.of(stores.nodeOf(copy), stores.itemOf(copy));
+      scope[copy] = scopes.get(stores.nodeOf(copy), stores.itemOf(copy));
+      recency.append(copy);
+    },
+    onHit(copy) {
+      recency.remove(copy);
+      recency.append(copy);
+    },
+    onRemove: (copy) => recency.remove(copy),
+    victim(node) {
+      const outlook = forecast().outlookOf(node);
+      let lowest = -1;
+      let least = Infinity;
+      // Most scopes are out of reach, so the walk soon ends at a value of 0.
+      for (let copy = recency.first(node); copy >= 0 && least > 0; copy = recency.next(copy)) {
+        const value = (requests[copy] * outlook.stay(scope[copy]) * hops[copy]) / catalogue.size(stores.itemOf(copy));
+        if (value >= least) continue;
+        least = value;
+        lowest = copy;
+      }
+      return lowest;
+    },
+  };
+}
+
+export const ldcc = defineStrategy({
+  name: 'ldcc',
+  summary: 'Caches, a minute at a time, on the vehicles most likely to stay in a hot region.',
+  namespace: 'LDCC',
+  reconstruction: true,
+  needs: ['positions'],
+  replacement: 'own',
+  parameters: {
+    cellSize: { default: 500, min: 1, chosenBy: 'waycache', help: 'Side of a cell (m).' },
+    period: { default: 10, above: 0, chosenBy: 'waycache', help: 'Seconds in a step of the Markov chain.' },
+    steps: { default: 6, min: 1, whole: true, chosenBy: 'waycache', help: 'Steps that it looks ahead.' },
+    term: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds for which caching nodes are chosen.' },
+    sample: { default: 500, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches of 60 steps to learn from.' },
+  },
+
+  create({ view, control, params }) {
+    let forecast: StayForecast;
+    return {
+      policy: lowestValue(view, () => forecast),
+      afterTraining() {
+        forecast = new StayForecast({ view, control }, params);
+        if (rolesAreScarce(view)) rotateRoles(view, control, forecast, params, params.term);
+      },
+      onData: (data) => void control.store(data),
+    };
+  },
+});

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { cellsOf, select } from '../../src/audit/cells.js';
+import { judge } from '../../src/audit/judge.js';
+import { loadPapers, resolveTargets } from '../../src/audit/papers.js';
+import { planReproduction } from '../../src/audit/plan.js';
+
+const papers = loadPapers();
+
+test('there are 65 claims, and each names cells that its figure has', () => {
+  expect(papers.map(({ claims }) => claims.length)).toEqual([23, 13, 9, 15, 5]);
+  for (const paper of papers) {
+    for (const claim of paper.claims) {
+      const cells = cellsOf(paper, claim.figure, 'any');
+      const compared = claim.along && { [claim.along]: claim.ranks?.flat() ?? [claim.subject, ...claim.against] };
+      for (const [name, values] of Object.entries({ ...claim.where, ...compared })) {
+        for (const value of values) expect(select(cells, { [name]: [value] }), claim.id).not.toEqual([]);
+      }
+      expect(paper.figures[claim.figure].metrics).toContain(claim.metric);
+
+      const rows = [1, 2].map((seed) => ({ seed, metrics: { [claim.metric]: seed, satisfied: 100 } }));
+      const madeUp = cells.map(({ at }) => ({ at, rows }));
+      expect(judge(claim, madeUp, paper.figures[claim.figure].x.name).measured.n, claim.id).toBe(2);
+    }
+  }
+});
+
+test('every scenario uses known keys, and figures share their runs and timelines', async () => {
+  const warnings = [];
+  const { manifest, timelines } = await planReproduction({ targets: ['all'], seeds: 1 }, [], (w) => warnings.push(w));
+  expect(warnings).toEqual([]);
+  const runOf = (figure, condition, reading = 'as-printed') =>
+    manifest.rows.find(
+      ({ varied, strategy }) =>
+        varied.figure === `ccsamp/${figure}` &&
+        varied.condition === condition &&
+        varied.reading === reading &&
+        strategy === 'ccsamp',
+    );
+  const usual = runOf('table5', 'factors=all');
+  const twins = [
+    'fig4 alpha=0.6',
+    'fig5 attributes=6',
+    'fig6 cars=0.3',
+    'fig7 hot=0.5',
+    'fig8 size=25',
+    'fig9 ratio=1',
+  ];
+  for (const twin of twins) expect(runOf(...twin.split(' ')).run, twin).toBe(usual.run);
+  const unlimited = runOf('table5', 'factors=all', 'no-bandwidth-limit');
+  expect([unlimited.timeline === usual.timeline, unlimited.run === usual.run]).toEqual([true, false]);
+  // Densities, one grid, snapshots; then car ownerships × populations × radios for each city paper.
+  expect(timelines).toHaveLength(5 + 1 + 3 + 4 * 2 * 2 + 4 * 2);
+});
+
+test('a target is a paper, a figure or all', () => {
+  expect([...resolveTargets(['CSPC/fig5', 'pccmpv'], papers)]).toEqual(['cspc/fig5', 'pccmpv/fig2']);
+  expect(resolveTargets(['all'], papers).size).toBe(24);
+  expect(() => resolveTargets(['ccsmap'], papers)).toThrow('did you mean ccsamp?');
+  expect(() => resolveTargets(['cbc/fig1'], papers)).toThrow('cbc has fig2, fig3, fig4, fig5');
+});
