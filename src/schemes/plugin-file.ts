@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import * as api from '../plugin/index.js';
+import * as toolkit from './public.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '.json', '/index.ts', '/index.js'];
@@ -45,7 +46,7 @@ export async function importDefault(file: string): Promise<unknown> {
   const jiti = createJiti(import.meta.url, {
     interopDefault: false,
     moduleCache: false,
-    virtualModules: { waycache: api },
+    virtualModules: { waycache: api, 'waycache/toolkit': toolkit },
   });
   try {
     const loaded = await jiti.evalModule(readFileSync(path, 'utf8'), {

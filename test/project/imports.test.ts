@@ -91,7 +91,7 @@ it('has in the toolkit only what two or more folders use', () => {
 
 it.each(PAPERS)('opens the folder of %s with a rule that fits two screens', (paper) => {
   const lines = readFileSync(join(root, 'src', 'schemes', paper, `${paper}.ts`), 'utf8').split('\n');
-  expect(lines.length).toBeLessThanOrEqual(220);
+  expect(lines.length).toBeLessThanOrEqual(140);
 });
 
 it('has no file that nothing uses', () => {

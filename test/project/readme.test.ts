@@ -3,6 +3,8 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { root, scratch, waycache } from '../support/cli.js';
 
+const docs = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+const pages = ['README.md', ...docs.map((name) => join('docs', name))];
 const commands = readFileSync(join(root, 'README.md'), 'utf8').match(/^waycache .*/gm);
 
 it.each(commands)('%s', (command) => {
@@ -19,11 +21,20 @@ it('the saved help is what the parser prints', () => {
 });
 
 it('every link between the pages leads to a file', () => {
-  const pages = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-  const broken = ['README.md', ...pages.map((name) => join('docs', name))].flatMap((page) =>
+  const broken = pages.flatMap((page) =>
     [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
       .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
       .map(([, target]) => `${page}: ${target}`),
   );
   expect(broken).toEqual([]);
+});
+
+it('every source path that the pages name exists', () => {
+  const areas = readdirSync(join(root, 'src')).join('|');
+  const path = new RegExp(`\`((?:src|test|bin|configs|traces|${areas})/[\\w./-]*|\\w[\\w.-]*/[\\w./-]*\\.ts)\``, 'g');
+  const named = pages.flatMap((page) =>
+    [...readFileSync(join(root, page), 'utf8').matchAll(path)].map(([, name]) => ({ page, name })),
+  );
+  expect(named.length).toBeGreaterThan(50);
+  expect(named.filter(({ name }) => !existsSync(join(root, name)) && !existsSync(join(root, 'src', name)))).toEqual([]);
 });

@@ -4,27 +4,8 @@ import { Component } from '../toolkit/graph/component.js';
 import { contentCentrality, contentClasses, normalise, ROUNDING_SLACK } from './content-centrality.js';
 import { FogPlan, includes, type Ranks, without } from './fog-plan.js';
 import { ShortestPaths } from '../toolkit/graph/shortest-paths.js';
-import type { Foresight, Placement, StrategyContext, View } from '../../plugin/index.js';
-
-const parameters = {
-  alpha: {
-    default: 0.5,
-    min: 0,
-    max: 1,
-    chosenBy: 'paper',
-    help: 'The replication factor: the share of each store that holds the items common to its fog.',
-  },
-  slot: { default: 600, above: 0, chosenBy: 'waycache', help: 'Seconds between placements.' },
-} as const;
-
-/** The part of their definitions that the schemes have in common. */
-export const FOG_SCHEME = {
-  namespace: 'CBC',
-  parameters,
-  assumes: "the operator tells the nodes each item's popularity, and sends them items over its own link",
-} as const;
-
-export type FogContext = StrategyContext<typeof parameters>;
+import type { Foresight, Placement, View } from '../../plugin/index.js';
+import type { FogContext } from './parameters.js';
 
 /** In a smaller component, computing a centrality again costs less than sharing it between runs. */
 const WORTH_SHARING = 256;
@@ -39,7 +20,7 @@ export class FogOperator {
   private readonly filled = new Map<number, { ranks: Ranks; changed: number[] }>();
   private readonly originItems = new Map<number, number>();
 
-  constructor(private readonly context: FogContext) {
+  constructor(readonly context: FogContext) {
     const view = (this.view = context.view);
     this.foresight = context.foresight();
     this.component = new Component(view.graph, view.nodes.count);
@@ -77,21 +58,6 @@ export class FogOperator {
         if (view.now >= view.trainingEnd) placeAll();
       },
     };
-  }
-
-  /** Algorithm 1: the members of a fog take their items in falling order of a score, and then by their numbers. */
-  collaborate(score: (fog: readonly number[]) => (node: number) => number): Placement {
-    return this.eachSlot((fog) => {
-      if (fog.length > 1) {
-        const scoreOf = score(fog);
-        // Single precision, so that scores which differ only by rounding tie.
-        fog.sort((a, b) => Math.fround(scoreOf(b)) - Math.fround(scoreOf(a)) || a - b);
-      }
-      this.plan.beginFog();
-      for (const node of fog) {
-        this.fill(node, this.plan.nextMember(this.view.stores.capacity(node), this.context.params.alpha));
-      }
-    });
   }
 
   /** Eq. 1, normalised, for the nodes of the fog that is being placed. */

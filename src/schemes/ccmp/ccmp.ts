@@ -3,18 +3,13 @@
  * vehicles expected to stay longest in hot regions become the caching nodes, and roadside units in those regions push
  * new contents to them. Departures: docs/schemes/ccmp.md.
  */
-import {
-  DEFAULT_REGION_RULES,
-  learnHotRegions,
-  regionAt,
-  type HotRegion,
-  type RegionRules,
-} from '../toolkit/mobility/hot-regions.js';
+import { learnHotRegions, regionAt, type HotRegion, type RegionRules } from '../toolkit/mobility/hot-regions.js';
 import { NodePredictors, type Learnt } from '../toolkit/mobility/learning.js';
 import { rankPresent, rolesAmong, rolesAreScarce } from '../toolkit/present-roles.js';
 import { expectedSojourn } from './sojourn.js';
 import { cellAt, cellCentre, pastVisits } from '../toolkit/mobility/trajectories.js';
 import { defineStrategy, type Controller, type View } from '../../plugin/index.js';
+import { parameters } from './parameters.js';
 import { Pushes } from './pushes.js';
 
 interface Rules extends RegionRules {
@@ -65,35 +60,7 @@ export const ccmp = defineStrategy({
   needs: ['positions'],
   uses: ['rsus'],
   replacement: 'popularity',
-  parameters: {
-    range: {
-      default: DEFAULT_REGION_RULES.range,
-      min: 1,
-      chosenBy: 'paper',
-      help: 'R: half the side of a region (m).',
-    },
-    radiusStep: {
-      default: DEFAULT_REGION_RULES.radiusStep,
-      min: 1,
-      chosenBy: 'waycache',
-      help: 'Metres by which a region expands.',
-    },
-    threshold: {
-      default: DEFAULT_REGION_RULES.threshold,
-      min: 0,
-      chosenBy: 'waycache',
-      help: 'Density from which a region is hot, as a multiple of the mean.',
-    },
-    cellSize: { default: 250, min: 1, chosenBy: 'waycache', help: "Side of the cells that are PPM's symbols (m)." },
-    slice: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds in a time slice.' },
-    skip: {
-      default: 129_600,
-      min: 0,
-      chosenBy: 'paper',
-      help: 'Seconds that PPM leaves out at the start of a training at least twice as long.',
-    },
-    push: { default: true, chosenBy: 'paper', help: 'Whether roadside units in hot regions push new contents.' },
-  },
+  parameters,
 
   create({ view, control, params, random }) {
     let pushes: Pushes | undefined;

@@ -3,22 +3,13 @@
  * and Mobility". A node stores passing Data with a probability (Eq. 6) that weighs its social similarity to the
  * requester, its bridging centrality and its chance of entering a hot zone. Departures: docs/schemes/ccsamp.md.
  */
-import { Bridging } from './social/bridging.js';
-import { Encounters } from './social/encounters.js';
-import { attributesParameter, SocialSimilarity } from './social/similarity.js';
+import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
 import { weightedChance, type Term } from '../toolkit/weighted-chance.js';
 import { ZoneForecast } from './mobility/zone-forecast.js';
-import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
-
-const FACTORS = ['social', 'centrality', 'trajectory'] as const;
-
-/** α, β and γ. Those of β and γ that are not set share what the others leave. */
-function weightsOf(params: { alpha: number; beta?: number; gamma?: number }): number[] {
-  const { alpha, beta, gamma } = params;
-  const rest = Math.max(0, 1 - alpha - (beta ?? 0) - (gamma ?? 0));
-  const share = beta === undefined && gamma === undefined ? rest / 2 : rest;
-  return [alpha, beta ?? share, gamma ?? share];
-}
+import { FACTORS, parameters, weightsOf } from './parameters.js';
+import { Bridging } from './social/bridging.js';
+import { Encounters } from './social/encounters.js';
+import { SocialSimilarity } from './social/similarity.js';
 
 export const ccsamp = defineStrategy({
   name: 'ccsamp',
@@ -26,45 +17,7 @@ export const ccsamp = defineStrategy({
   namespace: 'CCSAMP',
   uses: ['social', 'positions'],
   replacement: 'social-popularity',
-  parameters: {
-    alpha: { default: 0.6, min: 0, max: 1, chosenBy: 'paper', help: 'Weight of social similarity.' },
-    beta: {
-      default: 0.2,
-      automatic: 'shares with gamma what alpha leaves',
-      min: 0,
-      max: 1,
-      chosenBy: 'paper',
-      help: 'Weight of bridging centrality.',
-    },
-    gamma: {
-      default: 0.2,
-      automatic: 'shares with beta what alpha leaves',
-      min: 0,
-      max: 1,
-      chosenBy: 'paper',
-      help: 'Weight of the trajectory.',
-    },
-    factors: {
-      default: 'all',
-      options: ['all', 'none', ...FACTORS, 'social+centrality', 'social+trajectory', 'centrality+trajectory'],
-      chosenBy: 'paper',
-      help: 'The factors that are on; their weights are scaled to sum to 1.',
-    },
-    noFactorChance: {
-      default: 0.5,
-      min: 0,
-      max: 1,
-      chosenBy: 'waycache',
-      help: 'Chance of storing with no factor on.',
-    },
-    attributes: attributesParameter,
-    hotZoneRatio: { default: 0.5, min: 0, max: 1, chosenBy: 'paper', help: 'Share of the zones that are hot.' },
-    zoneSize: { default: 1000, min: 1, chosenBy: 'waycache', help: 'Side of a zone (m) without roadside units.' },
-    period: { default: 10, above: 0, chosenBy: 'paper', help: 'Seconds between trajectory points.' },
-    observations: { default: 5, min: 1, whole: true, chosenBy: 'paper', help: 'Points that a prediction rests on.' },
-    sample: { default: 2000, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches that an HMM trains on.' },
-    rounds: { default: 10, min: 0, whole: true, chosenBy: 'waycache', help: 'Rounds of Baum-Welch.' },
-  },
+  parameters,
   check: (params) => checkWeights('CCSAMP.alpha, CCSAMP.beta and CCSAMP.gamma', weightsOf(params)),
 
   create({ view, control, params, random }) {

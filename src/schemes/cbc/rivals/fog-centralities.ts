@@ -1,7 +1,9 @@
 /** The centrality-based rivals in the CBC paper (section IV-A): its Algorithm 1, in the order of a graph centrality. */
 import { betweenness, type Centrality, closeness, degree, eigenvector } from '../../toolkit/graph/centrality.js';
 import { defineStrategy, type Strategy } from '../../../plugin/index.js';
-import { FOG_SCHEME, FogOperator } from '../fog-operator.js';
+import { collaborate } from '../cbc.js';
+import { FogOperator } from '../fog-operator.js';
+import { FOG_SCHEME } from '../parameters.js';
 
 function fogBy(measure: string, centrality: Centrality): Strategy {
   const name = `fog-${measure}`;
@@ -11,7 +13,7 @@ function fogBy(measure: string, centrality: Centrality): Strategy {
     summary: `Fogs share out the popular items, in order of ${measure} centrality.`,
     create(context) {
       const operator = new FogOperator(context);
-      return operator.collaborate(() => operator.graphScores(name, centrality));
+      return collaborate(operator, () => operator.graphScores(name, centrality));
     },
   });
 }

@@ -3,7 +3,8 @@
  * under LRU. Each slot begins with the most popular items in every store, and passing Data then displaces them.
  */
 import { defineStrategy } from '../../../plugin/index.js';
-import { FOG_SCHEME, FogOperator } from '../fog-operator.js';
+import { FogOperator } from '../fog-operator.js';
+import { FOG_SCHEME } from '../parameters.js';
 
 export const fogLru = defineStrategy({
   ...FOG_SCHEME,

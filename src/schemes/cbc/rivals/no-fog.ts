@@ -3,7 +3,8 @@
  * no regard for each other. A cache is identified if its normalised CBC is above 0.
  */
 import { defineStrategy } from '../../../plugin/index.js';
-import { FOG_SCHEME, FogOperator } from '../fog-operator.js';
+import { FogOperator } from '../fog-operator.js';
+import { FOG_SCHEME } from '../parameters.js';
 
 export const noFog = defineStrategy({
   ...FOG_SCHEME,

@@ -29,7 +29,7 @@ export function presentNodes(view: View): Int32Array {
 }
 
 /** Counts the contacts begun from `since` up to now. A node that has left can serve nobody, and is left out. */
-export function contactRates(view: View, since: number): ContactRates {
+export function contactRates(view: View, since = view.start): ContactRates {
   const nodes = presentNodes(view);
   const place = new Int32Array(view.nodes.count).fill(-1);
   nodes.forEach((node, i) => (place[node] = i));
