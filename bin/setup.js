@@ -32,6 +32,8 @@ if (existsSync(join(root, 'src'))) {
     run(process.execPath, [compiler]);
     const help = spawnSync(process.execPath, [join(root, 'bin', 'waycache.js'), '--help']);
     writeFileSync(join(root, 'dist', 'help.txt'), help.stdout);
+    // Saves the digests of the code, which the first sweep would otherwise work out.
+    await (await import('../dist/experiment/plan/code.js')).Code.read();
     writeFileSync(stamp, '');
   }
 }

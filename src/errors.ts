@@ -40,8 +40,26 @@ const PATH_FAULTS: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-/** Turns a system error that a bad path explains into an InputError; returns any other error as it is. */
+const DISK_FAULTS: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than the system allows',
+  EIO: 'the disk reports an input/output error',
+  ESTALE: 'the network file system has lost the file',
+  EMFILE: 'too many files are open',
+  ENFILE: 'too many files are open',
+};
+
+/** What went wrong with a disk, in plain words where the error is a known one. */
+export function diskFault(error: unknown): string {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+  return code in DISK_FAULTS ? `${DISK_FAULTS[code]}: ${code}` : messageOf(error);
+}
+
+/** Names the file in a system error: as an InputError if a bad path explains it. Returns any other error as it is. */
 export function blamePath(error: unknown, file: string): unknown {
-  const cause = PATH_FAULTS[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
-  return cause ? new InputError(cause, { file }) : error;
+  const { code = '', syscall } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code in PATH_FAULTS) return new InputError(PATH_FAULTS[code], { file });
+  if (syscall === undefined || code === 'EPIPE') return error;
+  return Object.assign(new Error(`${file}: ${diskFault(error)}`, { cause: error }), { code });
 }

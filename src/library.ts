@@ -10,6 +10,7 @@ import { replay as replayJob } from './replay/replay.js';
 import { affectsTimeline, buildTimeline, checkKeys, openScenario } from './scenario/index.js';
 import type { Key } from './settings/key.js';
 import { Settings } from './settings/settings.js';
+import { guarded } from './schemes/plugin-guard.js';
 import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './schemes/registry.js';
 import type { Timeline } from './timeline/model.js';
 
@@ -59,11 +60,13 @@ export async function replay(timeline: Timeline, options: ReplayOptions): Promis
   const { set = {}, seed = 1, onWarning = ignore } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
   const strategy =
-    typeof options.strategy === 'string' ? (await loadStrategy(options.strategy)).scheme : options.strategy;
+    typeof options.strategy === 'string'
+      ? (await loadStrategy(options.strategy)).scheme
+      : guarded(options.strategy, 'strategy');
   const policy = options.replacement ?? strategy.replacement ?? 'lru';
   const replacement =
     typeof policy !== 'string'
-      ? policy
+      ? guarded(policy, 'replacement')
       : policy === OWN_REPLACEMENT
         ? undefined
         : (await loadReplacement(policy)).scheme;

@@ -24,7 +24,9 @@ export interface Reproduction {
 const SCALE = 'reproduce';
 
 /** What a reproduction's manifest says of how it departs from the papers; undefined for any other experiment. */
-export function departuresOf({ identity }: Manifest): { quick: boolean; overrides: string[] } | undefined {
+export function departuresOf({
+  identity,
+}: Pick<Manifest, 'identity'>): { quick: boolean; overrides: string[] } | undefined {
   const { [SCALE]: scale, ...set } = identity.fixed;
   if (!(SCALE in identity.fixed)) return undefined;
   return { quick: scale === 'quick', overrides: Object.entries(set).map(([key, value]) => `${key} = ${value}`) };

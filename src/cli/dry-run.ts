@@ -1,12 +1,12 @@
 /** What `--dry-run` prints. */
 import type { Warn } from '../errors.js';
-import { runsOf } from '../experiment/execute.js';
-import { inspectFolder } from '../experiment/folder/folder.js';
+import { Folder } from '../experiment/folder/folder.js';
 import type { Plan } from '../experiment/plan/model.js';
 import { schemesOf } from '../experiment/plan/schemes.js';
 import type { Shard } from '../experiment/plan/shards.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from '../experiment/slurm/jobs.js';
 import { splitFor } from '../experiment/slurm/submit.js';
+import { runsOf, Workload, type ReuseOptions } from '../experiment/workload.js';
 import { counted } from '../report/numbers.js';
 import { shellLine } from '../util/shell.js';
 
@@ -18,11 +18,10 @@ function listed(all: readonly (string | number)[]): string {
   return `${shown.join(values.some((value) => String(value).includes(',')) ? '; ' : ', ')} (${values.length})`;
 }
 
-export function describePlan(plan: Plan, dir: string, shard?: Shard): string {
+export function describePlan(plan: Plan, dir: string, options: ReuseOptions & { readonly shard?: Shard }): string {
   const { title, varied, rows, seeds } = plan.manifest;
-  const journal = inspectFolder(dir, plan.manifest);
-  const runs = runsOf(plan, shard);
-  const pending = runs.filter(({ digest }) => !journal.isDone(digest));
+  const workload = new Workload(plan, new Folder(dir, plan.manifest), options);
+  const [{ shard }, { runs }, pending] = [options, workload, [...workload.pending]];
   const distinct = runsOf(plan).length;
   const table = [
     ['Experiment', title],
@@ -38,6 +37,8 @@ export function describePlan(plan: Plan, dir: string, shard?: Shard): string {
   ];
   const width = Math.max(...table.map(([name]) => name.length));
   const lines = table.map(([name, value]) => `${name.padEnd(width)}  ${value}`);
+  const older = workload.describeOlder();
+  if (older) lines.push(`${older}.`);
   if (pending.flatMap(schemesOf).some(({ required, scheme }) => !required && scheme.needs?.length)) {
     lines.push('A scheme that needs what the timeline lacks will be skipped, which leaves fewer runs.');
   }
@@ -49,7 +50,9 @@ function describeJob({ path, script, args }: Job): string {
 }
 
 export async function describeJobs(plan: Plan, dir: string, options: SlurmOptions, warn: Warn): Promise<string> {
-  const split = await splitFor(plan, dir, inspectFolder(dir, plan.manifest), options, warn);
+  const split = await splitFor(plan, dir, new Workload(plan, new Folder(dir, plan.manifest), options), options, warn);
   const array = split.indexes.length > 0 ? [arrayJob(dir, plan.manifest, split, options)] : [];
-  return [...array, mergeJob(dir, array.length > 0 ? 'ARRAY_ID' : undefined, options)].map(describeJob).join('\n');
+  return [...array, mergeJob(dir, plan.manifest, array.length > 0 ? 'ARRAY_ID' : undefined, options)]
+    .map(describeJob)
+    .join('\n');
 }

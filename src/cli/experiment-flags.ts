@@ -16,6 +16,9 @@ export interface WorkFlags {
   readonly workers?: string;
   readonly figures?: boolean;
   readonly dryRun?: boolean;
+  readonly runTimeout?: string;
+  readonly redo?: boolean;
+  readonly reuseOlder?: boolean;
 }
 
 export interface ClusterFlags {
@@ -53,6 +56,9 @@ export function withWorkFlags<T>(yargs: Argv<T>): Argv<T & WorkFlags> {
   return yargs
     .option('out', textFlag("The experiment's folder [default: one of its own under results/]"))
     .option('workers', textFlag('Runs to make at once [default: one a core; 1 in a Slurm task]'))
+    .option('run-timeout', textFlag('Fail a run that takes more than this many seconds, and go on with the others'))
+    .option('redo', { type: 'boolean', describe: 'Make the runs again, though the journal has them' })
+    .option('reuse-older', { type: 'boolean', describe: 'Keep the runs that another build of waycache made' })
     .option('figures', figuresFlag)
     .option('dry-run', { type: 'boolean', describe: 'Show the plan and its size, and run nothing' });
 }

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { InputError, isInputError, messageOf } from '../errors.js';
+import { diskFault, InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
@@ -46,13 +46,22 @@ function parserFor(args: string[]): Argv {
     });
 }
 
+/** A reader that has seen enough, such as `head`, is no fault. The printing ends, and the files are still written. */
+function surviveClosedPipes(): void {
+  let isReported = false;
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && !isReported) {
+      process.stderr.write(`waycache: standard output: ${diskFault(error)}\n`);
+      process.on('exit', () => (process.exitCode ||= 1));
+    }
+    isReported = true;
+  });
+}
+
 /** Runs the command line and returns the exit code: 0, 2 for bad input or usage, 1 for anything else. */
 export async function main(args: string[]): Promise<number> {
-  // A reader that has seen enough, such as `head`, is no fault.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.stderr.write(`waycache: ${error.message}\n`);
-    process.exit(error.code === 'EPIPE' ? 0 : 1);
-  });
+  surviveClosedPipes();
   try {
     await parserFor(args).parseAsync();
     return Number(process.exitCode ?? 0);

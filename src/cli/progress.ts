@@ -2,6 +2,7 @@
 import { clearLine, cursorTo } from 'node:readline';
 import type { Progress } from '../experiment/execute.js';
 import { counted } from '../report/numbers.js';
+import { printable } from '../util/printable.js';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
@@ -9,6 +10,9 @@ const REDRAW_MS = 100;
 const WARM_UP_MS = 2000;
 const FIRST_LINE_MS = 2000;
 const LONGEST_SILENCE_MS = 60_000;
+/** A run that has taken this long is named. */
+const LONG_RUN_SECONDS = 3;
+const MOST_RUNS_NAMED = 8;
 
 function duration(milliseconds: number): string {
   const seconds = Math.round(milliseconds / 1000);
@@ -16,6 +20,10 @@ function duration(milliseconds: number): string {
   if (seconds < 120) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+function describeRun({ label, seconds }: NonNullable<Progress['running']>[number]): string {
+  return `${printable(label)}, for ${duration(1000 * seconds)}`;
 }
 
 type Output = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & NodeJS.WritableStream;
@@ -63,24 +71,45 @@ export class ProgressDisplay {
     return reused > 0 ? `${made}; ${reused.toLocaleString('en')} reused from the journal` : made;
   }
 
+  /** Says what Ctrl-C has cost, and which runs were taking long. */
+  interrupt(): void {
+    const { running = [] } = this.latest;
+    const lines = [
+      `Interrupted after ${this.summary()}. They are kept, and the same command goes on from there.`,
+      ...running.slice(0, MOST_RUNS_NAMED).map((run) => `  Still running: ${describeRun(run)}`),
+      ...(running.length > MOST_RUNS_NAMED ? [`  … and ${running.length - MOST_RUNS_NAMED} more`] : []),
+      ...(running.length > 0
+        ? ['If a run never ends, --run-timeout SECONDS fails it and goes on with the others.']
+        : []),
+    ];
+    this.clear();
+    this.output.write(`${lines.join('\n')}\n`);
+  }
+
   private draw(now: number): void {
     const { done, total } = this.latest;
-    const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
-    const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${this.status(now)}`;
+    const [status, columns] = [this.status(now), this.output.columns || 80];
+    // The bar gives way to the name of a run.
+    const width = Math.max(0, Math.min(BAR_WIDTH, columns - status.length - 2));
+    const filled = Math.round((width * done) / Math.max(total, 1));
+    const line = `${'█'.repeat(filled)}${'░'.repeat(width - filled)} ${status}`.trimStart();
     this.clear();
     // A line that wraps could not be cleared.
-    this.output.write(line.slice(0, (this.output.columns || 80) - 1));
+    this.output.write(line.slice(0, columns - 1));
     this.isDrawn = true;
     this.shownAt = now;
   }
 
   private status(now: number): string {
-    const { done, reused, total, building } = this.latest;
+    const { done, reused, total, building, running = [] } = this.latest;
     const parts = [`${done.toLocaleString('en')}/${counted(total, 'run')}`];
     const elapsed = now - (this.replayingSince ?? now);
     if (done > reused && done < total && elapsed >= WARM_UP_MS) {
       parts.push(`about ${duration((elapsed * (total - done)) / (done - reused))} left`);
     }
+    const long = running.filter(({ seconds }) => seconds >= LONG_RUN_SECONDS);
+    const others = long.length > 1 ? ` (and ${long.length - 1} more)` : '';
+    if (long.length > 0) return `${parts.join(', ')}; running: ${describeRun(long[0])}${others}`;
     if (building === undefined) return parts.join(', ');
     // Until a timeline is there, nobody knows which schemes it supports, and so how many runs there are.
     return [...(done > 0 ? parts : []), `building ${building}`].join(', ');

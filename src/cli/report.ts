@@ -20,13 +20,15 @@ export function reportCommand(parser: Argv): Argv {
         .example('$0 report results/city --baseline lcd', 'Compare with another baseline'),
     async ({ dirs, out = dirs[0], baseline, figures, partial, set, range }) => {
       if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
-      const { mergeReports } = await import('../experiment/merge.js');
+      const { latestHead, merge } = await import('../experiment/merge.js');
       const { printFailures, printResults } = await import('./print-results.js');
-      const { readManifest } = await import('../experiment/folder/manifest.js');
+      const { PLAN_VARIABLE } = await import('../experiment/slurm/jobs.js');
       const { departuresOf } = await import('../audit/plan.js');
-      const manifest = readManifest(dirs[0]);
-      const isReproduction = manifest && departuresOf(manifest);
-      const results = await mergeReports(dirs, { out, baseline, figures: isReproduction ? false : figures, partial });
+      const isReproduction = departuresOf(latestHead(dirs[0])) !== undefined;
+      // The job that follows Slurm's tasks has to fail if they did, whatever the folder held before.
+      const latestOnly = PLAN_VARIABLE in process.env;
+      const options = { out, baseline, figures: isReproduction ? false : figures, partial, latestOnly };
+      const { manifest, results } = await merge(dirs, options);
       if (isReproduction) {
         const { presentAudit } = await import('./run-reproduction.js');
         await presentAudit(out, manifest, results, { figures, warn: warningPrinter() });

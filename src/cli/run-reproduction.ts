@@ -45,9 +45,10 @@ export async function runReproduction(flags: ReproduceFlags): Promise<void> {
   const command = ['reproduce', ...papers, ...(quick ? ['--quick'] : []), ...others];
   await runWithProgress(flags, {
     plan: (warn) => planReproduction(request, command, warn),
-    async finish({ manifest }, journal, dir, warn) {
+    async finish(folder, warn) {
+      const { dir, manifest, journal } = folder;
       const results = resultsOf(manifest, journal);
-      await publish(dir, manifest, results, { figures: false });
+      await publish(folder, results, { figures: false });
       await presentAudit(dir, manifest, results, { figures, warn });
       process.stderr.write(`Results are in ${dir}\n`);
       printFailures(results.failures);

@@ -48,12 +48,12 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
   };
   await runWithProgress(flags, {
     plan: (warn) => planSweep(design, commandOf(name, flags), warn),
-    async finish({ manifest }, journal, dir, warn) {
-      const results = resultsOf(manifest, journal);
+    async finish(folder, warn) {
+      const results = resultsOf(folder.manifest, folder.journal);
       // The table comes first: the figures take a while.
       printResults(results, warn);
-      await publish(dir, manifest, results, { figures: flags.figures });
-      process.stderr.write(`Results are in ${dir}\n`);
+      await publish(folder, results, { figures: flags.figures });
+      process.stderr.write(`Results are in ${folder.dir}\n`);
       printFailures(results.failures);
     },
   });

@@ -1,15 +1,17 @@
 /** Carries a plan out as the flags ask: as a dry run, on Slurm, as one shard, or whole. */
 import { resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
-import { execute, runsOf, type Progress } from '../experiment/execute.js';
-import { defaultFolder, withFolder } from '../experiment/folder/folder.js';
+import { execute } from '../experiment/execute.js';
+import { defaultFolder, withFolder, type Folder } from '../experiment/folder/folder.js';
 import type { Journal } from '../experiment/folder/journal.js';
 import type { Plan } from '../experiment/plan/model.js';
 import { compactRanges, parseShard, type Shard } from '../experiment/plan/shards.js';
 import { failuresAmong } from '../experiment/results.js';
 import { PLAN_VARIABLE, type SlurmOptions } from '../experiment/slurm/jobs.js';
+import { runsOf } from '../experiment/workload.js';
 import { shellLine } from '../util/shell.js';
 import { SLURM_FLAGS, type ClusterFlags, type WorkFlags } from './experiment-flags.js';
+import { onInterrupt } from './interrupt.js';
 import { printFailures } from './print-results.js';
 import { ProgressDisplay } from './progress.js';
 import { warningPrinter, wholeNumber } from './shared.js';
@@ -19,7 +21,7 @@ type Flags = WorkFlags & ClusterFlags;
 export interface Experiment {
   plan(warn: Warn): Promise<Plan>;
   /** Prints and writes the results, once every run has ended. The folder is still locked. */
-  finish(plan: Plan, journal: Journal, dir: string, warn: Warn): Promise<void>;
+  finish(folder: Folder, warn: Warn): Promise<void>;
   /** The arguments of `waycache` for the Slurm job that follows the tasks; by default `report DIR`. */
   merge?(plan: Plan, dir: string): string[];
 }
@@ -55,24 +57,10 @@ async function sendToSlurm(plan: Plan, dir: string, options: SlurmOptions, warn:
   note(`${mergeLog} will hold the table, or name the tasks that failed. The same command submits only those again.`);
 }
 
-/** Shows progress, and says what Ctrl-C has cost. Returns the function that ends both. */
-function watch(display: ProgressDisplay): { onProgress: (progress: Progress) => void; stop: () => void } {
-  const interrupt = (): void => {
-    stop();
-    note(`Interrupted after ${display.summary()}. They are kept, and the same command goes on from there.`);
-    process.kill(process.pid, 'SIGINT');
-  };
-  const stop = (): void => {
-    process.off('SIGINT', interrupt);
-    display.clear();
-  };
-  const onProgress = (progress: Progress): void => {
-    // A handler could not run while a timeline blocks the thread, and Ctrl-C would seem dead.
-    if (progress.building !== undefined) process.off('SIGINT', interrupt);
-    else if (!process.listeners('SIGINT').includes(interrupt)) process.on('SIGINT', interrupt);
-    display.update(progress);
-  };
-  return { onProgress, stop };
+function secondsIn(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined || (/^[\d.e+]+$/.test(text) && Number(text) > 0))
+    return text === undefined ? text : Number(text);
+  throw new InputError(`expected a number of seconds above 0, not "${text}"`, { file: flag });
 }
 
 function finishShard(plan: Plan, journal: Journal, dir: string, shard: Shard): void {
@@ -85,6 +73,11 @@ function finishShard(plan: Plan, journal: Journal, dir: string, shard: Shard): v
 export async function runWithProgress(flags: Flags, experiment: Experiment): Promise<void> {
   const workers = wholeNumber('--workers', flags.workers);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+  const how = {
+    runTimeout: secondsIn('--run-timeout', flags.runTimeout),
+    redo: flags.redo,
+    reuseOlder: flags.reuseOlder,
+  };
   const slurm = slurmOptions(flags);
   if (flags.out === '') throw new InputError('expected a folder', { file: '--out' });
   const display = new ProgressDisplay();
@@ -97,10 +90,10 @@ export async function runWithProgress(flags: Flags, experiment: Experiment): Pro
   const plan = await experiment.plan(warn);
   const dir = flags.out ?? defaultFolder(plan.manifest);
   const merge = experiment.merge?.(plan, resolve(dir)) ?? ['report', resolve(dir)];
-  const jobs = slurm && { ...slurm, merge: flags.figures === false ? [...merge, '--no-figures'] : merge };
+  const jobs = slurm && { ...slurm, ...how, merge: flags.figures === false ? [...merge, '--no-figures'] : merge };
   if (flags.dryRun) {
     const { describeJobs, describePlan } = await import('./dry-run.js');
-    process.stdout.write(`${describePlan(plan, dir, shard)}\n`);
+    process.stdout.write(`${describePlan(plan, dir, { ...how, shard })}\n`);
     if (jobs) process.stdout.write(`${await describeJobs(plan, dir, jobs, warn)}\n`);
     return;
   }
@@ -110,10 +103,11 @@ export async function runWithProgress(flags: Flags, experiment: Experiment): Pro
   }
 
   await withFolder(dir, plan.manifest, shard, async (folder) => {
-    const { onProgress, stop } = watch(display);
-    await execute(plan, folder, { workers, shard, warn, onProgress }).finally(stop);
+    onInterrupt(() => display.interrupt());
+    const onProgress = display.update.bind(display);
+    await execute(plan, folder, { ...how, workers, shard, warn, onProgress }).finally(() => display.clear());
     note(display.summary());
     if (shard) finishShard(plan, folder.journal, dir, shard);
-    else await experiment.finish(plan, folder.journal, dir, warn);
+    else await experiment.finish(folder, warn);
   });
 }

@@ -1,19 +1,17 @@
 /** Makes the runs of a plan that its journal lacks, one timeline after another. */
 import { availableParallelism } from 'node:os';
 import type { Warn } from '../errors.js';
-import { unpack } from '../timeline/share.js';
-import type { Folder } from './folder/folder.js';
-import type { Ending, Journal } from './folder/journal.js';
-import { describeValues } from './folder/manifest.js';
-import { digestOf } from './plan/digest.js';
+import type { Ending } from './folder/entry.js';
+import type { Journal } from './folder/journal.js';
+import { describeValues, labelOf } from './folder/manifest.js';
 import type { Plan, Run, TimelinePlan } from './plan/model.js';
-import { schemesOf } from './plan/schemes.js';
-import { assignShards, type Shard } from './plan/shards.js';
-import { describeFailure } from './pool/failure.js';
-import { Pool } from './pool/pool.js';
-import { refuseIdleKeys } from './timelines/idle-keys.js';
-import { LoadedTimelines } from './timelines/loaded-timelines.js';
-import type { PreparedTimeline } from './timelines/prepared-timeline.js';
+import type { Shard } from './plan/shards.js';
+import { SLOW_MS } from './pool/protocol.js';
+import { RunQueue } from './pool/run-queue.js';
+import { ProcessDeath } from './pool/runner-process.js';
+import { fitsWorker, Supervisor } from './pool/supervisor.js';
+import { checkAhead } from './timelines/check-ahead.js';
+import { Workload, type ReuseOptions } from './workload.js';
 
 export interface Progress {
   /** Runs that have ended, with the `reused` ones that the journal already had. */
@@ -21,135 +19,127 @@ export interface Progress {
   readonly reused: number;
   /** Falls when a timeline turns out not to support a scheme. */
   readonly total: number;
-  /** Set while a timeline is being built, which may block the thread. */
+  /** Set while a timeline is being built. */
   readonly building?: string;
+  /** The runs that have been going for over a second, the longest first. While there are any, progress comes each second. */
+  readonly running?: readonly { readonly label: string; readonly seconds: number }[];
 }
 
-export interface ExecuteOptions {
+export interface ExecuteOptions extends ReuseOptions {
   /** By default, one a core. */
   readonly workers?: number;
+  /** A run that takes more seconds than this fails. */
+  readonly runTimeout?: number;
   readonly shard?: Shard;
   readonly warn: Warn;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** The runs that a command is responsible for: all of them, or one shard's. */
-export function runsOf({ manifest, timelines }: Plan, shard?: Shard): Run[] {
-  const runs = timelines.flatMap((timeline) => timeline.runs);
-  if (!shard) return runs;
-  const shardOf = assignShards(manifest.rows, shard.count);
-  return runs.filter(({ digest }) => shardOf.get(digest) === shard.index);
-}
-
-function fitsWorker(run: Run): boolean {
-  return schemesOf(run).every(({ spec }) => spec !== undefined);
-}
-
-/** Two edits of one plug-in give their shared values the same names, so values are shared only within one source. */
-function scopeOf(run: Run, prepared: PreparedTimeline): string {
-  return digestOf([prepared.plan.digest, schemesOf(run).flatMap(({ source }) => source)]);
-}
-
-async function runInWorker(run: Run, prepared: PreparedTimeline, pool: Pool): Promise<Ending> {
-  const task = {
-    timeline: prepared.plan.digest,
-    setup: run.setup.digest,
-    settings: run.settings.toData(),
-    strategy: run.strategy.spec as string,
-    replacement: run.replacement?.spec,
-    seed: run.seed,
-    scope: scopeOf(run, prepared),
-  };
-  return pool.run(task, {
-    timeline: prepared.packed,
-    config: await prepared.config(run.setup),
-    shared: prepared.shared,
-  });
-}
-
-async function runHere(run: Run, prepared: PreparedTimeline): Promise<Ending> {
-  const { replay } = await import('../replay/replay.js');
-  const { setup, settings, strategy, replacement, seed } = run;
-  const { timeline } = prepared;
-  const scope = scopeOf(run, prepared);
-  const shared = { get: <T>(key: string, compute: () => T) => prepared.shared.get(scope + key, compute) };
-  const config = unpack(await prepared.config(setup));
-  try {
-    const schemes = { strategy: strategy.scheme, replacement: replacement?.scheme };
-    return { outcome: replay({ timeline, config, settings, seed, shared, ...schemes }) };
-  } catch (error) {
-    return { failed: describeFailure(error) };
-  }
+/** Where the runs are recorded: a folder, or a journal in memory. */
+export interface Records {
+  readonly journal: Journal;
+  readonly dir?: string;
+  begin?(): Promise<void>;
 }
 
 class Execution {
-  private readonly pending: ReadonlySet<Run>;
-  private readonly pool: Pool;
   private readonly journal: Journal;
+  private readonly workload: Workload;
+  private readonly workers: number;
+  private readonly supervisor: Supervisor;
+  private readonly queue: RunQueue;
+  /** When each of the slow runs began. */
+  private readonly slow = new Map<Run, number>();
   private progress: Progress;
-  private isOver = false;
 
   constructor(
     private readonly plan: Plan,
-    private readonly folder: Folder,
+    private readonly records: Records,
     private readonly options: ExecuteOptions,
   ) {
-    this.journal = folder.journal;
-    const runs = runsOf(plan, options.shard);
-    const pending = runs.filter(({ digest }) => !this.journal.isDone(digest));
-    const reused = runs.filter(({ digest }) => this.journal.get(digest)?.outcome).length;
-    this.pending = new Set(pending);
-    this.progress = { done: reused, reused, total: reused + pending.length };
-    this.pool = new Pool(Math.min(options.workers ?? availableParallelism(), pending.filter(fitsWorker).length));
+    this.journal = records.journal;
+    this.workload = new Workload(plan, records, options);
+    const { reused, pending } = this.workload;
+    const inWorkers = [...pending].filter(fitsWorker).length;
+    this.progress = { done: reused, reused, total: reused + pending.size };
+    this.workers = Math.min(options.workers ?? availableParallelism(), inWorkers);
+    this.supervisor = new Supervisor(plan, {
+      workers: this.workers,
+      runTimeout: options.runTimeout,
+      inProcess: inWorkers < pending.size,
+      warn: options.warn,
+      slow: (digest) => this.noteSlow(this.queue.running.get(digest)),
+      onBuild: (timeline) => this.announce(timeline),
+    });
+    this.queue = new RunQueue(this.supervisor, this.workers, {
+      warn: options.warn,
+      ended: (run, ending) => this.record(run, ending),
+      lost: () => this.slow.clear(),
+    });
   }
 
   async complete(): Promise<void> {
-    const { plan, pool } = this;
-    const timelines = plan.timelines.filter(({ runs }) => runs.some((run) => this.pending.has(run)));
-    const announce = (timeline: TimelinePlan): void => this.announce(timeline);
-    const loaded = new LoadedTimelines(this.options.warn, announce, pool.size > 0 ? pool : undefined);
+    const { plan, workload, supervisor } = this;
+    const timelines = plan.timelines.filter(({ runs }) => runs.some((run) => workload.pending.has(run)));
+    const older = workload.describeOlder();
+    if (older) this.options.warn(older);
+    const ticker = setInterval(() => this.slow.size > 0 && this.advance({}), SLOW_MS);
     try {
       this.advance({});
-      if (timelines.length > 0) await refuseIdleKeys(plan, timelines[0], loaded);
-      await this.folder.begin();
-      for (const [i, timeline] of timelines.entries()) {
-        await loaded.use(timeline, (prepared) => {
-          loaded.buildAhead(timelines.slice(i + 1));
-          return this.perform(prepared);
-        });
-      }
+      await checkAhead(plan, timelines, supervisor);
+      await this.records.begin?.();
+      workload.record();
+      for (const [digest, code] of Object.entries(plan.manifest.builds ?? {})) this.journal.add({ digest, code });
+      for (const [i, timeline] of timelines.entries())
+        await this.perform(timeline, timelines.slice(i + 1, i + 1 + this.workers));
     } finally {
+      clearInterval(ticker);
       // Runs that are cut short here have not failed.
-      this.isOver = true;
-      await pool.stop();
+      this.queue.close();
+      await supervisor.stop();
     }
   }
 
-  private async perform(prepared: PreparedTimeline): Promise<void> {
-    for (const entry of prepared.notes) this.journal.add(entry);
-    const runs: Run[] = [];
-    let { total } = this.progress;
-    for (const run of prepared.plan.runs.filter((candidate) => this.pending.has(candidate))) {
-      const skipped = prepared.skipped.get(run.digest);
-      if (skipped === undefined) runs.push(run);
-      else this.journal.add({ digest: run.digest, skipped });
-      if (skipped !== undefined) total--;
+  private async perform(timeline: TimelinePlan, upcoming: readonly TimelinePlan[]): Promise<void> {
+    const { journal, workload } = this;
+    const pending = (): Run[] => timeline.runs.filter((run) => workload.pending.has(run));
+    try {
+      const { notes, skipped } = await this.supervisor.prepare(timeline);
+      for (const entry of notes) journal.add(entry);
+      let { total } = this.progress;
+      for (const run of pending().filter(({ digest }) => skipped.has(digest))) {
+        journal.add({ digest: run.digest, skipped: skipped.get(run.digest) });
+        workload.pending.delete(run);
+        total--;
+      }
+      this.advance({ total });
+      // One of these may be what ended the last command.
+      const wasRunning = ({ digest }: Run): number => Number(journal.latest(digest)?.pending === 'running');
+      await this.queue.make(
+        timeline,
+        pending().sort((a, b) => wasRunning(a) - wasRunning(b)),
+        upcoming,
+      );
+    } catch (error) {
+      if (!(error instanceof ProcessDeath)) throw error;
+      await this.supervisor.stop();
+      for (const run of pending()) this.record(run, { failed: error.message });
     }
-    this.advance({ total });
-
-    const queue = runs.filter(fitsWorker).values();
-    const lane = async (): Promise<void> => {
-      for (const run of queue) if (!this.isOver) this.record(run, await runInWorker(run, prepared, this.pool));
-    };
-    // One lane more than workers keeps a run ready for whichever is free first.
-    await Promise.all(Array.from({ length: this.pool.size + 1 }, lane));
-    for (const run of runs) if (!fitsWorker(run)) this.record(run, await runHere(run, prepared));
   }
 
-  private record({ digest }: Run, ending: Ending): void {
-    if (this.isOver) return;
-    this.journal.add({ digest, ...ending });
+  private record(run: Run, ending: Ending): void {
+    const { digest, design, build } = run;
+    this.journal.add({ digest, design, build, ...ending });
+    this.workload.pending.delete(run);
+    this.slow.delete(run);
     this.advance({ done: this.progress.done + 1 });
+  }
+
+  private noteSlow(run: Run | undefined): void {
+    if (!run) return;
+    this.slow.set(run, performance.now() - SLOW_MS);
+    this.journal.add({ digest: run.digest, design: run.design, pending: 'running' });
+    this.advance({});
   }
 
   private announce(timeline: TimelinePlan): void {
@@ -161,11 +151,13 @@ class Execution {
 
   private advance(change: Partial<Progress>): void {
     this.progress = { ...this.progress, ...change };
-    this.options.onProgress?.(this.progress);
+    const now = performance.now();
+    const running = [...this.slow].map(([{ row }, began]) => ({ label: labelOf(row), seconds: (now - began) / 1000 }));
+    this.options.onProgress?.(running.length > 0 ? { ...this.progress, running } : this.progress);
   }
 }
 
-/** When this returns, the folder's journal says how each run ended. */
-export function execute(plan: Plan, folder: Folder, options: ExecuteOptions): Promise<void> {
-  return new Execution(plan, folder, options).complete();
+/** When this returns, the journal says how each run ended. */
+export function execute(plan: Plan, records: Records, options: ExecuteOptions): Promise<void> {
+  return new Execution(plan, records, options).complete();
 }

@@ -2,16 +2,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import type { ReportOptions } from '../report/index.js';
-import { withFolder } from './folder/folder.js';
-import { Journal } from './folder/journal.js';
-import {
-  checkBaseline,
-  firstDifference,
-  labelOf,
-  MANIFEST_FILE,
-  readManifest,
-  type Manifest,
-} from './folder/manifest.js';
+import { Folder, withLock } from './folder/folder.js';
+import { gatherJournals, Journal } from './folder/journal.js';
+import { checkBaseline, firstDifference, labelOf, type Manifest } from './folder/manifest.js';
+import { latestManifest, MANIFEST_FILE, readHead, readManifest, type ManifestHead } from './folder/manifest-file.js';
 import { compactRanges, shardsHolding } from './plan/shards.js';
 import { distinctRuns, publish, resultsOf, type SweepResults } from './results.js';
 import { describeTaskEnd } from './slurm/records.js';
@@ -26,43 +20,50 @@ export interface MergeOptions extends ReportOptions {
   readonly partial?: boolean;
 }
 
-function manifestIn(dir: string): Manifest {
-  const manifest = readManifest(dir);
-  if (manifest) return manifest;
+/** A plan, and what is known of its runs. */
+interface Source {
+  readonly manifest: Manifest;
+  readonly journal: Journal;
+}
+
+export function latestHead(dir: string): ManifestHead {
+  const head = readHead(dir, latestManifest(dir));
+  if (head) return head;
   const cause = existsSync(dir) ? `no experiment is here: there is no ${MANIFEST_FILE}` : 'no such folder';
   throw new InputError(cause, { file: dir });
 }
 
 /** What decides a plan, in the order in which a difference is likely to explain the others. */
-function traitsOf({ version, code, settings, varied, seeds, rows, inputs }: Manifest): Record<string, string> {
+function traitsOf(dir: string): Record<string, string> {
+  const { version, code, settings, varied, seeds, rows, inputs } = readManifest(dir, latestManifest(dir))!;
   const listed = (values: readonly unknown[]): string => [...new Set(values)].join(', ');
   return {
-    waycache: `${version} (build ${code.slice(0, 8)})`,
     strategies: listed(rows.map(({ strategy }) => strategy)),
     replacements: listed(rows.map(({ replacement }) => replacement)),
     seeds: listed(seeds),
     "the inputs' digests": listed(inputs.map(({ sha256 }) => sha256.slice(0, 8))),
     ...settings,
     ...Object.fromEntries(varied.map((key) => [key, listed(rows.map((row) => row.varied[key]))])),
+    waycache: `${version} (build ${code.slice(0, 8)})`,
   };
 }
 
-function commonManifest(dirs: readonly string[]): Manifest {
-  const manifests = dirs.map(manifestIn);
-  const stranger = manifests.findIndex(({ plan }) => plan !== manifests[0].plan);
-  if (stranger < 0) return manifests.find(({ shards }) => shards !== undefined) ?? manifests[0];
-  const difference = firstDifference(traitsOf(manifests[0]), traitsOf(manifests[stranger])) ?? 'the rows differ';
-  throw new InputError(`this is not the same experiment as ${dirs[0]} (${difference})`, { file: dirs[stranger] });
+/** The folder whose manifest stands for them all. */
+function leadingFolder(dirs: readonly string[]): string {
+  const heads = dirs.map(latestHead);
+  const stranger = dirs.find((_, i) => heads[i].plan !== heads[0].plan);
+  if (stranger === undefined) return dirs.find((_, i) => heads[i].shards !== undefined) ?? dirs[0];
+  const difference = firstDifference(traitsOf(dirs[0]), traitsOf(stranger)) ?? 'the rows differ';
+  throw new InputError(`this is not the same experiment as ${dirs[0]} (${difference})`, { file: stranger });
 }
 
-/** Names the shards that have not finished, with what Slurm left of each. */
-export function refuseMissing(manifest: Manifest, journal: Journal, dirs: readonly string[]): void {
+/** Names the shards that have not finished, with what Slurm left of each. Undefined if no run is missing. */
+function describeMissing({ manifest, journal }: Source, dirs: readonly string[]): string | undefined {
   const { rows, shards } = manifest;
   const missing = distinctRuns(rows, (run) => !journal.get(run));
-  if (missing.length === 0) return;
+  if (missing.length === 0) return undefined;
   const count = `${missing.length} of ${distinctRuns(rows, () => true).length} runs`;
-  const advice = 'The same command again makes only those; `waycache report --partial` does without them.';
-  if (shards === undefined) throw new InputError(`${count} are missing, first ${labelOf(missing[0])}.\n${advice}`);
+  if (shards === undefined) return `${count} are missing, first ${labelOf(missing[0])}.`;
 
   const indexes = shardsHolding(
     missing.map(({ run }) => run),
@@ -72,31 +73,69 @@ export function refuseMissing(manifest: Manifest, journal: Journal, dirs: readon
   const named = indexes.length > MOST_TASKS_LISTED ? [compactRanges(indexes)] : indexes;
   const subject = `shard${indexes.length > 1 ? 's' : ''} ${named.map((index) => `${index}/${shards}`).join(', ')}`;
   const ends = indexes.slice(0, MOST_TASKS_LISTED).flatMap((i) => dirs.flatMap((dir) => describeTaskEnd(dir, i) ?? []));
-  throw new InputError([`missing or unfinished: ${subject} (${count}).`, ...ends, advice].join('\n'));
+  return [`missing or unfinished: ${subject} (${count}).`, ...ends].join('\n');
+}
+
+function rowsDone({ manifest, journal }: Source): number {
+  return manifest.rows.reduce((count, { run }) => count + Number(journal.get(run)?.outcome !== undefined), 0);
+}
+
+function hasEarlier(dir: string, latest: Source): boolean {
+  const { plan, round = 0 } = readHead(dir) ?? latest.manifest;
+  return plan !== latest.manifest.plan || round < latest.journal.round;
+}
+
+/** The results that the folders held before the latest command began, if they are the better ones to report. */
+function earlierSource(dirs: readonly string[], lead: string, latest: Source, partial?: boolean): Source | undefined {
+  if (!hasEarlier(lead, latest)) return undefined;
+  const { plan, round = 0 } = readHead(lead)!;
+  const isRedone = round < latest.journal.round;
+  const manifest = plan === latest.manifest.plan ? latest.manifest : readManifest(lead)!;
+  const earlier = { manifest, journal: isRedone ? new Journal(dirs, round) : latest.journal };
+  const isBetter = partial ? rowsDone(earlier) > rowsDone(latest) : !describeMissing(earlier, dirs);
+  return isBetter ? earlier : undefined;
+}
+
+/** As `mergeReports`. With `latestOnly`, an unfinished command is an error even where earlier results are whole. */
+export async function merge(
+  dirs: readonly string[],
+  options: MergeOptions & { readonly latestOnly?: boolean },
+): Promise<{ manifest: Manifest; results: SweepResults }> {
+  if (dirs.length === 0) throw new InputError('name the folder of an experiment');
+  const { out = dirs[0], partial, baseline, latestOnly } = options;
+  const lead = leadingFolder(dirs);
+  const latest = { manifest: readManifest(lead, latestManifest(lead))!, journal: new Journal(dirs) };
+  const missing = describeMissing(latest, dirs);
+  const earlier = missing && !latestOnly ? earlierSource(dirs, lead, latest, partial) : undefined;
+  if (missing && !earlier && !partial) {
+    throw new InputError(
+      `${missing}\nThe same command again makes only those; \`waycache report --partial\` does without them.`,
+    );
+  }
+  const source = earlier ?? latest;
+  checkBaseline(baseline, source.manifest.rows);
+  const manifest = { ...source.manifest, baseline: baseline ?? source.manifest.baseline };
+  const found = resultsOf(manifest, source.journal);
+  if (found.rows.length === 0)
+    throw new Error(`there is nothing to report: ${found.failures[0] ?? 'no run has finished'}`);
+  const note = `these are the results of an earlier command, since the latest has not finished: ${missing}`;
+  const results = earlier ? { ...found, warnings: [note, ...found.warnings] } : found;
+
+  await withLock(out, manifest.plan, undefined, async () => {
+    const isSource = dirs.some((dir) => realpathSync(dir) === realpathSync(out));
+    // A sweep that was running a moment ago may have changed the plan since it was read.
+    if (latestHead(lead).plan !== latest.manifest.plan)
+      throw new InputError('a new sweep has begun here', { file: lead });
+    const folder = new Folder(out, manifest, undefined, source.journal);
+    if (!isSource || dirs.length > 1) gatherJournals(dirs, out);
+    // Until the latest command is complete, the folder has to remember both it and the one before.
+    const keepsManifests = isSource && missing !== undefined && hasEarlier(out, latest);
+    await publish(folder, results, { figures: options.figures, keepsManifests });
+  });
+  return { manifest, results };
 }
 
 /** Merges the folders of one experiment, and writes its reports again. */
 export async function mergeReports(dirs: readonly string[], options: MergeOptions = {}): Promise<SweepResults> {
-  if (dirs.length === 0) throw new InputError('name the folder of an experiment');
-  const { out = dirs[0], partial, baseline } = options;
-  const found = commonManifest(dirs);
-  checkBaseline(baseline, found.rows);
-  const manifest = { ...found, baseline: baseline ?? found.baseline };
-  const merged = new Journal(dirs);
-  if (!partial) refuseMissing(manifest, merged, dirs);
-  if (!merged.hasOutcomes()) {
-    const [failure = 'no run has finished'] = resultsOf(manifest, merged).failures;
-    throw new Error(`there is nothing to report: ${failure}`);
-  }
-
-  return withFolder(out, manifest, undefined, async (folder) => {
-    // A sweep that was running a moment ago may have changed the plan since it was read.
-    if (dirs.some((dir) => realpathSync(dir) === realpathSync(out))) commonManifest(dirs);
-    await folder.begin();
-    // With the whole journal, the merged folder can be resumed and extended like any other.
-    for (const entry of merged.values()) folder.journal.add(entry);
-    const results = resultsOf(manifest, folder.journal);
-    await publish(out, manifest, results, options);
-    return results;
-  });
+  return (await merge(dirs, options)).results;
 }

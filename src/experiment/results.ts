@@ -2,8 +2,10 @@
 import { writeReports, type ReportOptions } from '../report/index.js';
 import { counted } from '../report/numbers.js';
 import type { Results, Row } from '../report/results.js';
-import type { Entry, Journal } from './folder/journal.js';
-import { labelOf, writeManifest, type Manifest, type PlannedRow } from './folder/manifest.js';
+import { labelled, type Entry } from './folder/entry.js';
+import type { Folder } from './folder/folder.js';
+import type { Journal } from './folder/journal.js';
+import { labelOf, type Manifest, type OlderBuild, type PlannedRow } from './folder/manifest.js';
 import { affectsSetup } from './plan/fingerprint.js';
 import { hasNoEffect } from './plan/key-effect.js';
 
@@ -17,7 +19,9 @@ export interface SweepResults extends Results {
 
 function valuesByName(entries: readonly Entry[]): Map<string, Set<string>> {
   const seen = new Map<string, Set<string>>();
-  for (const [name, value] of entries.flatMap(({ notes = {} }) => Object.entries(notes))) {
+  for (const [name, value] of [...new Set(entries.map(({ notes }) => notes))].flatMap((notes) =>
+    Object.entries(notes ?? {}),
+  )) {
     seen.set(name, (seen.get(name) ?? new Set<string>()).add(value));
   }
   return seen;
@@ -36,7 +40,7 @@ function mergeNotes(entries: readonly Entry[]): Record<string, string> {
 /** The first row of each run that `matches`. */
 export function distinctRuns(rows: readonly PlannedRow[], matches: (run: string) => boolean): PlannedRow[] {
   const seen = new Set<string>();
-  return rows.filter(({ run }) => !seen.has(run) && seen.add(run) && matches(run));
+  return rows.filter(({ run }) => matches(run) && !seen.has(run) && seen.add(run));
 }
 
 export function failuresAmong(rows: readonly PlannedRow[], journal: Journal): string[] {
@@ -68,13 +72,35 @@ function idleKeys({ varied }: Manifest, rows: readonly Row[]): string[] {
   return idle.map((key) => `every value of ${key} gave the same results; another setting may override it`);
 }
 
+function olderBuilds({ rows }: Manifest, journal: Journal): OlderBuild[] {
+  const counts = new Map<string, number>();
+  for (const { run } of distinctRuns(rows, (digest) => journal.get(digest)?.older === true)) {
+    const { build = '' } = journal.get(run)!;
+    counts.set(build, (counts.get(build) ?? 0) + 1);
+  }
+  return [...counts].map(([build, runs]) => ({ version: journal.get(build)?.code?.version ?? '', build, runs }));
+}
+
+function mixedBuilds(manifest: Manifest, journal: Journal): string[] {
+  const older = olderBuilds(manifest, journal);
+  if (older.length === 0) return [];
+  const kept = counted(
+    older.reduce((sum, { runs }) => sum + runs, 0),
+    'run',
+  );
+  const versions = [...new Set(older.map(({ version }) => version))].join(', ');
+  return [
+    `builds are mixed: --reuse-older kept ${kept} that other code made (waycache ${versions}), and this build might give other results`,
+  ];
+}
+
 export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
-  const entries = (kind: 'run' | 'setup' | 'timeline'): Entry[] =>
+  const entries = (kind: 'setup' | 'timeline'): Entry[] =>
     [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest) ?? []);
   const [timelines, setups] = [entries('timeline'), entries('setup')];
   const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, varied }): Row[] => {
     const outcome = journal.get(run)?.outcome;
-    return outcome ? [{ strategy, replacement, seed, varied, ...outcome }] : [];
+    return outcome ? [labelled({ strategy, replacement, seed, varied }, outcome)] : [];
   });
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));
   const failures = failuresAmong(manifest.rows, journal);
@@ -83,9 +109,10 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const hasBaseline = rows.some((row) => [row.strategy, `${row.strategy}/${row.replacement}`].includes(baseline ?? ''));
   const warnings = new Set([
     ...(missing > 0 ? [`these results are partial: ${missing} of the runs have not been made`] : []),
+    ...mixedBuilds(manifest, journal),
     ...manifest.warnings,
     ...[...timelines, ...setups].flatMap((entry) => entry.warnings ?? []),
-    ...entries('run').flatMap(({ skipped }) => skipped ?? []),
+    ...new Set(manifest.rows.flatMap(({ run }) => journal.get(run)?.skipped ?? [])),
     ...driftingDefaults(manifest, setups),
     ...idleKeys(manifest, rows),
     ...diagnoses(rows),
@@ -110,13 +137,16 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   };
 }
 
-/** Writes the CSV files, the report and the figures, and completes the manifest with the chosen defaults. */
+/** Writes the CSV files, the report and the figures, under a manifest that is complete with what the runs showed. */
 export async function publish(
-  dir: string,
-  manifest: Manifest,
+  folder: Folder,
   results: Results,
-  options: ReportOptions,
+  options: ReportOptions & { readonly keepsManifests?: boolean },
 ): Promise<void> {
-  await writeManifest(dir, { ...manifest, chosen: results.chosen });
+  const { dir, manifest, journal } = folder;
+  const older = olderBuilds(manifest, journal);
+  const learnt = { chosen: results.chosen, mixedBuilds: older.length > 0 ? older : undefined };
+  if (!options.keepsManifests)
+    await folder.replaceManifest({ ...manifest, ...learnt, round: journal.round || undefined });
   await writeReports(results, dir, { figures: options.figures });
 }

@@ -20,6 +20,7 @@ import { planExperiment } from './plan/plan.js';
 import { parameterNames, SchemeChooser } from './plan/schemes.js';
 import { checkValues, MOST_RUNS, parseValues } from './plan/vary.js';
 import { publish, resultsOf, type SweepResults } from './results.js';
+import type { ReuseOptions } from './workload.js';
 
 type Value = string | number | boolean;
 
@@ -40,11 +41,13 @@ export interface SweepDesign {
   readonly baseline?: string;
 }
 
-export interface SweepOptions extends SweepDesign, ReportOptions {
+export interface SweepOptions extends SweepDesign, ReportOptions, ReuseOptions {
   /** The folder for the journal and the reports. Without one, nothing is written and nothing resumes. */
   readonly out?: string;
   /** By default, one a core. */
   readonly workers?: number;
+  /** A run that takes more seconds than this fails. It cannot stop a scheme that is given as an object. */
+  readonly runTimeout?: number;
   readonly onWarning?: Warn;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -129,23 +132,26 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
 
 /** Replays a scenario at every point of a grid. With `out`, it resumes from that folder and writes the reports there. */
 export async function sweep(options: SweepOptions): Promise<SweepResults> {
-  const { out, workers, onProgress, onWarning } = options;
+  const { out, workers, runTimeout, redo, reuseOlder, onProgress, onWarning } = options;
   const warned = new Set<string>();
   const warn: Warn = (message) => {
     if (!warned.has(message)) onWarning?.(message);
     warned.add(message);
   };
   checkCount('workers', workers);
+  if (runTimeout !== undefined && !(runTimeout > 0))
+    throw new InputError(`runTimeout must be above 0, not ${runTimeout}`);
+  const how = { workers, runTimeout, redo, reuseOlder, warn, onProgress };
   const plan = await planSweep(options, [], warn);
   if (out === undefined) {
     const journal = new Journal();
-    await execute(plan, { journal, begin: () => Promise.resolve() }, { workers, warn, onProgress });
+    await execute(plan, { journal }, how);
     return resultsOf(plan.manifest, journal);
   }
   return withFolder(out, plan.manifest, undefined, async (folder) => {
-    await execute(plan, folder, { workers, warn, onProgress });
+    await execute(plan, folder, how);
     const results = resultsOf(plan.manifest, folder.journal);
-    await publish(out, plan.manifest, results, options);
+    await publish(folder, results, { figures: options.figures });
     return results;
   });
 }

@@ -1,19 +1,40 @@
-import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
+import { mkdir, open, readdir, rename, rm, writeFile, type FileHandle } from 'node:fs/promises';
+import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { blamePath } from '../errors.js';
+import { isAlive } from '../util/process.js';
 
-/** A name beside `path`, so that renaming it never crosses file systems. */
+const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
+/** The first release put no machine and no process in the name. */
+const TEMPORARY_NAME = /^\..+\.(?:([0-9a-f]{6})-(\d+)-)?[0-9a-f]{8}\.tmp$/s;
+const LONGEST_STEM = 50;
+const BATCH_LENGTH = 2 ** 16;
+
+const tidied = new Set<string>();
+
+/** A name beside `path`, so that renaming it never crosses file systems. It says which process is writing. */
 export function temporaryNameFor(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${randomBytes(4).toString('hex')}.tmp`);
+  const stem = [...basename(path)].slice(0, LONGEST_STEM).join('');
+  return join(dirname(path), `.${stem}.${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}.tmp`);
+}
+
+/** Removes the temporary files of this machine's killed processes; in a folder that is locked, those of anyone. */
+export async function removeLeftovers(folder: string, { isLocked = false } = {}): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    const [isTemporary, machine, pid] = TEMPORARY_NAME.exec(name) ?? [];
+    if (!isTemporary || !(isLocked || (machine === MACHINE && !isAlive(Number(pid))))) continue;
+    await rm(join(folder, name), { force: true }).catch(() => undefined);
+  }
 }
 
 /** Lets `fill` write under a temporary name, then renames: `path` is either whole or untouched. */
 export async function fillAtomically(path: string, fill: (file: FileHandle) => Promise<void>): Promise<void> {
-  const temporary = temporaryNameFor(path);
+  const [folder, temporary] = [dirname(path), temporaryNameFor(path)];
   let file: FileHandle | undefined;
   try {
-    await mkdir(dirname(path), { recursive: true });
+    await mkdir(folder, { recursive: true });
+    if (!tidied.has(folder) && tidied.add(folder)) await removeLeftovers(folder);
     file = await open(temporary, 'wx');
     await fill(file);
     await file.close();
@@ -27,6 +48,19 @@ export async function fillAtomically(path: string, fill: (file: FileHandle) => P
   }
 }
 
-export function writeAtomically(path: string, data: string | Uint8Array): Promise<void> {
-  return fillAtomically(path, (file) => file.writeFile(data));
+function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}
+
+/** Text may come in pieces, which are written as they are made. */
+export function writeAtomically(path: string, data: string | Uint8Array | Iterable<string>): Promise<void> {
+  const isWhole = typeof data === 'string' || data instanceof Uint8Array;
+  return fillAtomically(path, (file) => writeFile(file, isWhole ? data : batched(data)));
 }

@@ -22,6 +22,16 @@ async function copyPipe(path: string): Promise<number> {
   return fd;
 }
 
+/** The copy of a pipe, for a child process to read in its place. */
+export function pipeCopyOf(path: string): Promise<number> {
+  if (!pipeCopies.has(path)) pipeCopies.set(path, copyPipe(path));
+  return pipeCopies.get(path)!;
+}
+
+export function adoptPipeCopy(path: string, fd: number): void {
+  pipeCopies.set(path, Promise.resolve(fd));
+}
+
 /** Two buffers take turns, so that memory stays flat: a chunk is valid until the next but one is asked for. */
 export function* chunksOfFile(fd: number): Generator<Buffer> {
   const buffers: Buffer[] = [];

@@ -23,6 +23,8 @@ export interface StrategyContext<Table extends ParameterTable = ParameterTable> 
   readonly foresight: () => Foresight;
 }
 
+type Paths = readonly (string | URL)[];
+
 /** What placement and replacement schemes have in common. */
 export interface Scheme<Table extends ParameterTable = ParameterTable> {
   readonly name: string;
@@ -37,6 +39,8 @@ export interface Scheme<Table extends ParameterTable = ParameterTable> {
   /** The prefix of its settings keys; by default its name. */
   readonly namespace?: string;
   readonly parameters?: Table;
+  /** The files and folders that it reads, such as a trained model. Its runs are made again when one of them changes. */
+  readonly files?: Paths | { from(params: ParameterValues<Table>): Paths }['from'];
   /** Returns what is wrong with a combination of parameters, if anything is. Runs before any replay. */
   check?(params: ParameterValues<Table>): string | undefined;
 }
@@ -59,6 +63,9 @@ export interface Replacement<Table extends ParameterTable = ParameterTable> exte
 /** The value of `Strategy.replacement` for a strategy that brings its own policy. */
 export const OWN_REPLACEMENT = 'own';
 
+/** The schemes that `defineReplacement` has seen, so that one that is given as a strategy can be refused at once. */
+export const definedReplacements = new WeakSet<object>();
+
 /** Gives a placement strategy its types. */
 export function defineStrategy<const Table extends ParameterTable = ParameterTable>(
   strategy: Strategy<Table>,
@@ -70,5 +77,6 @@ export function defineStrategy<const Table extends ParameterTable = ParameterTab
 export function defineReplacement<const Table extends ParameterTable = ParameterTable>(
   replacement: Replacement<Table>,
 ): Replacement {
+  if (typeof replacement === 'object' && replacement !== null) definedReplacements.add(replacement);
   return replacement;
 }

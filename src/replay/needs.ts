@@ -16,7 +16,7 @@ function lacking(needs: readonly Need[] | undefined, timeline: Timeline): (typeo
 }
 
 /** Why a scheme cannot run on a timeline, with the keys that would let it; undefined if it can. */
-export function unmetNeed(scheme: Scheme, timeline: Timeline): string | undefined {
+export function unmetNeed(scheme: Pick<Scheme, 'name' | 'needs'>, timeline: Timeline): string | undefined {
   const missing = lacking(scheme.needs, timeline).map(({ what, from }) => `${what} (from ${from})`);
   return missing.length > 0 ? `${scheme.name} needs ${missing.join(' and ')}` : undefined;
 }

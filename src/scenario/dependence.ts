@@ -1,7 +1,7 @@
 /** What a timeline depends on, so that runs can share one and a manifest can name its sources. */
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
+import { filesIn } from '../io/files-in.js';
 import { scenarioFiles } from '../one/scenario.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
@@ -16,12 +16,6 @@ const REPLAY_ONLY = /^(Scenario\.name|Group\d*\.(cacheSize|router))$/;
 /** Whether two runs that differ in this key need timelines of their own. */
 export function affectsTimeline(keyName: string): boolean {
   return SHAPES_TIMELINE.some((pattern) => pattern.test(keyName)) && !REPLAY_ONLY.test(keyName);
-}
-
-function filesIn(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  const names = readdirSync(path).filter((name) => !name.startsWith('.'));
-  return names.sort().flatMap((name) => filesIn(join(path, name)));
 }
 
 /** The paths of what is added to a trace or a simulation. Refuses one that leads nowhere. */

@@ -1,10 +1,17 @@
 /** Finds schemes by name, or loads them from a file. */
 import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
-import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../plugin/define.js';
+import {
+  definedReplacements,
+  OWN_REPLACEMENT,
+  type Replacement,
+  type Scheme,
+  type Strategy,
+} from '../plugin/define.js';
 import { didYouMean } from '../util/suggest.js';
 import { STRATEGIES } from './strategies.js';
-import { importDefault, looksLikeFile, sourcesOf } from './plugin-file.js';
+import { looksLikeFile, PluginFile } from './plugin-file.js';
+import { guarded, WRONG_KIND, type Kind } from './plugin-guard.js';
 import { REPLACEMENTS } from './replacements.js';
 import { shapeFault } from './shape.js';
 
@@ -14,38 +21,49 @@ export interface Loaded<T extends Scheme> {
   readonly scheme: T;
   /** Loads the same scheme again, in a worker or from another folder. */
   readonly spec: string;
-  /** A plug-in's source files; none for a built-in scheme. */
-  readonly sources: readonly string[];
+  /** Undefined for a built-in scheme. */
+  readonly file?: PluginFile;
 }
 
-async function load<T extends Scheme>(
-  spec: string,
-  builtIn: readonly T[],
-  kind: string,
-  definer: string,
-): Promise<Loaded<T>> {
-  const names = builtIn.map(({ name }) => name);
-  if (!looksLikeFile(spec)) {
-    if (names.includes(spec)) return { scheme: builtIn[names.indexOf(spec)], spec, sources: [] };
-    throw new InputError(
-      `there is no ${kind} "${spec}"${didYouMean(spec, names) || '; `waycache list` names them all'}`,
-    );
+const KINDS = {
+  strategy: { builtIn: STRATEGIES, definer: 'defineStrategy', others: REPLACEMENTS },
+  replacement: { builtIn: REPLACEMENTS, definer: 'defineReplacement', others: STRATEGIES },
+};
+
+function builtInScheme(name: string, kind: Kind): Scheme {
+  const { builtIn, others } = KINDS[kind];
+  const scheme = builtIn.find((one) => one.name === name);
+  if (scheme) return scheme;
+  if (others.some((one) => one.name === name))
+    throw new InputError(`there is no ${kind} "${name}": ${WRONG_KIND[kind]}`);
+  const names = builtIn.map((one) => one.name);
+  throw new InputError(`there is no ${kind} "${name}"${didYouMean(name, names) || '; `waycache list` names them all'}`);
+}
+
+async function load<T extends Strategy | Replacement>(spec: string, kind: Kind, text?: string): Promise<Loaded<T>> {
+  if (!looksLikeFile(spec)) return { scheme: builtInScheme(spec, kind) as T, spec };
+  const { builtIn, definer } = KINDS[kind];
+  const file = new PluginFile(spec, text);
+  const scheme = (await file.importDefault()) as T;
+  if (kind === 'strategy' && definedReplacements.has(scheme)) {
+    throw new InputError(WRONG_KIND.strategy, file.locate('defineReplacement'));
   }
-  const scheme = (await importDefault(spec)) as T;
   const fault =
-    shapeFault(scheme, definer) ?? (names.includes(scheme.name) ? `${scheme.name} is a built-in's name` : '');
+    shapeFault(scheme, definer) ??
+    (builtIn.some(({ name }) => name === scheme.name) && `${scheme.name} is a built-in's name`);
   if (fault) throw new InputError(`this is not a ${kind} plug-in: ${fault}`, { file: spec });
-  return { scheme, spec: resolve(spec), sources: sourcesOf(resolve(spec)) };
+  return { scheme: guarded(scheme, kind, (what) => file.locate(what)), spec: resolve(spec), file };
 }
 
-export async function loadStrategy(spec: string): Promise<Loaded<Strategy>> {
-  const loaded = await load(spec, STRATEGIES, 'strategy', 'defineStrategy');
+/** `text` takes the place of what a plug-in's file holds now. */
+export async function loadStrategy(spec: string, text?: string): Promise<Loaded<Strategy>> {
+  const loaded = await load<Strategy>(spec, 'strategy', text);
   const { replacement } = loaded.scheme;
   const known = [OWN_REPLACEMENT, ...REPLACEMENTS.map(({ name }) => name)];
   if (replacement === undefined || known.includes(replacement)) return loaded;
   throw new InputError(`there is no replacement "${replacement}"${didYouMean(replacement, known)}`, { file: spec });
 }
 
-export function loadReplacement(spec: string): Promise<Loaded<Replacement>> {
-  return load(spec, REPLACEMENTS, 'replacement', 'defineReplacement');
+export function loadReplacement(spec: string, text?: string): Promise<Loaded<Replacement>> {
+  return load(spec, 'replacement', text);
 }

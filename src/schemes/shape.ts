@@ -11,6 +11,7 @@ const FIELD_TYPES: Record<keyof Strategy, string> = {
   reconstruction: 'boolean',
   namespace: 'string',
   parameters: 'object',
+  files: 'array or function',
   check: 'function',
   replacement: 'string',
   assumes: 'string',
@@ -40,7 +41,8 @@ export function shapeFault(value: unknown, definer: string): string | undefined 
   for (const [field, given] of Object.entries(scheme)) {
     if (/^(on[A-Z]|victim$|afterTraining$)/.test(field)) return `${field} belongs in the object that create() returns`;
     if (!types[field]) return `"${field}" is not a field of a scheme${didYouMean(field, Object.keys(types))}`;
-    if (given !== undefined && typeName(given) !== types[field]) return `${field} must be of type ${types[field]}`;
+    if (given !== undefined && !types[field].split(' or ').includes(typeName(given)))
+      return `${field} must be of type ${types[field]}`;
   }
   if (!scheme.name?.trim()) return 'it has no name';
   if (typeof scheme.create !== 'function') return 'it has no create() function';

@@ -21,7 +21,12 @@ export function timedWaycache(args, options = {}) {
   const hook = pathToFileURL(join(root, 'test/bench/record-usage.js')).href;
   const env = { ...process.env, ...options.env, USAGE_FILE: usageFile };
   const ran = timed(process.execPath, ['--import', hook, join(root, 'bin/waycache.js'), ...args], { ...options, env });
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(usageFile, 'utf8'));
+  const usages = readFileSync(usageFile, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const sum = (name) => usages.reduce((total, usage) => total + usage[name], 0);
+  const [maxRSS, userCPUTime, systemCPUTime] = ['maxRSS', 'userCPUTime', 'systemCPUTime'].map(sum);
   rmSync(usageFile);
   return { ...ran, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (maxRSS * 1024) / 1e6 };
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { conductSweep } from '../../src/cli/run-sweep.js';
+import { runSweep } from '../../src/cli/run-sweep.js';
 import { ProgressDisplay } from '../../src/cli/progress.js';
 import { REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
 import { waycache } from '../support/cli.js';
@@ -52,7 +52,7 @@ describe('sweep', () => {
     [{ slurm: true, shard: '1/2' }, '--slurm makes its own shards'],
     [{ strategy: ['lce,'] }, '--strategy: expected names'],
   ])('refuses %j', async (flags, message) => {
-    await expect(conductSweep('sweep', { inputs: workspace().design.inputs, ...flags })).rejects.toThrow(message);
+    await expect(runSweep('sweep', { inputs: workspace().design.inputs, ...flags })).rejects.toThrow(message);
   });
 });
 

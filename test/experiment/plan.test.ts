@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runsOf } from '../../src/experiment/execute.js';
+import { runsOf } from '../../src/experiment/workload.js';
 import { assignShards, compactRanges, parseShard } from '../../src/experiment/plan/shards.js';
 import { parseValues } from '../../src/experiment/plan/vary.js';
 import { planSweep } from '../../src/experiment/sweep.js';

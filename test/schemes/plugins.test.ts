@@ -8,7 +8,7 @@ import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
 const guide = readFileSync(join(root, 'docs/plugins.md'), 'utf8');
-const [strategyCode, replacementCode] = [...guide.matchAll(/```(?:ts|js)\n(.*?)```/gs)].map((match) => match[1]);
+const [strategyCode, , replacementCode] = [...guide.matchAll(/```(?:ts|js)\n(.*?)```/gs)].map((match) => match[1]);
 
 it("runs the guide's code from outside the checkout", () => {
   const cwd = scratch({ 'mine.ts': strategyCode, 'largest.mjs': replacementCode });
@@ -59,7 +59,8 @@ it('lists what a plug-in imports among its sources', async () => {
   });
   expect(await loadReplacement(join(folder, 'a.ts'))).toMatchObject({
     scheme: { name: 'b' },
-    sources: [join(folder, 'a.ts'), join(folder, 'b.ts')],
+    spec: join(folder, 'a.ts'),
+    file: { imports: [join(folder, 'b.ts')] },
   });
 });
 

@@ -1,34 +1,18 @@
-/**
- * The journal: one JSON line for each thing that is finished, under its digest. Lines are only ever added, and each
- * shard has a file of its own, so the worst that a crash leaves is a torn last line, which is passed over.
- */
-import { closeSync, existsSync, fdatasyncSync, fstatSync, mkdirSync, openSync } from 'node:fs';
-import { readdirSync, readFileSync, readSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { blamePath, messageOf } from '../../errors.js';
-import type { Outcome } from '../../replay/outcome.js';
+/** The journal: one JSON line for each thing that is finished, under its digest. Each shard has a file of its own. */
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Interner } from '../../util/interner.js';
 import type { Shard } from '../plan/shards.js';
+import { leavingDelaysOnDisk, parseEntry, supersedes, type Entry } from './entry.js';
+import { JournalFile, linesOf } from './journal-file.js';
 
-export const JOURNAL_FILE = 'journal.jsonl';
+const JOURNAL_FILE = 'journal.jsonl';
 const SHARDS_FOLDER = 'shards';
 const SHARD_FILE = /^journal-\d+-of-\d+\.jsonl$/;
-const SYNC_INTERVAL_MS = 1000;
+/** After this many entries, only what every report needs stays in memory. */
+const WHOLE_ENTRIES = 50_000;
 
-/** How a run ended. */
-export interface Ending {
-  readonly outcome?: Outcome;
-  /** Why the timeline cannot support it. */
-  readonly skipped?: string;
-  /** What went wrong. A failed run is tried again next time. */
-  readonly failed?: string;
-}
-
-export interface Entry extends Ending {
-  readonly digest: string;
-  /** For a timeline, its facts; for a setup, the defaults that were chosen. */
-  readonly notes?: Readonly<Record<string, string>>;
-  readonly warnings?: readonly string[];
-}
+type Writable<T> = { -readonly [Name in keyof T]: T[Name] };
 
 export function journalPath(dir: string, shard?: Shard): string {
   return shard ? join(dir, SHARDS_FOLDER, `journal-${shard.index}-of-${shard.count}.jsonl`) : join(dir, JOURNAL_FILE);
@@ -40,75 +24,40 @@ function journalsIn(dir: string): string[] {
   return [...shards.sort().map((name) => join(folder, name)), journalPath(dir)].filter((path) => existsSync(path));
 }
 
-/** A large journal is more than one string can hold. */
-function* linesOf(bytes: Buffer): Generator<string> {
-  for (let start = 0, end; start < bytes.length; start = end + 1) {
-    end = bytes.indexOf('\n', start);
-    if (end < 0) end = bytes.length;
-    yield bytes.toString('utf8', start, end);
-  }
-}
-
-function parseLine(line: string): Entry | undefined {
-  try {
-    const entry = JSON.parse(line) as Entry | null;
-    return typeof entry?.digest === 'string' ? entry : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-class JournalFile {
-  private readonly file: number;
-  private syncedAt = performance.now();
-
-  constructor(private readonly path: string) {
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-      this.file = openSync(path, 'a+');
-    } catch (error) {
-      throw blamePath(error, path);
+function* entriesIn(dir: string): Generator<[entry: Entry, line: string, path: string, offset: number]> {
+  for (const path of journalsIn(dir)) {
+    for (const [line, offset] of linesOf(path)) {
+      const entry = parseEntry(line);
+      if (entry) yield [entry, line, path, offset];
     }
-    const { size } = fstatSync(this.file);
-    const last = Buffer.from('\n');
-    if (size > 0) readSync(this.file, last, 0, 1, size - 1);
-    // Ends a torn line, which would otherwise take the next one with it.
-    if (last.toString() !== '\n') this.append('');
-  }
-
-  /** A line is safe from a kill once this returns. Syncing guards against a power cut, but is too slow for each line. */
-  append(line: string): void {
-    try {
-      writeFileSync(this.file, `${line}\n`);
-      if (performance.now() - this.syncedAt < SYNC_INTERVAL_MS) return;
-      fdatasyncSync(this.file);
-      this.syncedAt = performance.now();
-    } catch (error) {
-      const advice = 'the finished runs are kept, and the same command goes on from them';
-      throw new Error(`cannot write ${this.path} (${messageOf(error)}); ${advice}`, { cause: error });
-    }
-  }
-
-  close(): void {
-    closeSync(this.file);
   }
 }
 
 export class Journal {
+  /** The latest round of `--redo`. */
+  round = 0;
   private readonly entries = new Map<string, Entry>();
+  private readonly repeated = new Interner();
   private file: JournalFile | undefined;
 
-  /** Reads every journal in these folders. */
-  constructor(dirs: readonly string[] = []) {
-    for (const path of dirs.flatMap(journalsIn)) {
-      for (const line of linesOf(readFileSync(path))) {
-        const entry = parseLine(line);
-        if (entry && !this.isDone(entry.digest)) this.entries.set(entry.digest, entry);
+  /** Reads every journal in these folders; with `lastRound`, as they were before any later `--redo`. */
+  constructor(dirs: readonly string[] = [], lastRound = Infinity) {
+    for (const dir of dirs) {
+      for (const [entry, , path, offset] of entriesIn(dir)) {
+        if ((entry.round ?? 0) <= lastRound && supersedes(entry, this.entries.get(entry.digest)))
+          this.keep(entry, path, offset);
       }
     }
   }
 
+  /** Undefined for a run that has not ended. */
   get(digest: string): Entry | undefined {
+    const entry = this.entries.get(digest);
+    return entry?.pending ? undefined : entry;
+  }
+
+  /** The line that counts, also for a run that has not ended. */
+  latest(digest: string): Entry | undefined {
     return this.entries.get(digest);
   }
 
@@ -116,31 +65,58 @@ export class Journal {
     return this.entries.values();
   }
 
-  isDone(digest: string): boolean {
-    const entry = this.entries.get(digest);
-    return entry !== undefined && entry.failed === undefined;
-  }
-
   hasOutcomes(): boolean {
-    return [...this.entries.values()].some(({ outcome }) => outcome);
+    for (const { outcome } of this.entries.values()) if (outcome) return true;
+    return false;
   }
 
   /** From now on, what is added also goes to this file. */
   writeTo(path: string): void {
-    this.file = new JournalFile(path);
+    this.file ??= new JournalFile(path);
   }
 
-  add(entry: Entry): void {
-    const known = this.entries.get(entry.digest);
-    if (known && (known.failed === undefined || known.failed === entry.failed)) return;
+  /** An entry that names no round belongs to the latest that its digest has seen. */
+  add(given: Entry): void {
+    const known = this.entries.get(given.digest);
+    const entry = { ...given, round: given.round ?? known?.round };
+    if (!supersedes(entry, known)) return;
     const line = JSON.stringify(entry);
-    this.file?.append(line);
     // Read back, so that a fresh result is exactly what a resumed sweep will find.
-    this.entries.set(entry.digest, JSON.parse(line) as Entry);
+    this.keep(JSON.parse(line) as Entry, this.file?.path, this.file?.append(line));
   }
 
   close(): void {
     this.file?.close();
     this.file = undefined;
+  }
+
+  private keep(entry: Writable<Entry>, path: string | undefined, offset = 0): void {
+    if (this.entries.size >= WHOLE_ENTRIES) {
+      if (entry.outcome && path) entry.outcome = leavingDelaysOnDisk(entry.outcome, path, offset);
+      if (entry.build) entry.build = this.repeated.of(entry.build);
+      if (entry.notes) entry.notes = this.repeated.of(entry.notes);
+      if (entry.warnings) entry.warnings = this.repeated.of(entry.warnings);
+    }
+    this.round = Math.max(this.round, entry.round ?? 0);
+    this.entries.set(entry.digest, entry);
+  }
+}
+
+/** Gives `out` every line of the other folders that it lacks, so that a sweep can go on from it. */
+export function gatherJournals(dirs: readonly string[], out: string): void {
+  // Only what decides between two lines is kept, since the report holds the entries already.
+  const known = new Map<string, Entry>();
+  const file = new JournalFile(journalPath(out));
+  try {
+    for (const [i, dir] of [out, ...dirs].entries()) {
+      for (const [entry, line] of entriesIn(dir)) {
+        if (!supersedes(entry, known.get(entry.digest))) continue;
+        const { digest, pending, older, failed, round } = entry;
+        known.set(digest, { digest, pending, older, failed, round });
+        if (i > 0) file.append(line);
+      }
+    }
+  } finally {
+    file.close();
   }
 }

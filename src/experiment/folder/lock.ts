@@ -1,14 +1,18 @@
 /**
  * Keeps two commands from working in one folder, but lets the shards of one plan share it. Each command leaves a claim
  * and then looks at the others', so of two that start together at least one sees the other. Unlike a lock that expires,
- * a claim is known to be dead as soon as its process is, and stays alive while a timeline blocks the event loop.
+ * a claim is known to be dead as soon as its process is, and its heartbeat goes on while the event loop is blocked.
  */
 import { randomBytes, randomInt } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { blamePath, InputError } from '../../errors.js';
+import { temporaryNameFor } from '../../io/atomic.js';
+import { shipped } from '../../util/package.js';
+import { isAlive } from '../../util/process.js';
 
 const CLAIM_FILE = /^\.lock-[0-9a-f]+$/;
 const HEARTBEAT_MS = 5000;
@@ -42,12 +46,7 @@ function birthOf(pid: number): string | undefined {
 }
 
 function isRunning({ pid, birth }: Claim): boolean {
-  if (birth !== undefined) return birthOf(pid) === birth;
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
+  return birth === undefined ? isAlive(pid) : birthOf(pid) === birth;
 }
 
 async function hasHeartbeat(path: string): Promise<boolean> {
@@ -84,11 +83,16 @@ async function findRival(dir: string, ownPath: string, mine: Claim): Promise<Cla
 }
 
 function leaveClaim(dir: string, path: string, claim: Claim): void {
+  const temporary = temporaryNameFor(path);
   try {
     mkdirSync(dir, { recursive: true });
-    writeFileSync(`${path}.tmp`, JSON.stringify(claim));
-    renameSync(`${path}.tmp`, path);
+    writeFileSync(temporary, JSON.stringify(claim));
+    renameSync(temporary, path);
   } catch (error) {
+    // The holder of the folder has cleared away what looked like a leftover.
+    if ((error as NodeJS.ErrnoException).syscall === 'rename' && !existsSync(temporary))
+      return leaveClaim(dir, path, claim);
+    if (existsSync(temporary)) rmSync(temporary);
     throw blamePath(error, dir);
   }
 }
@@ -109,9 +113,11 @@ export async function lockFolder(dir: string, purpose: Purpose): Promise<() => v
     // Two that started together have both stepped back; unequal pauses let one of them in.
     await sleep(randomInt(10, 120));
   }
-  const heartbeat = setInterval(() => utimes(path, new Date(), new Date(), () => undefined), HEARTBEAT_MS).unref();
+  const workerData = { path: resolve(path), interval: HEARTBEAT_MS };
+  const heartbeat = new Worker(shipped('dist/experiment/folder/heartbeat-worker.js'), { workerData, execArgv: [] });
+  heartbeat.on('error', () => undefined).unref();
   return () => {
-    clearInterval(heartbeat);
+    void heartbeat.terminate();
     rmSync(path, { force: true });
   };
 }

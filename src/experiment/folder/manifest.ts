@@ -1,14 +1,11 @@
 /** `manifest.json`: what an experiment is, and which rows it has. With the journal, it is all that a report needs. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { blamePath, InputError } from '../../errors.js';
-import { writeAtomically } from '../../io/atomic.js';
+import { InputError } from '../../errors.js';
 import type { SchemeNote } from '../../report/results.js';
 import { didYouMean } from '../../util/suggest.js';
+import type { Build } from '../plan/code.js';
 
 /** Names the layout of the whole folder, journals included. */
 export const MANIFEST_FORMAT = 'waycache-experiment/1';
-export const MANIFEST_FILE = 'manifest.json';
 
 /** What makes two commands the same experiment. Values, seeds, schemes and the inputs' contents may change within one. */
 export interface Identity {
@@ -31,11 +28,23 @@ export interface PlannedRow {
   readonly timeline: string;
 }
 
+export interface OlderBuild {
+  readonly version: string;
+  readonly build: string;
+  readonly runs: number;
+}
+
 export interface Manifest {
   readonly format: typeof MANIFEST_FORMAT;
-  /** The version of waycache, and the digest of its code. */
+  /** The version of waycache, and the digest of the code that the runs use. */
   readonly version: string;
   readonly code: string;
+  /** That code in its parts, for each pair of schemes. The first release did not record it. */
+  readonly builds?: Readonly<Record<string, Build>>;
+  /** Set if `--reuse-older` kept runs of other builds: how many each of those made. */
+  readonly mixedBuilds?: readonly OlderBuild[];
+  /** The last round of `--redo` that the results take in. */
+  readonly round?: number;
   /** The digest of the rows. Shards belong together if they agree on it. */
   readonly plan: string;
   readonly title: string;
@@ -60,7 +69,12 @@ export function describeValues(values: Readonly<Record<string, string>>): string
   return Object.entries(values).map(([key, value]) => `${key}=${value}`);
 }
 
-export function labelOf({ strategy, replacement, seed, varied }: PlannedRow): string {
+export function labelOf({
+  strategy,
+  replacement,
+  seed,
+  varied,
+}: Pick<PlannedRow, 'strategy' | 'replacement' | 'seed' | 'varied'>): string {
   return [`${strategy} with ${replacement}`, `seed ${seed}`, ...describeValues(varied)].join(', ');
 }
 
@@ -69,40 +83,6 @@ export function checkBaseline(baseline: string | undefined, rows: readonly Plann
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, `${strategy}/${replacement}`]));
   if (baseline === undefined || names.has(baseline)) return;
   throw new InputError(`${baseline} is not among the strategies${didYouMean(baseline, names)}`, { file: '--baseline' });
-}
-
-function parse(text: string): Partial<Record<keyof Manifest, unknown>> {
-  try {
-    return (JSON.parse(text) as object | null) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-/** Undefined if the folder has none. */
-export function readManifest(dir: string): Manifest | undefined {
-  const file = join(dir, MANIFEST_FILE);
-  let text: string;
-  try {
-    text = readFileSync(file, 'utf8');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw blamePath(error, dir);
-  }
-  const manifest = parse(text.trimStart());
-  const { format } = manifest;
-  if (format === MANIFEST_FORMAT && Array.isArray(manifest.rows) && manifest.identity) return manifest as Manifest;
-  if (typeof format === 'string' && format !== MANIFEST_FORMAT && format.startsWith('waycache-experiment/')) {
-    throw new InputError(`a newer waycache wrote this (${format}); this one reads ${MANIFEST_FORMAT}`, { file });
-  }
-  throw new InputError('this is damaged, or is not the manifest of a waycache experiment', { file });
-}
-
-/** Writes one row a line, after all that a person would look for. */
-export function writeManifest(dir: string, { rows, ...head }: Manifest): Promise<void> {
-  const lines = rows.map((row) => `    ${JSON.stringify(row)}`).join(',\n');
-  const text = `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "rows": [\n${lines}\n  ]\n}\n`;
-  return writeAtomically(join(dir, MANIFEST_FILE), text);
 }
 
 /** Says in which entry two tables first differ. */

@@ -1,14 +1,13 @@
-/** Digests of values, of input files and of waycache's own code. */
+/** Digests of values and of input files. */
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
-import { blamePath } from '../../errors.js';
-import { shipped, VERSION } from '../../util/package.js';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { blamePath, InputError } from '../../errors.js';
 
 const DIGEST_LENGTH = 24;
 const READ_BYTES = 2 ** 20;
-/** These folders of the build arrange and present runs, but cannot change what one measures. */
-const PRESENTATION = ['cli', 'experiment', 'report'];
+/** Some file systems keep times to two seconds, so a file that is younger may change and keep its stamp. */
+const CLOCK_GRAIN_MS = 2000;
+const SMALL_BYTES = 2 ** 20;
 
 export function digestOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, DIGEST_LENGTH);
@@ -17,18 +16,6 @@ export function digestOf(value: unknown): string {
 /** Stands in for the digest of something that cannot be read twice, so that no later run is taken for this one. */
 export function unrepeatable(): string {
   return `unrepeatable-${randomUUID()}`;
-}
-
-/** Covers the code as well as the version, since people edit a scheme in a checkout and run again. */
-export function digestOfCode(): string {
-  const build = shipped('dist');
-  const hash = createHash('sha256').update(VERSION);
-  const names = readdirSync(build, { recursive: true, encoding: 'utf8' }).map((name) => name.replaceAll(sep, '/'));
-  for (const name of names.sort()) {
-    if (!name.endsWith('.js') || PRESENTATION.includes(name.split('/')[0])) continue;
-    hash.update(name).update(readFileSync(join(build, name)));
-  }
-  return hash.digest('hex').slice(0, DIGEST_LENGTH);
 }
 
 /** Whether a path is standard input or a pipe, whose bytes would be gone once they were hashed. */
@@ -49,17 +36,65 @@ function sha256(path: string): string {
   return hash.digest('hex');
 }
 
+/** Differs after any write, also one that puts the earlier bytes back. */
+function stampOf(path: string): { text: string; isDoubtful: boolean } {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return { text: 'gone', isDoubtful: false };
+  const { ino, size, mtimeMs, ctimeMs } = stats;
+  const isDoubtful = size <= SMALL_BYTES && Math.abs(Date.now() - ctimeMs) < CLOCK_GRAIN_MS;
+  return { text: [ino, size, mtimeMs, ctimeMs].join(), isDoubtful };
+}
+
+export function changedFault(file: string): InputError {
+  const advice = 'only the runs that ended before that are kept, and the same command goes on from them';
+  return new InputError(`this file changed during the sweep; ${advice}`, { file });
+}
+
 /** Reads each file once, and remembers them all for the manifest. */
 export class FileDigests {
   readonly known = new Map<string, string>();
+  readonly streams = new Set<string>();
+  private readonly stamps = new Map<string, string>();
 
   of(path: string): string {
     try {
-      const digest = this.known.get(path) ?? (isStream(path) ? unrepeatable() : sha256(path));
+      if (this.known.has(path)) return this.known.get(path)!;
+      if (isStream(path)) this.streams.add(path);
+      else this.stamps.set(path, stampOf(path).text);
+      const digest = this.streams.has(path) ? unrepeatable() : sha256(path);
       this.known.set(path, digest);
       return digest;
     } catch (error) {
       throw blamePath(error, path);
     }
+  }
+
+  /** For a file that is used from a copy in memory, so that it may change without harm. */
+  pin(path: string, bytes: Uint8Array): string {
+    const digest = createHash('sha256').update(bytes).digest('hex');
+    if ((this.known.get(path) ?? digest) !== digest) throw changedFault(path);
+    this.known.set(path, digest);
+    return digest;
+  }
+
+  /**
+   * Call it before files are read, and call its result afterwards. One of the two throws unless the files held the
+   * digested bytes all the while.
+   */
+  watch(paths: readonly string[]): () => void {
+    const files = paths.filter((path) => !this.streams.has(path));
+    const before = files.map((path) => this.verify(path));
+    return () => {
+      const changed = files.find((path, i) => this.verify(path) !== before[i]);
+      if (changed !== undefined) throw changedFault(changed);
+    };
+  }
+
+  private verify(path: string): string {
+    const { text, isDoubtful } = stampOf(path);
+    if (text === this.stamps.get(path) && !isDoubtful) return text;
+    if (text === 'gone' || sha256(path) !== this.known.get(path)) throw changedFault(path);
+    this.stamps.set(path, text);
+    return text;
   }
 }

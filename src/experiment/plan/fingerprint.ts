@@ -1,6 +1,7 @@
 /** What decides a timeline, a setup and a run. Whatever is left out here is free to differ between two equal runs. */
 import { relative } from 'node:path';
 import { readParameters } from '../../plugin/keys.js';
+import { declaredFiles } from '../../schemes/declared-files.js';
 import { affectsTimeline, inputFiles } from '../../scenario/index.js';
 import { lookUpKeys } from '../../scenario/keys.js';
 import { patternOf, type Key } from '../../settings/key.js';
@@ -31,41 +32,60 @@ function meaningOf(key: Key | undefined, text: string): string {
   return isPlain || (isNumbers && Object.values(value).every(Number.isFinite)) ? JSON.stringify(value) : `"${text}"`;
 }
 
-export class Fingerprinter {
-  private readonly timelines = new Map<string, string>();
+/** A digest, and the files whose contents it covers. */
+export interface Fingerprint {
+  readonly digest: string;
+  readonly files: readonly string[];
+}
 
+export class Fingerprinter {
+  private readonly timelines = new Map<string, Fingerprint>();
+
+  /** With the digest of its `code`, these are the first release's digests, by which its runs are still found. */
   constructor(
-    private readonly code: string,
     private readonly files: FileDigests,
+    private readonly code = '',
   ) {}
 
-  timeline(settings: Settings): string {
+  timeline(settings: Settings): Fingerprint {
     const values = Object.entries(settings.resolved()).filter(([name]) => affectsTimeline(name));
     // The folder decides which file a relative path names.
     const written = JSON.stringify(values.map(([name, text]) => [name, text, settings.entries.get(name)?.folder]));
-    const digest = this.timelines.get(written) ?? this.digestTimeline(settings, values);
-    this.timelines.set(written, digest);
-    return digest;
+    const fingerprint = this.timelines.get(written) ?? this.digestTimeline(settings, values);
+    this.timelines.set(written, fingerprint);
+    return fingerprint;
   }
 
-  setup(timeline: string, settings: Settings): string {
+  setup(timeline: string, settings: Settings): Fingerprint {
+    const files: string[] = [];
     const values = Object.entries(settings.resolved()).flatMap(([name, text]) => {
       const key = replayKeyFor(name);
       if (!key) return [];
-      if (key.type === pathType) return [[name, this.files.of(settings.path(name) ?? text)]];
+      if (key.type === pathType) {
+        const path = settings.path(name) ?? text;
+        files.push(path);
+        return [[name, this.files.of(path)]];
+      }
       const meaning = meaningOf(key, text);
       const isDefault = key.name === name && key.default !== undefined && meaning === meaningOf(key, key.default);
       return isDefault ? [] : [[name, meaning]];
     });
-    return digestOf([timeline, values]);
+    return { digest: digestOf([timeline, values]), files };
   }
 
   /** Also refuses parameters that a scheme does not accept. */
-  schemes(pairing: Pairing, settings: Settings): unknown {
-    return schemesOf(pairing).map(({ scheme, source }) => [scheme.name, source, readParameters(scheme, settings)]);
+  schemes(pairing: Pairing, settings: Settings): { meaning: unknown; files: string[] } {
+    const files: string[] = [];
+    const meaning = schemesOf(pairing).map(({ scheme, spec, source, imports }) => {
+      const params = readParameters(scheme, settings);
+      const declared = declaredFiles(scheme, params, spec);
+      for (const path of [...imports, ...declared]) files.push(path);
+      return [scheme.name, [...source, ...declared.map((path) => this.files.of(path))], params];
+    });
+    return { meaning, files };
   }
 
-  private digestTimeline(settings: Settings, values: readonly [string, string][]): string {
+  private digestTimeline(settings: Settings, values: readonly [string, string][]): Fingerprint {
     const files = inputFiles(settings);
     const keys = lookUpKeys(
       values.map(([name]) => name),
@@ -75,7 +95,7 @@ export class Fingerprinter {
       name,
       name === traceKeys.file.name ? this.contentOf(settings.path(name) ?? text, files) : meaningOf(keys[i], text),
     ]);
-    return digestOf([this.code, meanings, files.map((file) => this.files.of(file))]);
+    return { digest: digestOf([this.code, meanings, files.map((file) => this.files.of(file))]), files };
   }
 
   /** A trace counts by its content, wherever it lies: shards made on several machines then belong together. */

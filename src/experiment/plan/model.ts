@@ -1,7 +1,9 @@
 /** An experiment as its author describes it, and as the plan lays it out. */
 import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
 import type { Settings } from '../../settings/settings.js';
-import type { Identity, Manifest } from '../folder/manifest.js';
+import type { Identity, Manifest, PlannedRow } from '../folder/manifest.js';
+import type { Code } from './code.js';
+import type { FileDigests } from './digest.js';
 
 /** One scenario, to be replayed with each of some strategies, replacements and seeds. */
 export interface Point {
@@ -34,8 +36,14 @@ export interface Chosen<S extends Scheme> {
   readonly scheme: S;
   /** Loads it again in a worker. An object has none, and runs in the calling thread. */
   readonly spec?: string;
-  /** The digests of a plug-in's source files. */
+  /** The text of a plug-in's own file, which is what runs. */
+  readonly text?: string;
+  /** The other files that a plug-in imports, which are read again when it is loaded. */
+  readonly imports: readonly string[];
+  /** The digests of a plug-in's own file and of those. */
   readonly source: readonly string[];
+  /** Whether it imports built-in schemes. */
+  readonly usesToolkit?: boolean;
   /** Whether it was asked for by name, which makes a missing need an error and not a skip. */
   readonly required: boolean;
 }
@@ -48,8 +56,10 @@ export interface Pairing {
 
 /** A timeline, and the distinct runs on it, in the order in which they start. */
 export interface TimelinePlan {
+  /** Covers its settings, the contents of its files and the code that builds it. */
   readonly digest: string;
   readonly settings: Settings;
+  readonly files: readonly string[];
   /** The values that set it apart from the plan's other timelines. */
   readonly varied: Readonly<Record<string, string>>;
   readonly runs: Run[];
@@ -58,15 +68,27 @@ export interface TimelinePlan {
 /** All that runs have in common but for the schemes and the seed: the timeline, the workload, roles and forwarding. */
 export interface Setup {
   readonly digest: string;
+  /** Its digest and its timeline's without waycache's code, by which another build's are found. */
+  readonly design: string;
+  readonly timelineDesign: string;
   readonly settings: Settings;
+  /** What it reads beside the timeline, such as a list of requests. */
+  readonly files: readonly string[];
 }
 
 /** One replay. Several rows may share it. */
 export interface Run extends Pairing {
   readonly digest: string;
+  /** The two parts of that digest: all that the user decides, and waycache's code. */
+  readonly design: string;
+  readonly build: string;
   readonly setup: Setup;
   readonly settings: Settings;
   readonly seed: number;
+  /** What its setup and its plug-ins read. */
+  readonly files: readonly string[];
+  /** The first row that it fills. */
+  readonly row: PlannedRow;
 }
 
 export interface Plan {
@@ -74,4 +96,7 @@ export interface Plan {
   readonly manifest: Manifest;
   readonly timelines: readonly TimelinePlan[];
   readonly mustMatter: readonly string[];
+  /** What the digests were taken of. */
+  readonly files: FileDigests;
+  readonly code: Code;
 }

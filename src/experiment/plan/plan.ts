@@ -1,63 +1,18 @@
 /** Lays an experiment out as rows and distinct runs. It reads the inputs to digest them, but builds no timeline. */
 import { InputError, type Warn } from '../../errors.js';
-import { OWN_REPLACEMENT, type Strategy } from '../../plugin/define.js';
+import type { Strategy } from '../../plugin/define.js';
 import type { SchemeNote } from '../../report/results.js';
-import { affectsTimeline, checkKeys } from '../../scenario/index.js';
+import { checkKeys } from '../../scenario/index.js';
 import type { Key } from '../../settings/key.js';
 import { VERSION } from '../../util/package.js';
 import { checkBaseline, MANIFEST_FORMAT, type Manifest, type PlannedRow } from '../folder/manifest.js';
-import { digestOf, digestOfCode, FileDigests, isStream } from './digest.js';
-import { Fingerprinter } from './fingerprint.js';
+import { Code } from './code.js';
+import { digestOf, FileDigests } from './digest.js';
 import { hasNoEffect } from './key-effect.js';
-import type { Experiment, Pairing, Plan, Point, Run, Setup, TimelinePlan } from './model.js';
+import { Layout } from './layout.js';
+import type { Experiment, Pairing, Plan, Point } from './model.js';
 import { SchemeChooser, schemesOf } from './schemes.js';
 import { MOST_RUNS, varyFault } from './vary.js';
-
-class Layout {
-  readonly rows: PlannedRow[] = [];
-  readonly timelines = new Map<string, TimelinePlan>();
-  private readonly setups = new Map<string, Setup>();
-  private readonly known = new Set<string>();
-
-  constructor(private readonly fingerprints: Fingerprinter) {}
-
-  add({ settings, varied, seeds }: Point, point: number, pairings: readonly Pairing[]): void {
-    const timeline = this.timelineFor(settings, varied);
-    const setupDigest = this.fingerprints.setup(timeline.digest, settings);
-    const setup = this.setups.get(setupDigest) ?? { digest: setupDigest, settings };
-    this.setups.set(setupDigest, setup);
-
-    const fresh: Run[] = [];
-    for (const pairing of pairings) {
-      const schemes = this.fingerprints.schemes(pairing, settings);
-      for (const seed of seeds) {
-        const row: PlannedRow = {
-          strategy: pairing.strategy.scheme.name,
-          replacement: pairing.replacement?.scheme.name ?? OWN_REPLACEMENT,
-          seed,
-          varied,
-          point,
-          run: digestOf([setup.digest, schemes, seed]),
-          setup: setup.digest,
-          timeline: timeline.digest,
-        };
-        this.rows.push(row);
-        if (!this.known.has(row.run)) fresh.push({ ...pairing, digest: row.run, setup, settings, seed });
-        this.known.add(row.run);
-      }
-    }
-    // Neighbours then differ in strategy, so that one worker seldom waits for what another is computing for both.
-    for (const run of fresh.sort((a, b) => a.seed - b.seed)) timeline.runs.push(run);
-  }
-
-  private timelineFor(settings: Point['settings'], all: Point['varied']): TimelinePlan {
-    const digest = this.fingerprints.timeline(settings);
-    const varied = Object.fromEntries(Object.entries(all).filter(([key]) => affectsTimeline(key)));
-    const timeline = this.timelines.get(digest) ?? { digest, settings, varied, runs: [] };
-    this.timelines.set(digest, timeline);
-    return timeline;
-  }
-}
 
 /** Checks each distinct assignment once: a grid has many points but few values. */
 function checkPoints(points: readonly Point[], keys: readonly Key[], warn: Warn): void {
@@ -109,19 +64,20 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
     warnings.add(message);
   });
 
-  const code = digestOfCode();
-  const layout = new Layout(new Fingerprinter(code, files));
+  const code = await Code.read();
+  const layout = new Layout(files, code);
   points.forEach((point, i) => layout.add(point, i, pairings[i]));
-  const { rows } = layout;
+  const { rows, builds } = layout;
   for (const key of mustMatter) refuseUnreadKey(key, rows);
   checkBaseline(baseline, rows);
-  const stream = layout.timelines.size > 1 ? [...files.known.keys()].find(isStream) : undefined;
+  const stream = layout.timelines.size > 1 ? [...files.streams][0] : undefined;
   if (stream) throw new InputError('several timelines need this, and a pipe can be read only once', { file: stream });
 
   const manifest: Manifest = {
     format: MANIFEST_FORMAT,
     version: VERSION,
-    code,
+    code: digestOf(Object.keys(builds).sort()),
+    builds,
     plan: digestOf([varied, rows]),
     title,
     command,
@@ -135,5 +91,5 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
     warnings: [...warnings],
     rows,
   };
-  return { manifest, timelines: [...layout.timelines.values()], mustMatter };
+  return { manifest, timelines: [...layout.timelines.values()], mustMatter, files, code };
 }

@@ -3,21 +3,22 @@ import { InputError } from '../../errors.js';
 import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../../plugin/define.js';
 import { keysOf } from '../../plugin/keys.js';
 import type { Key } from '../../settings/key.js';
-import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from '../../schemes/registry.js';
+import { guarded, type Kind } from '../../schemes/plugin-guard.js';
+import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES, type Loaded } from '../../schemes/registry.js';
 import { unrepeatable, type FileDigests } from './digest.js';
 import type { Chosen, Pairing, Point } from './model.js';
 
 const ALL = 'all';
 const DEFAULT_REPLACEMENT = 'lru';
 
-type Loader<S> = (nameOrPath: string) => Promise<{ scheme: S; spec: string; sources: readonly string[] }>;
+type Loader<S extends Scheme> = (nameOrPath: string) => Promise<Loaded<S>>;
 
 /** The schemes of one kind. Each is loaded once. */
-class SchemeLookup<S extends Scheme> {
+class SchemeLookup<S extends Strategy | Replacement> {
   readonly loaded = new Map<string | S, Omit<Chosen<S>, 'required'>>();
 
   constructor(
-    private readonly flag: string,
+    private readonly kind: Kind,
     private readonly builtIn: readonly S[],
     private readonly load: Loader<S>,
     private readonly files: FileDigests,
@@ -30,7 +31,7 @@ class SchemeLookup<S extends Scheme> {
   }
 
   async takeEach(choices: readonly (string | S)[]): Promise<Chosen<S>[]> {
-    if (choices.length === 0) throw new InputError('name at least one', { file: this.flag });
+    if (choices.length === 0) throw new InputError('name at least one', { file: `--${this.kind}` });
     const byName = new Map<string, Chosen<S>>();
     for (const choice of choices) {
       for (const one of choice === ALL ? this.builtIn.map(({ name }) => name) : [choice]) {
@@ -38,7 +39,9 @@ class SchemeLookup<S extends Scheme> {
         const { name } = chosen.scheme;
         const namesake = byName.get(name);
         if (namesake && (namesake.spec ?? namesake.scheme) !== (chosen.spec ?? chosen.scheme)) {
-          throw new InputError(`two schemes are named ${name}; give each a name of its own`, { file: this.flag });
+          throw new InputError(`two schemes are named ${name}; give each a name of its own`, {
+            file: `--${this.kind}`,
+          });
         }
         byName.set(name, chosen);
       }
@@ -48,9 +51,13 @@ class SchemeLookup<S extends Scheme> {
 
   private async open(choice: string | S): Promise<Omit<Chosen<S>, 'required'>> {
     // An object may close over anything, so its results are never reused.
-    if (typeof choice !== 'string') return { scheme: choice, source: [unrepeatable()] };
-    const { scheme, spec, sources } = await this.load(choice);
-    return { scheme, spec, source: sources.map((path) => this.files.of(path)) };
+    if (typeof choice !== 'string')
+      return { scheme: guarded(choice, this.kind), imports: [], source: [unrepeatable()] };
+    const { scheme, spec, file } = await this.load(choice);
+    if (!file) return { scheme, spec, imports: [], source: [] };
+    const { bytes, imports, usesToolkit } = file;
+    const source = [this.files.pin(spec, bytes), ...imports.map((path) => this.files.of(path))];
+    return { scheme, spec, text: bytes.toString(), imports, source, usesToolkit };
   }
 }
 
@@ -59,8 +66,8 @@ export class SchemeChooser {
   private readonly replacements: SchemeLookup<Replacement>;
 
   constructor(files: FileDigests) {
-    this.strategies = new SchemeLookup('--strategy', STRATEGIES, loadStrategy, files);
-    this.replacements = new SchemeLookup('--replacement', REPLACEMENTS, loadReplacement, files);
+    this.strategies = new SchemeLookup('strategy', STRATEGIES, loadStrategy, files);
+    this.replacements = new SchemeLookup('replacement', REPLACEMENTS, loadReplacement, files);
   }
 
   async pairings({ strategies = [ALL], replacements }: Pick<Point, 'strategies' | 'replacements'>): Promise<Pairing[]> {

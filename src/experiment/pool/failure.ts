@@ -4,13 +4,13 @@ import { shipped } from '../../util/package.js';
 
 const FRAME = /^\s+at (?:.*? \()?(.+?):(\d+):\d+\)?$/gm;
 
-/** One line on what a scheme threw, with the place in a plug-in that it came from. */
-export function describeFailure(error: unknown): string {
+/** One line on what a scheme threw, with the place that it came from. A run with a `plugin` never points into waycache. */
+export function describeFailure(error: unknown, plugin?: string): string {
   const message = messageOf(error).split('\n')[0];
   if (!(error instanceof Error) || isInputError(error)) return message;
   const places = [...(error.stack ?? '').matchAll(FRAME)]
     .map(([, file, line]) => `${file.startsWith('file:') ? fileURLToPath(file) : file}:${line}`)
-    .filter((place) => !place.startsWith('node:') && !place.includes('piscina'));
-  const place = places.find((candidate) => !candidate.startsWith(shipped('dist'))) ?? places[0];
+    .filter((place) => !place.startsWith('node:') && !/node_modules.(piscina|jiti)/.test(place));
+  const place = places.find((candidate) => !candidate.startsWith(shipped('dist'))) ?? plugin ?? places[0];
   return place === undefined ? message : `${message} (${place})`;
 }

@@ -1,4 +1,6 @@
 /** The worker threads. They read one copy of the timeline, and a worker that dies costs only the run that it held. */
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../errors.js';
@@ -7,9 +9,14 @@ import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import { shipped } from '../../util/package.js';
-import type { Ending } from '../folder/journal.js';
-import type { Asked, Built, Computed, Task } from './protocol.js';
+import { SLOW_MS } from './protocol.js';
+import type { Built, FromWorker, PostedTask, RunnerEvents, RunnerOptions, Task, TaskResult } from './protocol.js';
 import type { SharedValues } from './shared-values.js';
+
+/** A worker that waits in a system call cannot be ended, and is left behind. */
+const STOP_MS = 2000;
+/** Node would fire a timer that is set for longer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What a worker may ask for during a run. */
 export interface Supplies {
@@ -18,15 +25,16 @@ export interface Supplies {
   readonly shared: SharedValues;
 }
 
-function describeDeath(error: unknown): string {
-  const isOutOfMemory = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  return isOutOfMemory ? 'its worker ran out of memory' : `its worker died (${messageOf(error)})`;
-}
-
 export class Pool {
+  readonly size: number;
   private threads: Piscina | undefined;
 
-  constructor(readonly size: number) {}
+  constructor(
+    private readonly options: RunnerOptions,
+    private readonly onSlow: RunnerEvents['slow'],
+  ) {
+    this.size = options.workers;
+  }
 
   /** Call it ahead of the first run, and the workers load their code while the timeline is being built. */
   start(): Piscina {
@@ -42,10 +50,18 @@ export class Pool {
     return this.threads.on('error', () => undefined);
   }
 
-  async run(task: Omit<Task, 'port'>, supplies: Supplies): Promise<Ending> {
+  async run(task: Task, supplies: Supplies): Promise<TaskResult> {
     const { port1: line, port2: port } = new MessageChannel();
     const { shared } = supplies;
-    const serve = (message: Asked | Computed): void => {
+    const { runTimeout } = this.options;
+    const signal = runTimeout === undefined ? undefined : new EventEmitter();
+    const timers: NodeJS.Timeout[] = [];
+    const serve = (message: FromWorker): void => {
+      if (message === 'started') {
+        timers.push(setTimeout(this.onSlow, SLOW_MS, task.digest));
+        if (signal) timers.push(setTimeout(() => signal.emit('abort'), Math.min(1000 * runTimeout!, LONGEST_TIMER_MS)));
+        return;
+      }
       if (!('question' in message)) return shared.settle(message.key, message.value);
       const { question, bell } = message;
       const answer = (value: unknown): void => {
@@ -58,12 +74,14 @@ export class Pool {
     };
     line.on('message', serve);
     try {
-      return (await this.start().run({ ...task, port } satisfies Task, { transferList: [port] })) as Ending;
+      const posted: PostedTask = { ...task, port };
+      return (await this.start().run(posted, { transferList: [port], signal })) as TaskResult;
     } catch (error) {
-      return { failed: describeDeath(error) };
+      return { failed: this.describeDeath(error) };
     } finally {
       // The result comes by another port, and may overtake a value that the run computed.
-      for (let late; (late = receiveMessageOnPort(line));) serve(late.message as Asked | Computed);
+      for (let late; (late = receiveMessageOnPort(line));) serve(late.message as FromWorker);
+      for (const timer of timers) clearTimeout(timer);
       shared.abandon(line);
       line.close();
     }
@@ -79,6 +97,14 @@ export class Pool {
   async stop(): Promise<void> {
     const { threads } = this;
     this.threads = undefined;
-    await threads?.destroy();
+    await Promise.race([threads?.destroy(), sleep(STOP_MS, undefined, { ref: false })]);
+  }
+
+  private describeDeath(error: unknown): string {
+    const { name, code } = (error ?? {}) as NodeJS.ErrnoException;
+    if (name === 'AbortError') return `it was stopped after ${this.options.runTimeout} s by --run-timeout`;
+    return code === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? 'its worker ran out of memory'
+      : `its worker died (${messageOf(error)})`;
   }
 }

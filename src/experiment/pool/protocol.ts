@@ -1,27 +1,55 @@
-/** What passes between the main thread and a worker. */
+/** What passes between the command, the process that makes its runs, and that process's worker threads. */
 import type { MessagePort } from 'node:worker_threads';
 import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
+import type { Ending } from '../folder/entry.js';
 
-export interface Built {
-  readonly timeline: Packed<Timeline>;
-  /** The keys that were looked up while it was built. */
+/** A timeline or a setup. */
+export interface Order {
+  readonly digest: string;
+  readonly settings: SettingsData;
+}
+
+/** What came to light while a timeline was built or a setup was resolved. */
+export interface Findings {
+  /** The timeline's facts, or the defaults that were chosen. */
+  readonly notes: Readonly<Record<string, string>>;
+  /** The keys that were looked up. */
   readonly keysRead: readonly string[];
   readonly warnings: readonly string[];
 }
 
+export interface Built extends Omit<Findings, 'notes'> {
+  readonly timeline: Packed<Timeline>;
+}
+
+/** Loads a scheme in a worker. A plug-in comes with the text that was digested, since its file may change. */
+export interface SchemeSource {
+  readonly spec: string;
+  readonly text?: string;
+}
+
 /** One run. It names the timeline and the setup by digest; a worker that lacks them asks. */
 export interface Task {
+  readonly digest: string;
   readonly timeline: string;
   readonly setup: string;
   readonly settings: SettingsData;
-  readonly strategy: string;
-  readonly replacement?: string;
+  readonly strategy: SchemeSource;
+  readonly replacement?: SchemeSource;
   readonly seed: number;
   /** The prefix of its shared values' keys. */
   readonly scope: string;
+}
+
+export interface PostedTask extends Task {
   readonly port: MessagePort;
+}
+
+export interface TaskResult extends Ending {
+  /** Set on a worker's first run, for which it has read waycache's code. */
+  readonly isFirst?: boolean;
 }
 
 export type Question =
@@ -40,3 +68,31 @@ export interface Computed {
   readonly key: string;
   readonly value?: Packed<unknown>;
 }
+
+export type FromWorker = 'started' | Asked | Computed;
+
+export interface RunnerOptions {
+  /** The number of worker threads. */
+  readonly workers: number;
+  /** Seconds. */
+  readonly runTimeout?: number;
+}
+
+export interface RunnerEvents {
+  readonly warn: (message: string) => void;
+  /** The run with this digest has been going for `SLOW_MS`. */
+  readonly slow: (digest: string) => void;
+}
+
+export const SLOW_MS = 1000;
+
+/** Between two processes: a call of a method of the runner, and its answer or an event. */
+export interface Call {
+  readonly id: number;
+  readonly method: string;
+  readonly args: readonly unknown[];
+}
+
+export type FromRunner =
+  | { readonly id: number; readonly value?: unknown; readonly error?: Pick<Error, 'name' | 'message' | 'stack'> }
+  | { readonly event: keyof RunnerEvents; readonly text: string };

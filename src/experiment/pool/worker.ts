@@ -6,9 +6,8 @@ import { Settings } from '../../settings/settings.js';
 import { loadReplacement, loadStrategy } from '../../schemes/registry.js';
 import type { Timeline } from '../../timeline/model.js';
 import { pack, unpack, type Packed } from '../../timeline/share.js';
-import type { Ending } from '../folder/journal.js';
 import { describeFailure } from './failure.js';
-import type { Asked, Computed, Question, Task } from './protocol.js';
+import type { Asked, Computed, FromWorker, PostedTask, Question, TaskResult } from './protocol.js';
 import { Recent } from './recent.js';
 
 const bell = new Int32Array(new SharedArrayBuffer(4));
@@ -18,6 +17,7 @@ const configs = new Recent<ReplayConfig>(1);
 const sharedValues = new Recent<unknown>(8);
 const strategies = new Recent<ReturnType<typeof loadStrategy>>(Infinity);
 const replacements = new Recent<ReturnType<typeof loadReplacement>>(Infinity);
+let tasks = 0;
 
 function ask<Answer>(port: MessagePort, question: Question): Answer {
   Atomics.store(bell, 0, 0);
@@ -38,16 +38,19 @@ function sharedValue<T>(port: MessagePort, key: string, compute: () => T): T {
   }
 }
 
-export default async function runTask(task: Task): Promise<Ending> {
+export default async function runTask(task: PostedTask): Promise<TaskResult> {
   const { port, scope, seed, strategy, replacement } = task;
+  const isFirst = tasks++ === 0;
+  port.postMessage('started' satisfies FromWorker);
   try {
     const outcome = replay({
       timeline: timelines.obtain(task.timeline, () => unpack(ask<Packed<Timeline>>(port, { want: 'timeline' }))),
       config: configs.obtain(task.setup, () => unpack(ask<Packed<ReplayConfig>>(port, { want: 'config' }))),
       settings: Settings.fromData(task.settings),
-      strategy: (await strategies.obtain(strategy, () => loadStrategy(strategy))).scheme,
+      strategy: (await strategies.obtain(strategy.spec, () => loadStrategy(strategy.spec, strategy.text))).scheme,
       replacement: replacement
-        ? (await replacements.obtain(replacement, () => loadReplacement(replacement))).scheme
+        ? (await replacements.obtain(replacement.spec, () => loadReplacement(replacement.spec, replacement.text)))
+            .scheme
         : undefined,
       seed,
       shared: {
@@ -55,8 +58,8 @@ export default async function runTask(task: Task): Promise<Ending> {
           sharedValues.obtain(scope + key, () => sharedValue(port, scope + key, compute)) as T,
       },
     });
-    return { outcome };
+    return { outcome, isFirst };
   } catch (error) {
-    return { failed: describeFailure(error) };
+    return { failed: describeFailure(error, [strategy, replacement].find((one) => one?.text)?.spec), isFirst };
   }
 }

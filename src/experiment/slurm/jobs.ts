@@ -4,12 +4,13 @@ import { InputError } from '../../errors.js';
 import { shipped } from '../../util/package.js';
 import { shellLine } from '../../util/shell.js';
 import { compactRanges } from '../plan/shards.js';
+import type { ReuseOptions } from '../workload.js';
 import { MERGE_LOG, slurmFolder, TASK_LOG } from './records.js';
 
 /** Tells a task which plan was submitted, so that it stops if an input has changed while it was queued. */
 export const PLAN_VARIABLE = 'WAYCACHE_PLAN';
 
-export interface SlurmOptions {
+export interface SlurmOptions extends ReuseOptions {
   /** The arguments of `waycache` that merge the shards. */
   readonly merge: readonly string[];
   /** The number of shards; and how many of them may run at once. */
@@ -17,6 +18,7 @@ export interface SlurmOptions {
   readonly maxParallel?: number;
   /** The cores of each task. */
   readonly workers?: number;
+  readonly runTimeout?: number;
   readonly partition?: string;
   readonly time?: string;
   readonly mem?: string;
@@ -61,15 +63,31 @@ export function arrayJob(
   { indexes, count }: { indexes: readonly number[]; count: number },
   options: SlurmOptions,
 ): Job {
-  const { workers = 1, maxParallel } = options;
-  const task = waycache([...command, `--out=${resolve(dir)}`, `--workers=${workers}`]);
+  const { workers = 1, maxParallel, runTimeout, reuseOlder } = options;
+  // --redo is in the journal by now. A task that Slurm starts a second time would otherwise begin again.
+  const how = [
+    ...(runTimeout === undefined ? [] : [`--run-timeout=${runTimeout}`]),
+    ...(reuseOlder ? ['--reuse-older'] : []),
+  ];
+  const task = waycache([...command, `--out=${resolve(dir)}`, `--workers=${workers}`, ...how]);
   const lines = [`export ${PLAN_VARIABLE}=${plan}`, `exec ${task} --shard "$SLURM_ARRAY_TASK_ID/${count}"`];
   const array = `--array=${compactRanges(indexes)}${maxParallel === undefined ? '' : `%${maxParallel}`}`;
   return job(dir, 'task', lines, [array, `--cpus-per-task=${workers}`, outputTo(dir, TASK_LOG)], options);
 }
 
 /** Runs however the tasks end, since it is what names those that failed. */
-export function mergeJob(dir: string, arrayId: string | undefined, options: SlurmOptions): Job {
+export function mergeJob(
+  dir: string,
+  { plan }: { plan: string },
+  arrayId: string | undefined,
+  options: SlurmOptions,
+): Job {
   const after = arrayId === undefined ? [] : [`--dependency=afterany:${arrayId}`];
-  return job(dir, 'merge', [`exec ${waycache(options.merge)}`], [...after, outputTo(dir, MERGE_LOG)], options);
+  return job(
+    dir,
+    'merge',
+    [`export ${PLAN_VARIABLE}=${plan}`, `exec ${waycache(options.merge)}`],
+    [...after, outputTo(dir, MERGE_LOG)],
+    options,
+  );
 }

@@ -3,15 +3,13 @@ import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf, type Warn } from '../../errors.js';
 import { writeAtomically } from '../../io/atomic.js';
-import { runsOf } from '../execute.js';
 import { withFolder } from '../folder/folder.js';
-import type { Journal } from '../folder/journal.js';
-import { readManifest, writeManifest } from '../folder/manifest.js';
-import { isStream } from '../plan/digest.js';
+import { latestManifest, readHead } from '../folder/manifest-file.js';
 import type { Plan } from '../plan/model.js';
 import { shardsHolding } from '../plan/shards.js';
-import { refuseIdleKeys } from '../timelines/idle-keys.js';
-import { LoadedTimelines } from '../timelines/loaded-timelines.js';
+import { Supervisor } from '../pool/supervisor.js';
+import { checkAhead } from '../timelines/check-ahead.js';
+import { Workload } from '../workload.js';
 import { activeAmong, arrayLimit, sbatch } from './client.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from './jobs.js';
 import { MERGE_LOG, recordedJobs, recordJobs, slurmFolder, taskLog } from './records.js';
@@ -37,12 +35,11 @@ export interface Submission extends Split {
 export async function splitFor(
   plan: Plan,
   dir: string,
-  journal: Journal,
+  { runs, pending }: Workload,
   options: SlurmOptions,
   warn: Warn,
 ): Promise<Split> {
-  const runs = runsOf(plan).map(({ digest }) => digest);
-  const present = readManifest(dir);
+  const present = readHead(dir, latestManifest(dir));
   const usual = Math.max(
     plan.timelines.length,
     Math.min(USUAL_TASKS, Math.floor(runs.length / (options.workers ?? 1))),
@@ -53,16 +50,24 @@ export async function splitFor(
   if (limit < 1) throw new InputError('this cluster allows no job arrays; use --shard I/N', { file: '--slurm' });
   if (wanted > limit) warn(`this cluster allows ${limit} tasks in an array, so each of them makes more runs`);
   const count = Math.min(wanted, limit);
-  const pending = runs.filter((run) => !journal.isDone(run));
-  return { count, indexes: shardsHolding(pending, plan.manifest.rows, count) };
+  return {
+    count,
+    indexes: shardsHolding(
+      [...pending].map(({ digest }) => digest),
+      plan.manifest.rows,
+      count,
+    ),
+  };
 }
 
 /** Finds here what would otherwise make every task fail. */
-async function checkAhead(plan: Plan, warn: Warn): Promise<void> {
+async function checkHere(plan: Plan, warn: Warn): Promise<void> {
   const paths = plan.manifest.inputs.map(({ path }) => path);
-  if (paths.some(isStream)) throw new InputError('the tasks cannot read a pipe; save it first', { file: '--slurm' });
+  if (plan.files.streams.size > 0)
+    throw new InputError('the tasks cannot read a pipe; save it first', { file: '--slurm' });
   if (paths.reduce((bytes, path) => bytes + statSync(path).size, 0) > CHECKED_BYTES) return;
-  await refuseIdleKeys(plan, plan.timelines[0], new LoadedTimelines(warn));
+  const supervisor = new Supervisor(plan, { workers: 0, warn, slow: () => undefined });
+  await checkAhead(plan, plan.timelines, supervisor).finally(() => supervisor.stop());
 }
 
 async function submitJob({ path, script, args }: Job): Promise<string> {
@@ -76,10 +81,14 @@ export async function submit(plan: Plan, dir: string, options: SlurmOptions, war
     const advice = `wait, or stop them with: scancel ${active.join(' ')}`;
     throw new InputError(`the jobs of the last submission are still in the queue; ${advice}`, { file: dir });
   }
-  const split = await withFolder(dir, plan.manifest, undefined, async ({ journal }) => {
-    const chosen = await splitFor(plan, dir, journal, options, warn);
-    if (chosen.indexes.length > 0) await checkAhead(plan, warn);
-    await writeManifest(dir, { ...plan.manifest, shards: chosen.count });
+  const split = await withFolder(dir, plan.manifest, undefined, async (folder) => {
+    const workload = new Workload(plan, folder, options);
+    const older = workload.describeOlder();
+    if (older) warn(older);
+    const chosen = await splitFor(plan, dir, workload, options, warn);
+    if (chosen.indexes.length > 0) await checkHere(plan, warn);
+    await folder.begin(chosen.count);
+    workload.record();
     return chosen;
   });
 
@@ -89,7 +98,7 @@ export async function submit(plan: Plan, dir: string, options: SlurmOptions, war
   const arrayId = split.indexes.length > 0 ? await submitJob(arrayJob(dir, plan.manifest, split, options)) : undefined;
   const ids = arrayId === undefined ? [] : [arrayId];
   await recordJobs(dir, ids);
-  const mergeId = await submitJob(mergeJob(dir, arrayId, options)).catch((error: unknown) => {
+  const mergeId = await submitJob(mergeJob(dir, plan.manifest, arrayId, options)).catch((error: unknown) => {
     if (arrayId === undefined) throw error;
     const advice = `job ${arrayId} is queued all the same, so run \`waycache report\` when it ends`;
     throw new Error(`${messageOf(error)}; ${advice}`, { cause: error });

@@ -1,13 +1,13 @@
 import { affectsTimeline } from '../../scenario/index.js';
 import type { Plan, TimelinePlan } from '../plan/model.js';
 import { varyFault } from '../plan/vary.js';
-import type { LoadedTimelines } from './loaded-timelines.js';
+import type { Supervisor } from '../pool/supervisor.js';
 
 /**
  * Refuses a varied key that nothing reads, such as a radio range for a trace of contacts. Nearly always `first` reads
  * them all. Otherwise the other timelines are tried, since another trace or movement model may read the key.
  */
-export async function refuseIdleKeys(plan: Plan, first: TimelinePlan, loaded: LoadedTimelines): Promise<void> {
+export async function refuseIdleKeys(plan: Plan, first: TimelinePlan, supervisor: Supervisor): Promise<void> {
   let idle = plan.mustMatter;
   const tried: TimelinePlan[] = [];
   // Timelines that differ only in keys that go unread are the same timeline.
@@ -16,7 +16,8 @@ export async function refuseIdleKeys(plan: Plan, first: TimelinePlan, loaded: Lo
 
   for (const timeline of [first, ...plan.timelines]) {
     if (tried.some((other) => isLike(timeline, other))) continue;
-    idle = await loaded.use(timeline, ({ keysRead }) => idle.filter((key) => !keysRead.has(key)));
+    const { keysRead } = await supervisor.prepare(timeline);
+    idle = idle.filter((key) => !keysRead.has(key));
     if (idle.length === 0) return;
     tried.push(timeline);
   }

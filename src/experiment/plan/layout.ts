@@ -1,0 +1,90 @@
+/** Gives each row its digests, and gathers the distinct runs by timeline. */
+import { OWN_REPLACEMENT } from '../../plugin/define.js';
+import { affectsTimeline } from '../../scenario/index.js';
+import { VERSION } from '../../util/package.js';
+import type { PlannedRow } from '../folder/manifest.js';
+import { digestOfBuild, setupUnder, timelineUnder, TOOLKIT, type Build, type Code } from './code.js';
+import { digestOf, type FileDigests } from './digest.js';
+import { Fingerprinter } from './fingerprint.js';
+import type { Pairing, Point, Run, Setup, TimelinePlan } from './model.js';
+import { schemesOf } from './schemes.js';
+
+export class Layout {
+  readonly rows: PlannedRow[] = [];
+  readonly timelines = new Map<string, TimelinePlan>();
+  readonly builds: Record<string, Build> = {};
+  private readonly setups = new Map<string, Setup>();
+  private readonly known = new Set<string>();
+  private readonly fingerprints: Fingerprinter;
+
+  constructor(
+    files: FileDigests,
+    private readonly code: Code,
+  ) {
+    this.fingerprints = new Fingerprinter(files);
+  }
+
+  add({ settings, varied, seeds }: Point, point: number, pairings: readonly Pairing[]): void {
+    const engine = { version: VERSION, timeline: this.code.timeline(settings), replay: this.code.replay };
+    const { timeline, setup } = this.place(engine, settings, varied);
+    const fresh: Run[] = [];
+    for (const pairing of pairings) {
+      const schemes = this.fingerprints.schemes(pairing, settings);
+      const files = schemes.files.length > 0 ? [...setup.files, ...schemes.files] : setup.files;
+      const build = this.buildFor(engine, pairing);
+      for (const seed of seeds) {
+        const design = digestOf([setup.design, schemes.meaning, seed]);
+        const row: PlannedRow = {
+          strategy: pairing.strategy.scheme.name,
+          replacement: pairing.replacement?.scheme.name ?? OWN_REPLACEMENT,
+          seed,
+          varied,
+          point,
+          run: digestOf([design, build]),
+          setup: setup.digest,
+          timeline: timeline.digest,
+        };
+        this.rows.push(row);
+        if (this.known.has(row.run)) continue;
+        this.known.add(row.run);
+        fresh.push({ ...pairing, digest: row.run, design, build, setup, settings, seed, files, row });
+      }
+    }
+    // Neighbours then differ in strategy, so that one worker seldom waits for what another is computing for both.
+    for (const run of fresh.sort((a, b) => a.seed - b.seed)) timeline.runs.push(run);
+  }
+
+  private place(
+    engine: Build,
+    settings: Point['settings'],
+    all: Point['varied'],
+  ): { timeline: TimelinePlan; setup: Setup } {
+    const { digest: timelineDesign, files } = this.fingerprints.timeline(settings);
+    const digest = timelineUnder(engine, timelineDesign);
+    const varied = Object.fromEntries(Object.entries(all).filter(([key]) => affectsTimeline(key)));
+    const timeline = this.timelines.get(digest) ?? { digest, settings, files, varied, runs: [] };
+    this.timelines.set(digest, timeline);
+
+    const { digest: design, files: own } = this.fingerprints.setup(timelineDesign, settings);
+    const setup = this.setups.get(design) ?? {
+      digest: setupUnder(engine, design),
+      design,
+      timelineDesign,
+      settings,
+      files: own,
+    };
+    this.setups.set(design, setup);
+    return { timeline, setup };
+  }
+
+  private buildFor(engine: Build, pairing: Pairing): string {
+    const names = schemesOf(pairing).flatMap(({ scheme, source, usesToolkit }) => {
+      if (source.length === 0) return [scheme.name];
+      return usesToolkit ? [TOOLKIT] : [];
+    });
+    const build = { ...engine, schemes: Object.fromEntries(names.map((name) => [name, this.code.scheme(name)])) };
+    const digest = digestOfBuild(build);
+    this.builds[digest] = build;
+    return digest;
+  }
+}

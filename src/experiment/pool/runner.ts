@@ -1,0 +1,74 @@
+/**
+ * Holds one timeline at a time and makes runs on it. Its methods take and give JSON, so that it can live in a process
+ * of its own (runner-process.ts). It writes no file: what is journalled is for the command to decide.
+ */
+import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
+import { unmetNeed } from '../../replay/needs.js';
+import { Settings } from '../../settings/settings.js';
+import { unpack } from '../../timeline/share.js';
+import type { Ending } from '../folder/entry.js';
+import { checkHostLists } from '../timelines/host-lists.js';
+import { LoadedTimelines } from '../timelines/loaded-timelines.js';
+import { describeFailure } from './failure.js';
+import { Pool } from './pool.js';
+import type { Findings, Order, RunnerEvents, RunnerOptions, Task, TaskResult } from './protocol.js';
+
+export class Runner {
+  private readonly pool: Pool;
+  private readonly timelines: LoadedTimelines;
+
+  constructor(options: RunnerOptions, events: RunnerEvents) {
+    this.pool = new Pool(options, events.slow);
+    this.timelines = new LoadedTimelines(events.warn, options.workers > 0 ? this.pool : undefined);
+  }
+
+  /** Makes this the timeline that the other methods work on. */
+  load(timeline: Order): Promise<Findings> {
+    return this.timelines.load(timeline);
+  }
+
+  buildAhead(upcoming: readonly Order[]): void {
+    this.timelines.buildAhead(upcoming);
+  }
+
+  /** Throws whatever is wrong with the replay's settings. */
+  check(setup: Order): Promise<Findings> {
+    return this.timelines.current.check(setup);
+  }
+
+  /** Throws if a setup names a host that the timeline lacks. `end` stands in for the end of one that was cut short. */
+  async checkHosts(setup: Order, end?: number): Promise<void> {
+    const { timeline } = this.timelines.current;
+    await checkHostLists({ ...timeline, end: end ?? timeline.end }, Settings.fromData(setup.settings));
+  }
+
+  /** For each scheme, why it cannot run here, or else an empty text. */
+  unmetNeeds(schemes: readonly Pick<Scheme, 'name' | 'needs'>[]): string[] {
+    return schemes.map((scheme) => unmetNeed(scheme, this.timelines.current.timeline) ?? '');
+  }
+
+  async run(task: Task): Promise<TaskResult> {
+    const { current } = this.timelines;
+    const config = await current.config({ digest: task.setup, settings: task.settings });
+    return this.pool.run(task, { timeline: current.packed, config, shared: current.shared });
+  }
+
+  /** For schemes that are objects, which no other thread can be given. */
+  async runHere(task: Task, strategy: Strategy, replacement?: Replacement): Promise<Ending> {
+    const { replay } = await import('../../replay/replay.js');
+    const { current } = this.timelines;
+    const { scope, seed } = task;
+    const shared = { get: <T>(key: string, compute: () => T) => current.shared.get(scope + key, compute) };
+    const config = unpack(await current.config({ digest: task.setup, settings: task.settings }));
+    const settings = Settings.fromData(task.settings);
+    try {
+      return { outcome: replay({ timeline: current.timeline, config, settings, seed, shared, strategy, replacement }) };
+    } catch (error) {
+      return { failed: describeFailure(error) };
+    }
+  }
+
+  stop(): Promise<void> {
+    return this.pool.stop();
+  }
+}
