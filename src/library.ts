@@ -35,6 +35,9 @@ export interface ConvertOptions extends SettingOptions, Destination {
   readonly inputs: readonly string[];
 }
 
+/** The settings that each timeline was loaded with, which may hold keys for the replay too. */
+const loadedWith = new WeakMap<Timeline, Settings>();
+
 const ignore: Warn = () => undefined;
 
 function builtInKeys(): Key[] {
@@ -52,10 +55,16 @@ export async function loadTimeline(
   inputs: string | readonly string[],
   options: SettingOptions = {},
 ): Promise<Timeline> {
-  return buildTimeline(await open([inputs].flat(), options), options.onWarning ?? ignore);
+  const settings = await open([inputs].flat(), options);
+  const timeline = await buildTimeline(settings, options.onWarning ?? ignore);
+  loadedWith.set(timeline, settings);
+  return timeline;
 }
 
-/** Makes one run on a timeline, in this thread. For many, `run` and `sweep` use all cores and share work. */
+/**
+ * Makes one run on a timeline, in this thread, with `set` laid over the settings that it was loaded with. For many runs,
+ * `run` and `sweep` use all cores and share work.
+ */
 export async function replay(timeline: Timeline, options: ReplayOptions): Promise<Outcome> {
   const { set = {}, seed = 1, onWarning = ignore } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
@@ -72,8 +81,8 @@ export async function replay(timeline: Timeline, options: ReplayOptions): Promis
         : (await loadReplacement(policy)).scheme;
   const schemes = replacement ? [strategy, replacement] : [strategy];
 
-  const settings = Settings.of(set, 'set');
-  checkKeys(settings, [...builtInKeys(), ...schemes.flatMap((scheme) => keysOf(scheme))], onWarning);
+  const settings = (loadedWith.get(timeline) ?? new Settings()).with(set, 'set');
+  checkKeys(Settings.of(set, 'set'), [...builtInKeys(), ...schemes.flatMap((scheme) => keysOf(scheme))], onWarning);
   const config = await resolveReplay(timeline, settings, onWarning);
   const tooLate = Object.keys(set).find((key) => affectsTimeline(key) && !settings.consulted.has(key));
   if (tooLate) throw new InputError(`${tooLate} shapes the timeline, so give it to loadTimeline()`);

@@ -8,6 +8,7 @@ export interface SchemeFlags {
   readonly strategy?: string[];
   readonly replacement?: string[];
   readonly seeds?: string;
+  readonly repeat?: string[];
   readonly baseline?: string;
 }
 
@@ -49,6 +50,7 @@ export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
       repeatedFlag("Replacement policies to pair with each strategy [default: the strategy's own]"),
     )
     .option('seeds', textFlag('Repeat each run with the seeds 1 to N [default: 1]'))
+    .option('repeat', repeatedFlag('A key whose values are repetitions: MovementModel.rngSeed=1:5, or Trace.file=a,b'))
     .option('baseline', baselineFlag);
 }
 

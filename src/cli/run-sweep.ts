@@ -15,8 +15,8 @@ interface SweepFlags extends SettingFlags, SchemeFlags, WorkFlags, ClusterFlags 
   readonly batch?: string;
 }
 
-function variedBy(assignments: readonly string[]): Record<string, string> {
-  const pairs = assignments.map((assignment) => parseAssignment(assignment, '--vary'));
+function variedBy(flag: string, assignments: readonly string[] = []): Record<string, string> {
+  const pairs = assignments.map((assignment) => parseAssignment(assignment, flag));
   const repeated = pairs.find(([key], i) => pairs.findIndex(([other]) => other === key) < i);
   if (repeated) throw varyFault(repeated[0], 'this key is varied twice; give all its values in one list');
   return Object.fromEntries(pairs);
@@ -24,12 +24,17 @@ function variedBy(assignments: readonly string[]): Record<string, string> {
 
 /** The arguments that say what the experiment is, without those that say where and how it runs. */
 function commandOf(name: string, flags: SweepFlags): string[] {
-  const { inputs = [], vary, batch, range, set, strategy, replacement, seeds, baseline } = flags;
+  const { inputs = [], vary, repeat, batch, range, set, strategy, replacement, seeds, baseline } = flags;
   return [
     name,
     ...inputs,
-    ...flagArguments({ '--vary': vary, '--batch': batch, '--range': range, '--set': set, '--strategy': strategy }),
-    ...flagArguments({ '--replacement': replacement, '--seeds': seeds, '--baseline': baseline }),
+    ...flagArguments({ '--vary': vary, '--repeat': repeat, '--batch': batch, '--range': range, '--set': set }),
+    ...flagArguments({
+      '--strategy': strategy,
+      '--replacement': replacement,
+      '--seeds': seeds,
+      '--baseline': baseline,
+    }),
   ];
 }
 
@@ -39,7 +44,8 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
   const design = {
     inputs: flags.inputs ?? [],
     set: await overridesFrom(flags),
-    vary: variedBy(flags.vary ?? []),
+    vary: variedBy('--vary', flags.vary),
+    repeat: variedBy('--repeat', flags.repeat),
     batch: flags.batch,
     strategies: itemsOf('--strategy', flags.strategy),
     replacements: itemsOf('--replacement', flags.replacement),

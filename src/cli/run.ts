@@ -5,7 +5,7 @@ import { withTraceFlags } from './trace-flags.js';
 
 export function runCommand(parser: Argv): Argv {
   return parser.command(
-    'run <inputs..>',
+    'run [inputs..]',
     'Replay a trace or a scenario against caching strategies',
     (yargs) =>
       withTraceFlags(withSettingFlags(withWorkFlags(withSchemeFlags(yargs))))

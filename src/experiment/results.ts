@@ -1,4 +1,5 @@
 /** Joins a manifest with its journal, and writes the reports. */
+import { diagnoses, emptyRuns } from '../report/empty-runs.js';
 import { writeReports, type ReportOptions } from '../report/index.js';
 import { counted } from '../report/numbers.js';
 import type { Results, Row } from '../report/results.js';
@@ -46,14 +47,6 @@ export function distinctRuns(rows: readonly PlannedRow[], matches: (run: string)
 export function failuresAmong(rows: readonly PlannedRow[], journal: Journal): string[] {
   const failed = distinctRuns(rows, (run) => journal.get(run)?.failed !== undefined);
   return failed.map((row) => `${labelOf(row)} failed: ${journal.get(row.run)?.failed}`);
-}
-
-/** Says in how many runs nothing was delivered, for each of the commonest likely causes. */
-function diagnoses(rows: readonly Row[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { diagnosis } of rows) if (diagnosis) counts.set(diagnosis, (counts.get(diagnosis) ?? 0) + 1);
-  const commonest = [...counts].sort(([, a], [, b]) => b - a).slice(0, MOST_ALTERNATIVES);
-  return commonest.map(([cause, count]) => `in ${count} of ${counted(rows.length, 'run')}, ${cause}`);
 }
 
 /** A default that follows the scenario would pass for an effect of the varied key. */
@@ -105,7 +98,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));
   const failures = failuresAmong(manifest.rows, journal);
   const missing = distinctRuns(manifest.rows, (run) => !journal.get(run)).length;
-  const { title, version, command, varied, baseline, settings } = manifest;
+  const { title, version, command, varied, repeated, controls, baseline, settings } = manifest;
   const hasBaseline = rows.some((row) => [row.strategy, `${row.strategy}/${row.replacement}`].includes(baseline ?? ''));
   const warnings = new Set([
     ...(missing > 0 ? [`these results are partial: ${missing} of the runs have not been made`] : []),
@@ -116,6 +109,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     ...driftingDefaults(manifest, setups),
     ...idleKeys(manifest, rows),
     ...diagnoses(rows),
+    ...emptyRuns(rows),
     ...failures,
     ...(baseline === undefined || hasBaseline
       ? []
@@ -126,6 +120,9 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     version,
     command,
     varied,
+    repeated,
+    parameters: varied.filter((key) => !affectsSetup(key) && key.includes('.')),
+    controls,
     rows,
     schemes: manifest.schemes.filter(({ name }) => names.has(name)),
     baseline: hasBaseline ? baseline : undefined,

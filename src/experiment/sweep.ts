@@ -18,7 +18,7 @@ import { arrayKeys, batchPoints, gridOf, type Axes, type GridPoint } from './pla
 import type { Plan } from './plan/model.js';
 import { planExperiment } from './plan/plan.js';
 import { parameterNames, SchemeChooser } from './plan/schemes.js';
-import { checkValues, MOST_RUNS, parseValues } from './plan/vary.js';
+import { checkValues, MOST_RUNS, parseValues, varyFault } from './plan/vary.js';
 import { publish, resultsOf, type SweepResults } from './results.js';
 import type { ReuseOptions } from './workload.js';
 
@@ -31,6 +31,8 @@ export interface SweepDesign {
   readonly set?: Readonly<Record<string, Value>>;
   /** For each key, its values: a list, or text as `--vary` takes it. */
   readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
+  /** As `vary`, but the values are repetitions, such as movement seeds or trace files. */
+  readonly repeat?: Readonly<Record<string, string | readonly Value[]>>;
   /** The runs of the ONE's run arrays, as `-b` takes them. */
   readonly batch?: number | string;
   /** Names, paths of plug-ins, or objects from `defineStrategy`, which run in the calling thread. */
@@ -57,8 +59,13 @@ function checkCount(name: string, count: number | undefined): void {
   throw new InputError(`${name} must be a whole number from 1 to ${MOST_RUNS.toLocaleString('en')}, not ${count}`);
 }
 
-function axesOf({ vary = {} }: SweepDesign): Axes {
-  const axes = Object.entries(vary).map(([key, given]): [string, string[]] => {
+function axesOf({ vary = {}, repeat = {} }: SweepDesign): Axes {
+  for (const key of Object.keys(repeat)) {
+    if (key in vary) throw varyFault(key, 'this key is both varied and repeated; choose one');
+    if (affectsSetup(key)) continue;
+    throw varyFault(key, 'this is no key of the scenario, so its values cannot be repetitions; try --vary');
+  }
+  const axes = Object.entries({ ...vary, ...repeat }).map(([key, given]): [string, string[]] => {
     const values = typeof given === 'string' ? parseValues(key, given) : given.map((value) => String(value).trim());
     checkValues(key, values);
     return [key, values];
@@ -113,7 +120,7 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
   const base = await openScenario(inputs, set, note);
   const grid = gridOf(await startingPoints(base, axes, design, note), axes);
   if (inputs.length === 0 && !grid[0].settings.has(traceKeys.file.name)) {
-    throw new InputError('name a trace or a settings file, or vary Trace.file');
+    throw new InputError('name a trace or a settings file, or give Trace.file to --vary or --repeat');
   }
   const seeds = Array.from({ length: design.seeds ?? 1 }, (_, i) => i + 1);
   const files = new FileDigests();
@@ -122,6 +129,7 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
     command,
     identity: identityOf(design, axes, files),
     varied: Object.keys(grid[0].varied),
+    repeated: design.repeat && Object.keys(design.repeat),
     mustMatter: [...axes.keys()],
     points: grid.map((point) => ({ ...point, strategies, replacements, seeds })),
     baseline,

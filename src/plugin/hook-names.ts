@@ -8,6 +8,8 @@ export const PLACEMENT_HOOKS: readonly (keyof Placement)[] = [
   'onDiscard',
   'onPush',
   'onContactEnd',
+  'onRoleGained',
+  'onRoleLost',
   'onEvict',
   'onRenewal',
 ];

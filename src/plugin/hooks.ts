@@ -43,7 +43,11 @@ export interface Placement extends Listeners {
   onPush?(pushed: Packet): void;
   /** A contact that began at `start` goes down. */
   onContactEnd?(a: number, b: number, start: number): void;
-  /** A store gave an item up for lack of room, or refused a newcomer. It can still be pushed from here. */
+  /** A present node has got the caching role, or an empty one has arrived with it. Not called for the first roles. */
+  onRoleGained?(node: number): void;
+  /** A node that holds copies has lost the caching role. It can push them to its neighbours before it is emptied. */
+  onRoleLost?(node: number): void;
+  /** A store gave an item up for lack of room or of the role, or refused a newcomer. It can still be pushed from here. */
   onEvict?(node: number, item: number): void;
   /** New versions replace the catalogue, and every store has been emptied. */
   onRenewal?(): void;
@@ -76,8 +80,8 @@ export interface Controller {
    */
   push(from: number, to: number, item: number): Float64Array | undefined;
   /**
-   * Gives the caching role to the first `cacheBudget` candidates of a ranking, in place of a seeded random set. A node
-   * that loses the role goes on serving what it has.
+   * Gives the caching role to the first `presentBudget` present candidates of a ranking, in place of a seeded random
+   * one. The rest of it gets the roles that come free as nodes come and go. A node that loses the role is emptied.
    */
   chooseCaches(ranking: Iterable<number>): void;
   /** Calls `action` every `period` seconds from now on, for as long as there are requests to come or to serve. */

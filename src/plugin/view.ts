@@ -56,8 +56,10 @@ export interface NodeView {
   readonly origins: ArrayLike<number> & Iterable<number>;
   /** The nodes that may be given the caching role (`Cache.hosts`), ascending. */
   readonly candidates: ArrayLike<number> & Iterable<number>;
-  /** How many may have that role at once: `Cache.nodeRatio` of the candidates, rounded up. */
+  /** How many may have that role if all are present: `Cache.nodeRatio` of the candidates, rounded up. */
   readonly cacheBudget: number;
+  /** How many of those that are present now may have it: `Cache.nodeRatio` of them, rounded up. */
+  readonly presentBudget: number;
   id(node: number): string;
   group(node: number): Group;
   /** Whether it never moves: a roadside unit, a parked vehicle or a stationary host. */

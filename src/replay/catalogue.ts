@@ -8,6 +8,7 @@ export class Catalogue implements CatalogueView {
   readonly count: number;
   readonly divided: boolean;
   readonly totalBytes: number;
+  readonly smallest: number;
   /** Counts renewals, so that a copy still on its way at one is not stored. */
   version = 0;
   expires: number;
@@ -29,6 +30,7 @@ export class Catalogue implements CatalogueView {
     this.sizes = new Float64Array(count + 1);
     for (let item = 1; item <= count; item++) this.sizes[item] = Math.round(random.between(size.low, size.high));
     this.totalBytes = this.sizes.reduce((sum, bytes) => sum + bytes);
+    this.smallest = this.sizes.subarray(1).reduce((least, bytes) => Math.min(least, bytes));
   }
 
   size(item: number): number {

@@ -2,6 +2,7 @@
 import { InputError, type Warn } from '../errors.js';
 import { named, type Key } from '../settings/key.js';
 import { replayKeys as keys, type Capacity } from '../settings/keys/replay.js';
+import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { isParked, isRoadside, nodesWhere } from '../timeline/groups.js';
@@ -188,11 +189,18 @@ function warnOfUselessStores({ capacities, content }: ReplayConfig, warn: Warn):
   }
 }
 
+function warnOfIdleRates({ forwarding }: ReplayConfig, settings: Settings, warn: Warn): void {
+  if (forwarding.transfer !== 'instant') return;
+  for (const { name } of [traceKeys.rate, scenarioKeys.rsuRate]) {
+    if (settings.has(name)) warn(`${name} has no effect, since transfers are instant; set Forwarding.transfer = whole`);
+  }
+}
+
 export async function resolveReplay(timeline: Timeline, settings: Settings, warn: Warn): Promise<ReplayConfig> {
   if (timeline.nodes.ids.length === 0) throw new InputError('the trace has no nodes to replay');
   const read = new ConfigReader(timeline, settings);
   const file = settings.path(keys.file.name);
-  const limits = { names: read.names, start: timeline.start, items: settings.find(keys.count) };
+  const limits = { names: read.names, timeline, items: settings.find(keys.count) };
   const listed = file === undefined ? undefined : await readRequestFile(file, limits, warn);
 
   const period = read.period(listed);
@@ -207,6 +215,7 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     requesters,
     caches: read.hosts(keys.caches),
     nodeRatio: read.value(keys.nodeRatio),
+    formerCachesServe: settings.get(keys.formerCaches) === 'serving',
     capacities: timeline.nodes.groups.map((group, index) => read.capacityOf(group, index)),
     lifetimes,
     workload: listed ?? read.generator(requesters, period, Math.max(...lifetimes)),
@@ -214,5 +223,6 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     chosen: Object.fromEntries(Object.entries(read.chosen).sort(([a], [b]) => (a < b ? -1 : 1))),
   };
   warnOfUselessStores(config, warn);
+  warnOfIdleRates(config, settings, warn);
   return config;
 }

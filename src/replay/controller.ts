@@ -1,33 +1,19 @@
 import type { Controller } from '../plugin/hooks.js';
+import type { CacheBudget } from './budget.js';
 import type { Network } from './network.js';
-import { flagsOf } from './roles.js';
 import type { World } from './world.js';
 
 /** The actions that a placement scheme may take. */
-export function controllerOf(world: World, network: Network): Controller {
-  const { agenda, caching, clock, roles, stores } = world;
-  const mayCache = flagsOf(roles.candidates, world.nodeCount);
-  const chosen = new Uint8Array(world.nodeCount);
+export function controllerOf(world: World, network: Network, budget: CacheBudget): Controller {
+  const { agenda, clock, stores } = world;
   return {
     store: (packet) => network.store(packet),
     push: (from, to, item) => network.push(from, to, item),
+    chooseCaches: (ranking) => budget.choose(ranking),
 
     drop(node, item) {
       const copy = stores.find(node, item);
       if (copy >= 0) stores.remove(copy);
-    },
-
-    chooseCaches(ranking) {
-      // A ranking may be lazy and look at the present roles, so they change only once it has been read.
-      chosen.fill(0);
-      let left = roles.caching.length;
-      for (const node of ranking) {
-        if (left === 0) break;
-        if (!mayCache[node] || chosen[node]) continue;
-        chosen[node] = 1;
-        left--;
-      }
-      caching.set(chosen);
     },
 
     every(period, action) {

@@ -1,4 +1,4 @@
-/** Why a run delivered nothing. */
+/** Why a run delivered nothing, or did not put its caches to the test. */
 import { flagsOf } from './roles.js';
 import type { World } from './world.js';
 
@@ -50,4 +50,26 @@ function likelyCause(world: World): string {
 
 export function diagnose(world: World): string | undefined {
   return world.meter.satisfied > 0 ? undefined : `nothing was delivered: ${likelyCause(world)}`;
+}
+
+function whyNothingWasStored({ catalogue, config, meter, roles, stores }: World): string {
+  if (roles.candidates.length === 0) {
+    return 'no host may cache, since Cache.hosts names none but origins; change it or Content.origins';
+  }
+  if (config.nodeRatio === 0) return 'Cache.nodeRatio is 0';
+  const largest = roles.candidates.reduce((most, node) => Math.max(most, stores.capacity(node)), 0);
+  if (largest < catalogue.smallest) return 'no item fits a cache; raise Cache.size';
+  if (meter.dataAtCaches === 0) return 'no Data reached a caching node; choose other Cache.hosts';
+  return 'the strategy kept none of the Data that reached its caches';
+}
+
+/** For a run that delivered something. */
+export function caveatOn(world: World): string | undefined {
+  const { meter, roles, stores } = world;
+  if (!stores.wasUsed) return `nothing was ever stored, as under none: ${whyNothingWasStored(world)}`;
+  if (meter.cacheHits === 0) {
+    return 'copies were stored but served no request, so it shows no more than none does; raise Request.zipf or ask more often';
+  }
+  if (stores.filledShare() > 0 || stores.capacity(roles.candidates[0]) === Infinity) return undefined;
+  return 'the caches never filled, so neither their size nor the replacement was tested; lower Cache.size or ask more often';
 }

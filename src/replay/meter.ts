@@ -24,7 +24,13 @@ export class Meter {
   answered = 0;
   satisfied = 0;
   aborted = 0;
-  private cacheHits = 0;
+  cacheHits = 0;
+  /** How often Data has reached a node with the caching role, measured or not. */
+  dataAtCaches = 0;
+  /** Whether a present node has held copies without the role. */
+  overBudget = false;
+  private abandoned = 0;
+  private cacheSeconds = 0;
   private localHits = 0;
   private lookups = 0;
   private lookupHits = 0;
@@ -35,19 +41,21 @@ export class Meter {
   /** For each node, bytes × seconds up to `accountedTo`. */
   private readonly byteSeconds: Float64Array;
   private readonly accountedTo: Float64Array;
+  /** Whether each node is present from the start of the measured time on. */
   private readonly isAlwaysThere: Uint8Array;
 
   constructor(
     private readonly nodes: Nodes,
     private readonly period: Period,
     private readonly clock: Clock,
+    private readonly caching: Uint8Array,
     requestCount: number,
   ) {
     this.delays = new Float64Array(requestCount);
     this.byteSeconds = new Float64Array(nodes.ids.length);
     this.accountedTo = new Float64Array(nodes.ids.length).fill(period.measureFrom);
     this.isAlwaysThere = Uint8Array.from(nodes.group, (_, node) =>
-      Number(presentUntil(nodes, node, period.measureFrom) >= period.end),
+      Number(presentUntil(nodes, node, period.measureFrom) === Infinity),
     );
   }
 
@@ -55,9 +63,14 @@ export class Meter {
     return this.clock.now >= this.period.measureFrom;
   }
 
-  issue(request: LiveRequest): void {
+  issue(request: LiveRequest, node: number): void {
     request.measured = this.measuring;
-    if (request.measured) this.requests++;
+    if (!request.measured) return;
+    this.requests++;
+    // It counts as abandoned from the start, and is taken off again if it is satisfied.
+    request.outlivesStay =
+      !this.isAlwaysThere[node] && presentUntil(this.nodes, node, request.issued) < request.expires;
+    if (request.outlivesStay) this.abandoned++;
   }
 
   lookup({ request, hit }: Parcel): void {
@@ -75,6 +88,7 @@ export class Meter {
     if (request.measured && !request.satisfied) {
       this.delays[this.satisfied++] = this.clock.now - request.issued;
       this.hops += hops;
+      if (request.outlivesStay) this.abandoned--;
       if (fromCache) this.cacheHits++;
       if (fromCache && hops === 0) this.localHits++;
     }
@@ -93,13 +107,15 @@ export class Meter {
     if (this.measuring) this.evictions++;
   }
 
-  /** Accounts for what a node has held since that last changed. `usedBytes` is by node. */
+  /** Accounts for what a node has held, and its role, since either last changed. `usedBytes` is by node. */
   hold(node: number, usedBytes: Float64Array): void {
     const from = this.accountedTo[node];
     const until = this.clock.now < this.period.end ? this.clock.now : this.period.end;
     if (until <= from) return;
     const seconds = this.isAlwaysThere[node] ? until - from : presentSeconds(this.nodes, node, from, until);
     this.byteSeconds[node] += usedBytes[node] * seconds;
+    if (this.caching[node] || usedBytes[node] > 0) this.cacheSeconds += seconds;
+    if (!this.caching[node] && usedBytes[node] > 0 && seconds > 0) this.overBudget = true;
     this.accountedTo[node] = until;
   }
 
@@ -129,6 +145,8 @@ export class Meter {
       aborted_transfers: this.aborted,
       evictions: this.evictions,
       ...this.storage(candidates),
+      caches_mean: ratio(Math.round(this.cacheSeconds * 1e6) / 1e6, this.period.end - this.period.measureFrom),
+      abandoned: this.abandoned,
     };
     const steps = some ? QUANTILE_STEPS + 1 : 0;
     return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };

@@ -54,6 +54,7 @@ export interface ReplayConfig {
   readonly requesters: HostChoice;
   readonly caches: HostChoice;
   readonly nodeRatio: number;
+  readonly formerCachesServe: boolean;
   /** For each of the timeline's groups. */
   readonly capacities: readonly Capacity[];
   readonly lifetimes: readonly number[];

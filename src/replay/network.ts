@@ -68,7 +68,7 @@ export class Network implements Endpoint {
     request.serial = serial;
     request.issued = clock.now;
     request.expires = clock.now + config.lifetimes[timeline.nodes.group[node]];
-    meter.issue(request);
+    meter.issue(request, node);
     const interest = pools.create(INTEREST, request, node, requests.item[serial]);
     interest.requester = node;
     this.forwarder.onIssue(interest);
@@ -121,7 +121,7 @@ export class Network implements Endpoint {
     const copy = atOrigin ? -1 : stores.find(node, item);
     interest.hit = atOrigin || copy >= 0;
     interest.fromCache = copy >= 0;
-    if (copy >= 0 || (caching[node] && !atOrigin)) meter.lookup(interest);
+    if (!atOrigin && (caching[node] || stores.count(node) > 0)) meter.lookup(interest);
     this.policy.onInterest?.(interest);
     if (copy >= 0) stores.touch(copy);
     this.placement.onInterest?.(interest);
@@ -152,6 +152,7 @@ export class Network implements Endpoint {
       this.placement.onDiscard?.(data);
       return this.forwarder.retire(data);
     }
+    this.world.meter.dataAtCaches += this.world.caching[data.node];
     this.inHand = data;
     this.policy.onData?.(data);
     this.placement.onData?.(data);

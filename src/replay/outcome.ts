@@ -63,6 +63,14 @@ export const METRICS = {
     unit: 'bytes',
     help: 'The standard deviation of the mean bytes cached, among the nodes that may cache.',
   },
+  caches_mean: {
+    label: 'Caches',
+    help: 'The present nodes that have the caching role or hold a copy, averaged over the measured time.',
+  },
+  abandoned: {
+    label: 'Abandoned requests',
+    help: 'Unsatisfied requests whose requester had left the trace before they expired.',
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */
@@ -76,4 +84,10 @@ export interface Outcome {
   readonly form: string;
   /** The likely cause, if nothing was delivered. */
   readonly diagnosis?: string;
+  /** Says so, with the likely cause, if the caches were not put to the test. */
+  readonly caveat?: string;
+  /** Set if former caches went on serving, so that there were more caches than `Cache.nodeRatio` allows. */
+  readonly overBudget?: boolean;
+  /** The share of the nodes that stored anything whose store was ever full. */
+  readonly filledShare?: number;
 }

@@ -13,6 +13,8 @@ export class LiveRequest {
   /** It lives in [issued, expires). */
   expires = Infinity;
   measured = false;
+  /** Whether its requester leaves the trace before it expires. */
+  outlivesStay = false;
   answered = false;
   satisfied = false;
   /** Its packets, and its expiry if that is on the agenda. At 0 it returns to the pool. */

@@ -7,8 +7,9 @@ import type { Foresight } from '../plugin/view.js';
 import type { Settings } from '../settings/settings.js';
 import type { Timeline } from '../timeline/model.js';
 import { Random } from '../util/random.js';
+import { CacheBudget } from './budget.js';
 import { controllerOf } from './controller.js';
-import { diagnose } from './diagnosis.js';
+import { caveatOn, diagnose } from './diagnosis.js';
 import { EventLoop } from './loop.js';
 import type { ReplayConfig } from './model.js';
 import { reducedForm } from './needs.js';
@@ -34,7 +35,8 @@ const UNSHARED: SharedStore = { get: (_, compute) => compute() };
 /** Creates the job's two schemes, and connects them to the engine. */
 function createSchemes(job: ReplayJob, world: World, network: Network): Placement {
   const { strategy, replacement, settings, seed } = job;
-  const view = new RunView(world, job.shared ?? UNSHARED);
+  const budget = new CacheBudget(world);
+  const view = new RunView(world, budget, job.shared ?? UNSHARED);
   const contextOf = (scheme: Scheme, purpose: string): Context => ({
     view,
     params: readParameters(scheme, settings),
@@ -48,7 +50,7 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   let foresight: Foresight | undefined;
   const placement = strategy.create({
     ...contextOf(strategy, 'placement'),
-    control: controllerOf(world, network),
+    control: controllerOf(world, network, budget),
     foresight() {
       if (!strategy.assumes) throw new Error('foresight() is only for a strategy that declares what it `assumes`');
       return (foresight ??= foresightOf(world));
@@ -60,6 +62,7 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   checkHooks(policy, POLICY_HOOKS);
   world.stores.policy = policy;
   network.attach(placement);
+  budget.attach(placement);
   return placement;
 }
 
@@ -73,11 +76,15 @@ export function replay(job: ReplayJob): Outcome {
   const { meter, roles, stores } = world;
   stores.settle();
   const diagnosis = diagnose(world);
+  const caveat = diagnosis ? undefined : caveatOn(world);
   return {
     ...meter.summarise(roles.candidates),
     form: [reducedForm(replacement ? [strategy, replacement] : [strategy], timeline), placement.form]
       .filter(Boolean)
       .join('; '),
+    filledShare: stores.filledShare(),
     ...(diagnosis && { diagnosis }),
+    ...(caveat && { caveat }),
+    ...(meter.overBudget && { overBudget: true }),
   };
 }

@@ -2,12 +2,13 @@ import { InputError, type Warn } from '../errors.js';
 import { readTable } from '../io/table.js';
 import { ColumnBuilder, sharedCopy } from '../timeline/column.js';
 import type { HostNames } from '../timeline/hosts.js';
+import type { Timeline } from '../timeline/model.js';
+import { isPresent } from '../timeline/presence.js';
 import type { Requests } from './model.js';
 
 export interface RequestLimits {
   readonly names: HostNames;
-  /** When the trace begins. */
-  readonly start: number;
+  readonly timeline: Timeline;
   /** `Content.count`, if it is set. */
   readonly items: number | undefined;
 }
@@ -30,16 +31,29 @@ function inTimeOrder(requests: Requests): Requests {
   };
 }
 
+/** Says why a request cannot be made, if it cannot. A frozen graph lasts for as long as it is asked. */
+function obstaclesIn({ start, end, nodes }: Timeline): (node: number, time: number) => string | undefined {
+  const clock = "times are on the trace's own clock";
+  const early = `before the trace begins at ${start} s; ${clock}`;
+  const late = `after the trace ends at ${end} s; ${clock}`;
+  return (node, time) => {
+    if (time < start) return early;
+    if (time > end && end > start) return late;
+    return isPresent(nodes, node, time) ? undefined : 'from a node that is not in the trace at that time';
+  };
+}
+
 /** Reads a table of `time,node,content`. Times are on the trace's clock. */
 export async function readRequestFile(
   file: string,
-  { names, start, items }: RequestLimits,
+  { names, timeline, items }: RequestLimits,
   warn: Warn,
 ): Promise<Requests> {
   const times = new ColumnBuilder(Float64Array);
   const nodes = new ColumnBuilder(Uint32Array);
   const contents = new ColumnBuilder(Uint32Array);
-  let early = 0;
+  const leftOut = new Map<string, number>();
+  const obstacleTo = obstaclesIn(timeline);
   await readTable(
     file,
     { columns: COLUMNS, headerless: true },
@@ -52,7 +66,8 @@ export async function readRequestFile(
         const limit = items === undefined ? MOST_ITEMS : `Content.count, ${items}`;
         throw row.fault(`content must be a whole number from 1 to ${limit}, not ${row.text('content')}`);
       }
-      if (time < start) early++;
+      const obstacle = obstacleTo(node, time);
+      if (obstacle) leftOut.set(obstacle, (leftOut.get(obstacle) ?? 0) + 1);
       else {
         times.push(time);
         nodes.push(node);
@@ -62,9 +77,12 @@ export async function readRequestFile(
     warn,
   );
 
-  const tooEarly = `before the trace begins at ${start} s; times are on the trace's own clock`;
-  if (times.length === 0)
-    throw new InputError(early > 0 ? `all requests come ${tooEarly}` : 'it has no requests', { file });
-  if (early > 0) warn(`${file}: left out ${early} requests that come ${tooEarly}`);
+  if (times.length === 0) {
+    const cause = leftOut.size > 0 ? `all requests come ${[...leftOut.keys()].join(', or ')}` : 'it has no requests';
+    throw new InputError(cause, { file });
+  }
+  for (const [obstacle, count] of leftOut) {
+    warn(`${file}: left out ${count} ${count === 1 ? 'request that comes' : 'requests that come'} ${obstacle}`);
+  }
   return inTimeOrder({ time: times.finish(), node: nodes.finish(), item: contents.finish() });
 }

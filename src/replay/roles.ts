@@ -12,8 +12,10 @@ export interface Roles {
   readonly requesters: Uint32Array;
   /** The nodes that may cache. */
   readonly candidates: Uint32Array;
-  /** Those that do, unless the strategy ranks them. A higher `Cache.nodeRatio` only adds to the set. */
-  readonly caching: Uint32Array;
+  /** The candidates in the order in which they get the role, unless the strategy ranks them. */
+  readonly ranking: Uint32Array;
+  /** How many have the role if all are present. */
+  readonly budget: number;
   readonly discardClass: Uint8Array;
 }
 
@@ -21,6 +23,11 @@ export function flagsOf(nodes: Iterable<number>, count: number): Uint8Array {
   const flags = new Uint8Array(count);
   for (const node of nodes) flags[node] = 1;
   return flags;
+}
+
+/** Rounded up. The margin keeps 0.3 × 10 from becoming 4. */
+export function shareOf(ratio: number, count: number): number {
+  return Math.max(0, Math.ceil(ratio * count - 1e-9));
 }
 
 /** In each component of the graph at `time`, the node of highest degree that has no role yet. */
@@ -70,8 +77,6 @@ export function castRoles(timeline: Timeline, config: ReplayConfig, seed: number
   const holdsAll = flagsOf(config.content.divided && origins.length > 1 ? [] : origins, group.length);
   const requesters = namedRequesters ?? everyone.filter((node) => !holdsAll[node] && !isFurniture(node));
   const candidates = (namedCandidates ?? everyone).filter((node) => !holdsAll[node]);
-  // The margin keeps 0.3 × 10 from rounding up to 4.
-  const budget = Math.ceil(config.nodeRatio * candidates.length - 1e-9);
 
   const discardClass = new Uint8Array(group.length);
   const classes = config.forwarding.discard.length;
@@ -80,7 +85,8 @@ export function castRoles(timeline: Timeline, config: ReplayConfig, seed: number
     origins,
     requesters,
     candidates,
-    caching: shuffled(candidates, 'caching').subarray(0, budget),
+    ranking: shuffled(candidates, 'caching'),
+    budget: shareOf(config.nodeRatio, candidates.length),
     discardClass,
   };
 }

@@ -4,11 +4,15 @@ import type { Catalogue } from './catalogue.js';
 import { Copies } from './copies.js';
 import type { Meter } from './meter.js';
 
+const [USED, FILLED] = [1, 3];
+
 /** Every node's content store. It enforces capacity; the policy only names victims. */
 export class Stores extends Copies implements StoreView {
   policy: Policy = { victim: (_, newcomer) => newcomer };
   onEvict: ((node: number, item: number) => void) | undefined = undefined;
   private readonly used: Float64Array;
+  /** How full each store has been at most. */
+  private readonly fullness: Uint8Array;
   /** The first `untold` are items given up, of which `onEvict` has yet to hear. */
   private readonly lost: number[] = [];
   private untold = 0;
@@ -20,6 +24,7 @@ export class Stores extends Copies implements StoreView {
   ) {
     super(capacities.length);
     this.used = new Float64Array(capacities.length);
+    this.fullness = new Uint8Array(capacities.length);
   }
 
   capacity(node: number): number {
@@ -68,9 +73,33 @@ export class Stores extends Copies implements StoreView {
     }
   }
 
-  /** Brings the meter's account of storage up to now. */
+  /** Empties the store of a node that has lost the caching role. It makes no room, so it counts as no eviction. */
+  empty(node: number): void {
+    while (this.count(node) > 0) {
+      const copy = this.copyAt(node, this.count(node) - 1);
+      const item = this.itemOf(copy);
+      this.remove(copy);
+      this.onEvict?.(node, item);
+    }
+  }
+
+  /** Brings the meter's account of a node up to now. */
+  account(node: number): void {
+    this.meter.hold(node, this.used);
+  }
+
   settle(): void {
-    for (let node = 0; node < this.nodeCount; node++) this.meter.hold(node, this.used);
+    for (let node = 0; node < this.nodeCount; node++) this.account(node);
+  }
+
+  get wasUsed(): boolean {
+    return this.fullness.some(Boolean);
+  }
+
+  /** Of the stores that were used, the share that once had no room for another item. */
+  filledShare(): number {
+    const used = this.fullness.filter(Boolean);
+    return used.length > 0 ? used.filter((most) => most === FILLED).length / used.length : 0;
   }
 
   /** Returns false if the policy gave up the newcomer itself. */
@@ -79,6 +108,7 @@ export class Stores extends Copies implements StoreView {
     const size = catalogue.size(this.itemOf(newcomer));
     this.meter.hold(node, used);
     while (used[node] + size > this.capacities[node]) {
+      this.fullness[node] = FILLED;
       const victim = policy.victim(node, newcomer);
       if (this.nodeOf(victim) !== node)
         throw new Error(`victim() must name a copy that node ${node} holds, not ${victim}`);
@@ -91,6 +121,7 @@ export class Stores extends Copies implements StoreView {
       this.meter.evict();
     }
     used[node] += size;
+    this.fullness[node] |= used[node] + catalogue.smallest > this.capacities[node] ? FILLED : USED;
     return true;
   }
 }

@@ -6,6 +6,7 @@ import { isPresent } from '../timeline/presence.js';
 import type { Motion, TrackReader } from '../timeline/track-reader.js';
 import { readTracks } from '../timeline/tracks.js';
 import { firstAbove } from '../util/search.js';
+import type { CacheBudget } from './budget.js';
 import { flagsOf } from './roles.js';
 import { popularityOf } from './workload.js';
 import type { World } from './world.js';
@@ -18,7 +19,7 @@ export interface SharedStore {
   get<T>(key: string, compute: () => T): T;
 }
 
-function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeView {
+function nodeView({ timeline, roles, caching, clock, nodeCount }: World, budget: CacheBudget): NodeView {
   const { ids, groups, group } = timeline.nodes;
   const fixed = groups.map(isFixed);
   const roadside = groups.map(isRoadside);
@@ -28,7 +29,10 @@ function nodeView({ timeline, roles, caching, clock, nodeCount }: World): NodeVi
     count: nodeCount,
     origins: roles.origins.slice(),
     candidates: roles.candidates.slice(),
-    cacheBudget: roles.caching.length,
+    cacheBudget: roles.budget,
+    get presentBudget() {
+      return budget.size;
+    },
     id: (node) => ids[node],
     group: (node) => groups[group[node]],
     isFixed: (node) => fixed[group[node]],
@@ -87,14 +91,14 @@ export class RunView implements View {
   readonly #perRun = new Map<string, unknown>();
   #tracks?: TrackReader;
 
-  constructor(world: World, shared: SharedStore) {
+  constructor(world: World, budget: CacheBudget, shared: SharedStore) {
     const { timeline, config } = world;
     this.#world = world;
     this.#shared = shared;
     this.start = timeline.start;
     this.trainingEnd = config.period.trainingEnd;
     this.requestLifetime = Math.max(...config.lifetimes);
-    this.nodes = nodeView(world);
+    this.nodes = nodeView(world, budget);
     this.catalogue = world.catalogue;
     this.graph = graphView(world);
     this.stores = world.stores;

@@ -7,7 +7,7 @@ import { Hops } from './hops.js';
 import { Meter } from './meter.js';
 import type { ReplayConfig, Requests } from './model.js';
 import { Pools } from './packets.js';
-import { castRoles, flagsOf, type Roles } from './roles.js';
+import { castRoles, type Roles } from './roles.js';
 import { Stores } from './stores.js';
 import { requestsOf } from './workload.js';
 
@@ -38,11 +38,11 @@ export class World {
     this.hops = new Hops(config.forwarding.hopDelay, this.clock, this.pools);
     this.graph = new Graph(nodeCount, timeline.contacts, this.clock);
     this.roles = castRoles(timeline, config, seed);
-    this.caching = flagsOf(this.roles.caching, nodeCount);
+    this.caching = new Uint8Array(nodeCount);
     this.requests = requestsOf(nodes, config, this.roles.requesters, seed);
     const published = config.period.trainingEnd;
     this.catalogue = new Catalogue(config.content, this.roles.origins, { nodeCount, seed, published });
-    this.meter = new Meter(nodes, config.period, this.clock, this.requests.time.length);
+    this.meter = new Meter(nodes, config.period, this.clock, this.caching, this.requests.time.length);
 
     // Rounding keeps 7% of 100 items from coming to a hair under seven.
     const sizes = config.capacities.map((size) =>

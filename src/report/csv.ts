@@ -26,7 +26,11 @@ export function csvOf(rows: readonly (readonly CsvValue[])[]): string {
 }
 
 function noteOn(results: Results, rows: readonly Row[]): string {
-  const notes = [...new Set(rows.map((row) => row.form)), isReconstruction(results, rows[0]) && 'reconstruction'];
+  const notes = [
+    ...new Set(rows.map((row) => row.form)),
+    isReconstruction(results, rows[0]) && 'reconstruction',
+    rows.some((row) => row.overBudget) && 'exceeds the budget',
+  ];
   return notes.filter(Boolean).join('; ');
 }
 

@@ -17,9 +17,10 @@ export function metricNamed(name: string): Metric {
   return { name, group, label: `Storage of ${group}`, unit: 'bytes', help: 'Mean storage within that group.' };
 }
 
-/** Those of every run, then each group's storage in the order of first appearance. */
+/** Those of every run, then each group's storage in the order of first appearance. Older runs lack the newer columns. */
 export function metricsOf(rows: readonly Row[]): Metric[] {
-  const names = new Set(Object.keys(METRICS));
+  const isMeasured = (name: string): boolean => rows.length === 0 || rows.some(({ metrics }) => name in metrics);
+  const names = new Set(Object.keys(METRICS).filter(isMeasured));
   for (const { metrics } of rows) for (const name of Object.keys(metrics)) names.add(name);
   return [...names].map(metricNamed);
 }

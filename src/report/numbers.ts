@@ -76,6 +76,12 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${fixed(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** Such as "a, b and c", or "a, b and 5 others" where there are more than `most`. */
+export function inWords(all: readonly string[], most = Infinity): string {
+  const items = all.length > most ? [...all.slice(0, most - 1), `${all.length - most + 1} others`] : all;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items[0];
+}
+
 /** Shows the estimates of one column in one unit and with the same decimals, so that they line up. */
 export class ColumnFormat {
   readonly scale: Scale;

@@ -25,8 +25,14 @@ export interface Results {
   readonly version: string;
   /** The arguments of `waycache` that repeat the experiment; empty if the library ran it. */
   readonly command: readonly string[];
-  /** The varied keys, in column order. Rows that differ only in seed or `MovementModel.rngSeed` are repetitions. */
+  /** The varied keys, in column order. */
   readonly varied: readonly string[];
+  /** Those whose values are repetitions. `MovementModel.rngSeed` counts as one even if it is not listed. */
+  readonly repeated?: readonly string[];
+  /** Those that are parameters of a scheme, and not part of the scenario. */
+  readonly parameters?: readonly string[];
+  /** The pairings that were added as controls, each as `strategy/replacement`. */
+  readonly controls?: readonly string[];
   /** In their fixed order. */
   readonly rows: readonly Row[];
   readonly schemes: readonly SchemeNote[];

@@ -1,7 +1,9 @@
 /** Gathers rows into cells: the repetitions of one contender at one point of the sweep. */
+import { affectsTimeline } from '../scenario/index.js';
 import type { Metric } from './metrics.js';
+import { counted, inWords } from './numbers.js';
 import type { Results, Row } from './results.js';
-import { estimate, pairedDifference, type Difference, type Estimate } from './statistics.js';
+import { estimate, isKnown, meanOf, pairedDifference, type Difference, type Estimate } from './statistics.js';
 
 const MOVEMENT_SEED = 'MovementModel.rngSeed';
 const DEFAULT_BASELINE = 'lce';
@@ -10,15 +12,17 @@ const DEFAULT_BASELINE = 'lce';
 export interface Contender {
   readonly strategy: string;
   readonly replacement: string;
-  /** The strategy's name, followed by `/policy` if it ran with several. */
+  /** The strategy's name, followed by `/policy` if it ran with several, and by its parameters if they are kept apart. */
   readonly name: string;
-  /** The name with its marks: † for a reconstruction, ‡ for a reduced form. */
+  /** The name with its marks: † for a reconstruction, ‡ for a reduced form, § for exceeding the budget. */
   readonly label: string;
   readonly marks: string;
   readonly reconstruction: boolean;
   /** The reduced forms that it ran in. */
   readonly forms: readonly string[];
   readonly isBound: boolean;
+  /** Whether it had more caches than `Cache.nodeRatio` allows. */
+  readonly overBudget: boolean;
 }
 
 /** One combination of the varied keys' values. */
@@ -28,37 +32,54 @@ export interface SweepPoint {
   readonly cells: readonly Cell[];
 }
 
+/** The key of a run within its cell: its repetition, then its seed. */
+function runKey(row: Row, repeated: readonly string[]): string {
+  return `${repeated.length > 0 ? JSON.stringify(repeated.map((key) => row.varied[key])) : row.seed} ${row.seed}`;
+}
+
+export function repetitionOf(runKey: string): string {
+  return runKey.slice(0, runKey.lastIndexOf(' '));
+}
+
 export class Cell {
   constructor(
     readonly contender: Contender,
-    /** By repetition. */
+    /** Runs of two cells pair up where they have the same key. */
     readonly runs: ReadonlyMap<string, Row>,
     /** The baseline's runs at the same point, unless this is the baseline. */
     private readonly baselineRuns?: ReadonlyMap<string, Row>,
   ) {}
 
   estimate(metric: Metric): Estimate {
-    return estimate([...this.runs.values()].map((row) => row.metrics[metric.name]));
+    return estimate(this.byRepetition(metric, this.runs, this.runs));
   }
 
-  /** From the baseline, over the repetitions that both finished. */
-  difference(metric: Metric): Difference {
-    const repetitions = [...this.runs.keys()];
-    return pairedDifference(
-      repetitions.map((repetition) => this.runs.get(repetition)?.metrics[metric.name]),
-      repetitions.map((repetition) => this.baselineRuns?.get(repetition)?.metrics[metric.name]),
+  /** From the baseline or another cell's runs, over the runs that both finished. */
+  difference(metric: Metric, other = this.baselineRuns): Difference {
+    if (!other) return pairedDifference([], []);
+    return pairedDifference(this.byRepetition(metric, this.runs, other), this.byRepetition(metric, other, this.runs));
+  }
+
+  /** One value for each repetition. Seeds that share a movement are not independent, so they are averaged first. */
+  private byRepetition({ name }: Metric, runs: Cell['runs'], partners: Cell['runs']): number[] {
+    const paired = [...this.runs.keys()].filter(
+      (key) => isKnown(runs.get(key)?.metrics[name]) && isKnown(partners.get(key)?.metrics[name]),
     );
+    return groupBy(paired, repetitionOf).map((keys) => meanOf(keys.map((key) => runs.get(key)!.metrics[name]!)));
   }
 }
 
 export interface Summary {
-  /** The varied keys, without the one that counts as a repetition. */
+  /** The varied keys, without those whose values are repetitions. */
   readonly keys: readonly string[];
+  /** The keys whose values are repetitions. Without any, the seeds are. */
+  readonly repeated: readonly string[];
   readonly contenders: readonly Contender[];
   readonly baseline?: Contender;
   readonly points: readonly SweepPoint[];
-  /** The most repetitions that any cell has. */
+  /** The most repetitions that any cell has, and the number of seeds. */
   readonly repetitions: number;
+  readonly seeds: number;
 }
 
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
@@ -74,14 +95,40 @@ export function isReconstruction({ schemes }: Results, { strategy, replacement }
   return schemes.some(({ name, reconstruction }) => reconstruction && (name === strategy || name === replacement));
 }
 
-function contenderOf(results: Results, rows: readonly Row[], hasSeveralPolicies: boolean): Contender {
+function contenderOf(results: Results, rows: readonly Row[], name: string): Contender {
   const { strategy, replacement } = rows[0];
-  const name = hasSeveralPolicies ? `${strategy}/${replacement}` : strategy;
   const reconstruction = isReconstruction(results, rows[0]);
   const forms = [...new Set(rows.map((row) => row.form))].filter(Boolean);
-  const marks = (reconstruction ? '†' : '') + (forms.length > 0 ? '‡' : '');
+  const overBudget = rows.some((row) => row.overBudget);
+  const marks = (reconstruction ? '†' : '') + (forms.length > 0 ? '‡' : '') + (overBudget ? '§' : '');
   const isBound = results.schemes.some((scheme) => scheme.boundless && scheme.name === strategy);
-  return { strategy, replacement, name, label: name + marks, marks, reconstruction, forms, isBound };
+  return { strategy, replacement, name, label: name + marks, marks, reconstruction, forms, isBound, overBudget };
+}
+
+/** Whether some of these rows, which are of one pairing, differ in `key` alone and have other results. */
+function dependsOn(key: string, rows: readonly Row[]): boolean {
+  return groupBy(rows, (row) => [row.seed, { ...row.varied, [key]: '' }]).some(
+    (same) => new Set(same.map((row) => JSON.stringify(row.metrics))).size > 1,
+  );
+}
+
+/** Each contender with its rows. A pairing is one contender for each setting of those keys of `apart` that it reads. */
+function contendersOf(results: Results, apart: readonly string[]): [Contender, Row[]][] {
+  const isControl = ({ strategy, replacement }: Row): boolean =>
+    results.controls?.includes(`${strategy}/${replacement}`) ?? false;
+  return groupBy(results.rows, (row) => row.strategy).flatMap((ofStrategy) => {
+    const byPolicy = groupBy(ofStrategy, (row) => row.replacement);
+    const hasSeveral = byPolicy.filter(([row]) => !isControl(row)).length > 1;
+    return byPolicy.flatMap((ofPairing) => {
+      const [{ strategy, replacement }] = ofPairing;
+      const name = hasSeveral || isControl(ofPairing[0]) ? `${strategy}/${replacement}` : strategy;
+      const own = apart.filter((key) => dependsOn(key, ofPairing));
+      return groupBy(ofPairing, (row) => own.map((key) => row.varied[key])).map((rows): [Contender, Row[]] => [
+        contenderOf(results, rows, own.length > 0 ? `${name} (${describeValues(rows[0].varied, own)})` : name),
+        rows,
+      ]);
+    });
+  });
 }
 
 function chooseBaseline(contenders: readonly Contender[], wanted = DEFAULT_BASELINE): Contender | undefined {
@@ -92,33 +139,40 @@ function chooseBaseline(contenders: readonly Contender[], wanted = DEFAULT_BASEL
   return named ?? contenders.find(({ isBound }) => !isBound);
 }
 
-export function summarise(results: Results): Summary {
-  const keys = results.varied.filter((key) => key !== MOVEMENT_SEED);
+/** `apart` names parameters whose values are to be contenders of their own, and not points of the sweep. */
+export function summarise(results: Results, apart: readonly string[] = []): Summary {
+  const repeated = results.varied.filter((key) => key === MOVEMENT_SEED || results.repeated?.includes(key));
+  const keys = results.varied.filter((key) => !repeated.includes(key) && !apart.includes(key));
   const contenders: Contender[] = [];
   const contenderFor = new Map<Row, Contender>();
-  for (const ofStrategy of groupBy(results.rows, (row) => row.strategy)) {
-    const byPolicy = groupBy(ofStrategy, (row) => row.replacement);
-    for (const rows of byPolicy) {
-      const contender = contenderOf(results, rows, byPolicy.length > 1);
-      contenders.push(contender);
-      for (const row of rows) contenderFor.set(row, contender);
-    }
+  for (const [contender, rows] of contendersOf(results, apart)) {
+    contenders.push(contender);
+    for (const row of rows) contenderFor.set(row, contender);
   }
   const baseline = chooseBaseline(contenders, results.baseline);
 
   let repetitions = 0;
   const points = groupBy(results.rows, (row) => keys.map((key) => row.varied[key])).map((rows) => {
     const runsOf = new Map(contenders.map((contender) => [contender, new Map<string, Row>()]));
-    for (const row of rows) runsOf.get(contenderFor.get(row)!)!.set(`${row.seed} ${row.varied[MOVEMENT_SEED]}`, row);
+    for (const row of rows) runsOf.get(contenderFor.get(row)!)!.set(runKey(row, repeated), row);
     const cells = [...runsOf]
       .filter(([, runs]) => runs.size > 0)
       .map(
         ([contender, runs]) => new Cell(contender, runs, contender === baseline ? undefined : runsOf.get(baseline!)),
       );
-    for (const { runs } of cells) repetitions = Math.max(repetitions, runs.size);
+    for (const { runs } of cells) repetitions = Math.max(repetitions, new Set([...runs.keys()].map(repetitionOf)).size);
     return { values: Object.fromEntries(keys.map((key) => [key, rows[0].varied[key] ?? ''])), cells };
   });
-  return { keys, contenders, baseline, points, repetitions };
+  const seeds = new Set(results.rows.map(({ seed }) => seed)).size;
+  return { keys, repeated, contenders, baseline, points, repetitions, seeds };
+}
+
+/** The cell of LCE with the same policy as `cell`, where that was run. What is left of the gap is due to placement. */
+export function samePolicyControl({ contender }: Cell, { cells }: SweepPoint): Cell | undefined {
+  if (contender.strategy === DEFAULT_BASELINE || contender.isBound) return undefined;
+  return cells.find(
+    ({ contender: other }) => other.strategy === DEFAULT_BASELINE && other.replacement === contender.replacement,
+  );
 }
 
 /** Such as "Cache.size = 2%, Request.zipf = 0.8". */
@@ -133,6 +187,8 @@ export function footnotes({ contenders }: Summary): string[] {
     contenders.some(({ reconstruction }) => reconstruction) && '† A reconstruction from a second-hand description.',
     reduced.length > 0 &&
       `‡ Reduced form: ${reduced.map(({ name, forms }) => `${name} ${forms.join(' or ')}`).join('; ')}.`,
+    contenders.some(({ overBudget }) => overBudget) &&
+      '§ Exceeds the budget of Cache.nodeRatio, since its former caches go on serving.',
   ];
   return lines.filter((line) => line !== false);
 }
@@ -147,8 +203,11 @@ export function assumptions({ schemes }: Results): string[] {
 }
 
 /** What a number with ± means in this summary. */
-export function describeIntervals({ repetitions }: Summary): string {
-  return repetitions > 1
-    ? `Means of ${repetitions} repetitions, with Student-t 95% intervals.`
-    : 'One repetition, so there are no intervals.';
+export function describeIntervals({ repetitions, repeated, seeds }: Summary): string {
+  const moves = repeated.some(affectsTimeline);
+  if (repetitions < 2) return `One ${moves ? 'movement' : 'repetition'}, so there are no intervals.`;
+  const unit = moves ? 'movements' : repeated.length > 0 ? `values of ${inWords(repeated)}` : 'seeds';
+  const each = repeated.length > 0 && seeds > 1 ? `, each averaged over ${counted(seeds, 'seed')}` : '';
+  const scope = moves ? '' : ' They hold for one movement only; --repeat takes several.';
+  return `Means of ${repetitions} ${unit}${each}, with Student-t 95% intervals.${scope}`;
 }

@@ -5,11 +5,13 @@ import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
 import { BRIEF_METRICS, metricNamed } from './metrics.js';
 import { counted, withUnit } from './numbers.js';
 import type { Results } from './results.js';
+import type { Difference } from './statistics.js';
 import {
   assumptions,
   describeIntervals,
   describeValues,
   footnotes,
+  samePolicyControl,
   summarise,
   type Cell,
   type Summary,
@@ -18,7 +20,7 @@ import {
 export interface TerminalOptions {
   /** By default, on where standard output is a terminal with colours and `NO_COLOR` is not set. */
   readonly colour?: boolean;
-  /** Columns of lesser weight are left out to fit this width; 110 by default. */
+  /** Columns of lesser weight are left out to fit this width; by default 110, or the terminal's if that is more. */
   readonly width?: number;
 }
 
@@ -32,6 +34,7 @@ interface Column {
 }
 
 const MOST_LINES = 120;
+const PLACEMENT = 'placement';
 
 function valueColumn({ metric, format, entries }: MetricColumn, withMargins: boolean): Column {
   const margins = [...entries.values()].map((entry) => (withMargins ? format.margin(entry) : ''));
@@ -46,26 +49,46 @@ function valueColumn({ metric, format, entries }: MetricColumn, withMargins: boo
   };
 }
 
-function differenceColumn({ metric, format, entries }: MetricColumn, baseline: string): Column {
-  const differences = [...entries.keys()].map((cell) => cell.difference(metric));
-  const texts = differences.map(({ mean, significant }) =>
-    mean === null ? '' : format.signed(mean) + (significant ? '*' : ' '),
+function differenceColumn(head: string, { format }: MetricColumn, differences: (Difference | undefined)[]): Column {
+  const texts = differences.map((difference) =>
+    !difference || difference.mean === null
+      ? ''
+      : format.signed(difference.mean) + (difference.significant ? '*' : ' '),
   );
-  return { head: `vs ${baseline} `, texts, align: 'right' };
+  return { head: `${head} `, texts, align: 'right' };
 }
 
-function columnsFor({ baseline, points }: Summary, cells: readonly Cell[]): Column[] {
+/** The gain over LCE with the same policy, if that says anything which the gain over the baseline does not. */
+function placementColumns({ baseline, points }: Summary, hit: MetricColumn): Column[] {
+  const pairs = points.flatMap((point) =>
+    point.cells.map((cell) => ({ cell, control: samePolicyControl(cell, point) })),
+  );
+  if (pairs.every(({ control }) => !control || control.contender === baseline)) return [];
+  const gains = pairs.map(({ cell, control }) => control && cell.difference(hit.metric, control.runs));
+  return [{ ...differenceColumn(PLACEMENT, hit, gains), rank: 2 }];
+}
+
+function columnsFor(summary: Summary, cells: readonly Cell[]): Column[] {
+  const { baseline, points } = summary;
   const [hit, success, delay, hops, sent] = BRIEF_METRICS.map((metric) => metricColumn(metric, points));
+  const plain = (name: string, rank: number): Column => ({
+    ...valueColumn(metricColumn(metricNamed(name), points), false),
+    rank,
+  });
+  const gains = cells.map((cell) => cell.difference(hit.metric));
   return [
     { head: 'strategy', texts: cells.map(({ contender }) => contender.strategy + contender.marks), align: 'left' },
     { head: 'replacement', texts: cells.map(({ contender }) => contender.replacement), align: 'left' },
-    { ...valueColumn(metricColumn(metricNamed('cache_hits'), points), false), rank: 2 },
+    plain('cache_hits', 3),
+    plain('local_hits', 4),
     valueColumn(hit, true),
-    ...(baseline ? [{ ...differenceColumn(hit, baseline.name), rank: 1 }] : []),
+    ...(baseline ? [{ ...differenceColumn(`vs ${baseline.name}`, hit, gains), rank: 1 }] : []),
+    ...placementColumns(summary, hit),
     valueColumn(success, true),
     valueColumn(delay, true),
-    { ...valueColumn(hops, false), rank: 3 },
-    { ...valueColumn(sent, false), rank: 4 },
+    { ...valueColumn(sent, false), rank: 5 },
+    plain('caches_mean', 6),
+    { ...valueColumn(hops, false), rank: 7 },
   ];
 }
 
@@ -99,7 +122,10 @@ function wantsColour(): boolean {
 }
 
 /** A line for each strategy, under a heading for each point of a sweep. It has no line end after its last line. */
-export function terminalTable(results: Results, { colour = wantsColour(), width = 110 }: TerminalOptions = {}): string {
+export function terminalTable(
+  results: Results,
+  { colour = wantsColour(), width = Math.max(110, process.stdout.columns ?? 0) }: TerminalOptions = {},
+): string {
   if (results.rows.length === 0) return 'No run has finished.';
   const summary = summarise(results);
   const { points, omitted } = leadingPoints(summary, MOST_LINES);
@@ -116,6 +142,9 @@ export function terminalTable(results: Results, { colour = wantsColour(), width 
   const notes = [describeIntervals(summary)];
   if (summary.repetitions > 1 && columns.some(({ head }) => head.startsWith('vs '))) {
     notes.push(`* The paired difference in hit_ratio from ${summary.baseline?.name} is significant at 95%.`);
+  }
+  if (columns.some(({ head }) => head.startsWith(PLACEMENT))) {
+    notes.push(`${PLACEMENT}: the gain in hit_ratio over lce with the same replacement.`);
   }
   notes.push(...footnotes(summary), ...assumptions(results));
   lines.push('', ...notes.flatMap((note) => wrapped(printable(note), width)));

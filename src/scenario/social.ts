@@ -30,14 +30,19 @@ function chooseAttributes({ attributes, people }: Profiles, settings: Settings):
 }
 
 /** Deals like cards: no profile goes out twice before every one has gone out once. Roadside units draw none. */
-function assignProfiles(nodes: Nodes, { people }: Profiles, random: Random): { profiles: Profile[]; drawn: number } {
+function assignProfiles(
+  nodes: Nodes,
+  { people }: Profiles,
+  pool: readonly string[],
+  random: Random,
+): { profiles: Profile[]; drawn: number } {
   const ids = new Set(nodes.ids);
-  let deck = random.shuffle([...people.keys()].filter((id) => !ids.has(id)));
+  let deck = random.shuffle(pool.filter((id) => !ids.has(id)));
   let drawn = 0;
   const profiles = nodes.ids.map((id, node) => {
     const { name, role } = nodes.groups[nodes.group[node]];
     if (people.has(id) || role === 'rsu' || name === 'rsu') return people.get(id);
-    if (deck.length === 0) deck = random.shuffle([...people.keys()]);
+    if (deck.length === 0) deck = random.shuffle([...pool]);
     drawn++;
     return people.get(deck.pop()!);
   });
@@ -63,10 +68,16 @@ export async function addSocial(timeline: Timeline, settings: Settings, warn: Wa
   const source = await readProfiles(path, warn);
   const names = chooseAttributes(source, settings);
   const random = new Random(settings.get(scenarioKeys.socialSeed), 'profiles');
-  const { profiles, drawn } = assignProfiles(timeline.nodes, source, random);
-  if (drawn > 0) {
+  const draw = settings.find(scenarioKeys.socialDraw);
+  // Blank in all attributes, not only in those chosen, so that the choice of attributes does not change who draws what.
+  const pool = [...source.people].flatMap(([id, profile]) => (draw !== 'filled' || profile.size > 0 ? id : []));
+  if (pool.length === 0) throw settings.fault(scenarioKeys.socialDraw.name, 'every profile is blank');
+  const { profiles, drawn } = assignProfiles(timeline.nodes, source, pool, random);
+  if (drawn > 0 && !draw) {
     const share = `${drawn} of ${profiles.length} nodes`;
-    warn(`${basename(path)} does not list ${share}, so each of those drew one of its ${source.people.size} profiles`);
+    warn(
+      `${basename(path)} does not list ${share}, so each of those drew one of its ${source.people.size} profiles; set Trace.socialDraw if that is meant`,
+    );
   }
   const attributes = names.map((name) => ({ name: source.attributes.get(name)!, ...columnsOf(profiles, name) }));
   return { ...timeline, social: { attributes } };

@@ -27,6 +27,7 @@ export { none } from './classic/none.js';
 export { pccmpv } from './pccmpv/pccmpv.js';
 export { pncc } from './rivals/pncc/pncc.js';
 export { prob } from './classic/prob.js';
+export { staticFill as static } from './classic/static.js';
 export { probcache } from './classic/probcache.js';
 export { fifo } from './eviction/fifo.js';
 export { lfu } from './eviction/lfu.js';

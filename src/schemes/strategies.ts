@@ -20,6 +20,7 @@ import { pccmpv } from './pccmpv/pccmpv.js';
 import { pncc } from './rivals/pncc/pncc.js';
 import { prob } from './classic/prob.js';
 import { probcache } from './classic/probcache.js';
+import { staticFill } from './classic/static.js';
 
 /** The built-in placement strategies, in the order of the reports. */
 export const STRATEGIES: readonly Strategy[] = [
@@ -32,6 +33,7 @@ export const STRATEGIES: readonly Strategy[] = [
   probcache,
   betw,
   egobetw,
+  staticFill,
   // The five papers' schemes
   ccsamp,
   ccmp,

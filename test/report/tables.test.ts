@@ -61,7 +61,7 @@ describe('summary.csv', () => {
   test("counts the movement's seeds as repetitions", () => {
     const vary = { 'MovementModel.rngSeed': [1, 2, 3], 'Cache.size': ['1M', '2M'] };
     const lines = summaryOf(madeUpResults({ strategies: ['lce'], seeds: 2, vary }), 'hit_ratio');
-    expect(lines.map((line) => `${line['Cache.size']} ${line.n}`)).toEqual(['1M 6', '2M 6']);
+    expect(lines.map((line) => `${line['Cache.size']} ${line.n}`)).toEqual(['1M 3', '2M 3']);
     expect(lines[0]).not.toHaveProperty('MovementModel.rngSeed');
   });
 

@@ -56,6 +56,10 @@ export interface Manifest {
   /** The defaults that were chosen for the trace. Known once the runs are done. */
   readonly chosen?: Readonly<Record<string, string>>;
   readonly varied: readonly string[];
+  /** The varied keys whose values are repetitions. */
+  readonly repeated?: readonly string[];
+  /** The pairings that were added as controls, each as `strategy/replacement`. */
+  readonly controls?: readonly string[];
   readonly seeds: readonly number[];
   readonly schemes: readonly SchemeNote[];
   readonly baseline?: string;

@@ -24,6 +24,8 @@ export interface Experiment {
   readonly identity: Identity;
   /** The varied columns, in order. */
   readonly varied: readonly string[];
+  /** Those of them whose values are repetitions. */
+  readonly repeated?: readonly string[];
   /** Keys that the user varied on purpose: it is an error if one changes nothing. */
   readonly mustMatter: readonly string[];
   readonly points: readonly Point[];
@@ -52,6 +54,8 @@ export interface Pairing {
   readonly strategy: Chosen<Strategy>;
   /** Undefined where the strategy brings its own policy. */
   readonly replacement?: Chosen<Replacement>;
+  /** Added to the default comparison, beside the strategy's usual pairing. */
+  readonly isControl?: boolean;
 }
 
 /** A timeline, and the distinct runs on it, in the order in which they start. */

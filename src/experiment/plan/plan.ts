@@ -52,7 +52,7 @@ function commonSettings(points: readonly Point[], varied: readonly string[]): Re
 }
 
 export async function planExperiment(experiment: Experiment, warn: Warn, files = new FileDigests()): Promise<Plan> {
-  const { title, command, identity, varied, mustMatter, points, baseline } = experiment;
+  const { title, command, identity, varied, repeated, mustMatter, points, baseline } = experiment;
   const warnings = new Set(experiment.warnings);
   const chooser = new SchemeChooser(files);
   const pairings: Pairing[][] = [];
@@ -73,6 +73,10 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
   const stream = layout.timelines.size > 1 ? [...files.streams][0] : undefined;
   if (stream) throw new InputError('several timelines need this, and a pipe can be read only once', { file: stream });
 
+  const added = pairings.flat().filter(({ isControl }) => isControl);
+  const controls = new Set(
+    added.map(({ strategy, replacement }) => `${strategy.scheme.name}/${replacement?.scheme.name}`),
+  );
   const manifest: Manifest = {
     format: MANIFEST_FORMAT,
     version: VERSION,
@@ -85,6 +89,8 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
     inputs: [...files.known].map(([path, sha256]) => ({ path, sha256 })),
     settings: commonSettings(points, varied),
     varied,
+    ...(repeated?.length && { repeated }),
+    ...(controls.size > 0 && { controls: [...controls] }),
     seeds: [...new Set(rows.map(({ seed }) => seed))],
     schemes: notesOn(pairings.flat()),
     baseline,

@@ -10,6 +10,8 @@ import type { Chosen, Pairing, Point } from './model.js';
 
 const ALL = 'all';
 const DEFAULT_REPLACEMENT = 'lru';
+/** Shows how much of a scheme's gain the plainest counting policy would give anyway. */
+const CONTROL = { strategy: 'lce', replacement: 'lfu' };
 
 type Loader<S extends Scheme> = (nameOrPath: string) => Promise<Loaded<S>>;
 
@@ -78,6 +80,13 @@ export class SchemeChooser {
       if (overriding) pairings.push(...overriding.map((replacement) => ({ strategy, replacement })));
       else if (name === OWN_REPLACEMENT) pairings.push({ strategy });
       else pairings.push({ strategy, replacement: await this.replacements.take(name, strategy.required) });
+      if (!overriding && strategies.includes(ALL) && strategy.scheme.name === CONTROL.strategy) {
+        pairings.push({
+          strategy,
+          replacement: await this.replacements.take(CONTROL.replacement, false),
+          isControl: true,
+        });
+      }
     }
     return pairings;
   }

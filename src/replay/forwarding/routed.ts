@@ -8,6 +8,7 @@ import { Unicast } from './unicast.js';
 /**
  * `shortest-path` and `nearest-copy`: the Interest follows a route that is whole when it sets out, and Data retraces it.
  * Nothing is carried. A requester without a route waits for one, and asks again if its route breaks.
+ * An Interest that reaches the hop limit unanswered has found no route, so its requester waits too.
  */
 export class Routed extends Unicast {
   /** Gathers the components that gained a contact at this instant: only there can a new route have appeared. */
@@ -30,7 +31,7 @@ export class Routed extends Unicast {
   forwardInterest(interest: Parcel): void {
     const { request, hops } = interest;
     if (hops === 0) this.setOut(interest);
-    else if (hops >= this.hopLimit) this.retire(interest);
+    else if (hops >= this.hopLimit) this.askAgain(interest, true);
     else if (hops < request.routeHops && this.isUp(interest, request.route[hops + 1])) {
       this.world.hops.send(interest, request.route[hops + 1]);
     } else this.onLost(interest);
@@ -43,13 +44,18 @@ export class Routed extends Unicast {
   }
 
   onLost(parcel: Parcel): void {
+    // With no delay on a hop, asking again over the very graph that has just failed would never end.
+    this.askAgain(parcel, this.world.hops.delay === 0);
+  }
+
+  /** Takes the request back to its requester, which asks at once, or with `needsChange` once the graph has changed. */
+  private askAgain(parcel: Parcel, needsChange: boolean): void {
     const { request, requester, item } = parcel;
     const interest = this.world.pools.create(INTEREST, request, requester, item);
     interest.requester = requester;
     this.retire(parcel);
     if (!this.admits(interest)) return;
-    // With no delay on a hop, asking again over the very graph that has just failed would never end.
-    if (this.world.graph.version() === request.routeVersion && this.world.hops.delay === 0) this.wait(interest);
+    if (needsChange && this.world.graph.version() === request.routeVersion) this.wait(interest);
     else this.lookUp(interest);
   }
 

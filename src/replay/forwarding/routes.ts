@@ -43,6 +43,7 @@ export function toNearestCopy(world: World): RouteFinder {
       if (!world.canServe(search.order[i], item)) continue;
       let hops = -1;
       for (let node = search.order[i]; node >= 0; node = search.parent[node]) route[++hops] = node;
+      if (hops > world.config.forwarding.hopLimit) return -1;
       for (let near = 0, far = hops; near < far; near++, far--) {
         const held = route[near];
         route[near] = route[far];

@@ -11,6 +11,7 @@ import { bullets, commandLine, facts, gallery, paragraph, seriesPicker, sortable
 import type { Results } from '../results.js';
 import { assumptions, describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
 import * as charts from './charts.js';
+import { Costs } from './costs.js';
 import { keyViews } from './slices.js';
 import { standingOn, type Standing } from './standing.js';
 import { differencesTable, meansTable, winnersTable } from './tables.js';
@@ -59,11 +60,18 @@ function someOf(warnings: readonly string[], most: number, rest: string): Conten
 }
 
 function verdictBody(results: Results, summary: Summary, standings: readonly Standing[], styles: Styles): Content {
+  const costs = new Costs(summary);
+  const hasSettings = summary.keys.length + summary.repeated.length < results.varied.length;
+  const settings =
+    hasSettings &&
+    "Each setting of a scheme's own parameters competes on its own, and the best was picked after the fact.";
   return [
     headline(standings, summary),
+    bullets([...costs.qualifications(), settings].filter(Boolean)),
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
     bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions(results)]),
     someOf(results.warnings, WARNINGS_AT_THE_TOP, ', listed under Warnings'),
+    summary.baseline && markup`<h3>What each hit ratio costs</h3>${sortableTable(costs.table())}`,
   ];
 }
 
@@ -107,8 +115,10 @@ export async function drawComparison(results: Results, folder: string): Promise<
   const styles = new Styles(names);
   const metrics = byInterest(metricsOf(results.rows));
 
-  const standings = HEADLINE_METRICS.map((metric) => standingOn(metric, summary.points));
-  const differences = standings.map((standing) => charts.differenceBars(standing, summary));
+  // A scheme is not averaged over its own parameter: nobody would run it at all of those values at once.
+  const contest = results.parameters?.length ? summarise(results, results.parameters) : summary;
+  const standings = HEADLINE_METRICS.map((metric) => standingOn(metric, contest.points));
+  const differences = standings.map((standing) => charts.differenceBars(standing, contest));
   const groups = [{ charts: differences }, ...(results.rows.length > 0 ? chartGroups(summary, metrics) : [])];
   const figures = await drawCharts(
     groups.flatMap((group) => group.charts),
@@ -120,7 +130,7 @@ export async function drawComparison(results: Results, folder: string): Promise<
   });
 
   const sections = [
-    { title: 'Who won', body: [verdictBody(results, summary, standings, styles), opening] },
+    { title: 'Who won', body: [verdictBody(results, contest, standings, styles), opening] },
     { title: 'Charts', body: [names.length > 1 && seriesPicker(names, styles), galleries] },
     { title: 'Tables', body: tablesBody(summary, metrics) },
     ...provenanceSections(results),

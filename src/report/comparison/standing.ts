@@ -1,21 +1,21 @@
 /** Who did best on one metric, and whether the repetitions bear that out. */
 import type { Metric } from '../metrics.js';
 import { estimate, isKnown, meanOf, pairedDifference, type Difference, type Estimate } from '../statistics.js';
-import type { Contender, SweepPoint } from '../summary.js';
+import { repetitionOf, type Contender, type SweepPoint } from '../summary.js';
 
 export interface Standing {
   readonly metric: Metric;
   /** Best first, without the bounds. */
   readonly ranked: readonly Contender[];
-  /** The pairs of a point and a repetition that were left out because some contender has no value there. */
+  /** The pairs of a point and a run that were left out because some contender has no value there. */
   readonly leftOut: number;
   estimate(contender: Contender): Estimate;
   difference(contender: Contender, other: Contender): Difference;
 }
 
 /**
- * Each repetition gives a contender one value: its mean over the points. Points of one repetition share their seed, so
- * they are not counted as independent. Only what every contender finished counts, so that a failed run favours nobody.
+ * Each repetition gives a contender one value: its mean over the points and seeds. These share a seed or a movement,
+ * so they are not counted as independent. Only what every contender finished counts, so that a failed run favours nobody.
  */
 export function standingOn(metric: Metric, points: readonly SweepPoint[]): Standing {
   const cells = points.flatMap((point) => point.cells);
@@ -26,8 +26,9 @@ export function standingOn(metric: Metric, points: readonly SweepPoint[]): Stand
   let leftOut = 0;
   for (const point of points) {
     const runsOf = new Map(point.cells.map(({ contender, runs }) => [contender, runs]));
-    for (const repetition of new Set(point.cells.flatMap(({ runs }) => [...runs.keys()]))) {
-      const values = contenders.map((contender) => runsOf.get(contender)?.get(repetition)?.metrics[metric.name]);
+    for (const run of new Set(point.cells.flatMap(({ runs }) => [...runs.keys()]))) {
+      const values = contenders.map((contender) => runsOf.get(contender)?.get(run)?.metrics[metric.name]);
+      const repetition = repetitionOf(run);
       if (!values.every(isKnown)) leftOut++;
       else if (!byRepetition.get(repetition)?.push(values)) byRepetition.set(repetition, [values]);
     }

@@ -1,6 +1,6 @@
 /** The opening of the report: who won, by how much, and whether that is significant. */
 import type { Styles } from '../chart/style.js';
-import { ColumnFormat, counted, percent, rounded, scaleFor } from '../numbers.js';
+import { ColumnFormat, counted, inWords, percent, rounded, scaleFor } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { marker, paragraph } from '../page/parts.js';
 import type { Contender, Summary } from '../summary.js';
@@ -8,22 +8,19 @@ import { leadIn, type Lead, type Standing } from './standing.js';
 
 const MOST_NAMES = 4;
 
-function inWords(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items[0];
-}
-
 export function listed(contenders: readonly Contender[]): string {
-  const names = contenders.map(({ label }) => label);
-  if (names.length > MOST_NAMES) names.push(`${names.splice(MOST_NAMES - 1).length} others`);
-  return inWords(names);
+  return inWords(
+    contenders.map(({ label }) => label),
+    MOST_NAMES,
+  );
 }
 
 /** Set apart from the sentence, since a strategy may be called "none". */
-function named(...contenders: readonly Contender[]): Content {
+export function named(...contenders: readonly Contender[]): Content {
   return markup`<span class="name">${listed(contenders)}</span>`;
 }
 
-function valueOf(standing: Standing, contender: Contender): string {
+export function valueOf(standing: Standing, contender: Contender): string {
   const estimate = standing.estimate(contender);
   const format = new ColumnFormat(standing.metric.unit, [estimate]);
   const margin = format.margin(estimate);
@@ -46,7 +43,8 @@ function advantage(standing: Standing, winner: Contender, other: Contender): { s
 }
 
 function significance({ verdict, close, winners }: Lead): Content {
-  if (verdict === 'not tested') return markup`<b>Not tested</b> for significance: that takes several --seeds.`;
+  if (verdict === 'not tested')
+    return markup`<b>Not tested</b> for significance: that takes --repeat, or several --seeds.`;
   if (verdict !== 'significant') return markup`<b class="bad">Not significant</b> at 95% against ${named(...close)}.`;
   return markup`<b class="good">Significant</b> at 95% against ${winners.length > 1 ? 'the rest' : 'every rival'}.`;
 }

@@ -53,6 +53,7 @@ export class FogOperator {
         placeAll();
         control.every(params.slot, placeAll);
       },
+      onRoleLost: (node) => void filled.delete(node),
       onRenewal() {
         filled.clear();
         if (view.now >= view.trainingEnd) placeAll();

@@ -5,7 +5,8 @@
  */
 import { learnHotRegions, regionAt, type HotRegion, type RegionRules } from '../toolkit/mobility/hot-regions.js';
 import { NodePredictors, type Learnt } from '../toolkit/mobility/learning.js';
-import { rankPresent, rolesAmong, rolesAreScarce } from '../toolkit/present-roles.js';
+import { MovingRoles } from '../toolkit/moving-roles.js';
+import { rankPresent, rolesAreScarce } from '../toolkit/present-roles.js';
 import { expectedSojourn } from './sojourn.js';
 import { cellAt, cellCentre, pastVisits } from '../toolkit/mobility/trajectories.js';
 import { defineStrategy, type Controller, type View } from '../../plugin/index.js';
@@ -29,7 +30,13 @@ function sojournShare(view: View, node: number, until: number, regions: HotRegio
 }
 
 /** Lines 30-33 of Algorithm 3. It is done again each time slice, until every candidate is there with a full history. */
-function selectCachingNodes(view: View, control: Controller, regions: Learnt<HotRegion[]>, rules: Rules): void {
+function selectCachingNodes(
+  view: View,
+  control: Controller,
+  roles: MovingRoles,
+  regions: Learnt<HotRegion[]>,
+  rules: Rules,
+): void {
   const { nodes } = view;
   const { range, radiusStep, threshold, cellSize, slice, skip } = rules;
   const sojourns = new NodePredictors<number, number>(
@@ -45,7 +52,7 @@ function selectCachingNodes(view: View, control: Controller, regions: Learnt<Hot
   function select(): void {
     if (isFinal) return;
     const ranking = rankPresent(view, (node) => sojourns.of(node));
-    control.chooseCaches(ranking.slice(0, rolesAmong(view, ranking.length)));
+    roles.choose(ranking);
     const isSettled = (node: number): boolean => nodes.isRoadside(node) || sojourns.isFinal(node);
     isFinal = ranking.length === nodes.candidates.length && ranking.every(isSettled);
   }
@@ -64,13 +71,15 @@ export const ccmp = defineStrategy({
 
   create({ view, control, params, random }) {
     let pushes: Pushes | undefined;
+    const roles = new MovingRoles({ view, control }, params.sticky);
     return {
       afterTraining() {
         const regions = learnHotRegions({ view, control }, params);
-        if (rolesAreScarce(view)) selectCachingNodes(view, control, regions, params);
+        if (rolesAreScarce(view)) selectCachingNodes(view, control, roles, regions, params);
         if (params.push) pushes = new Pushes(view, control, regions, random);
         pushes?.announce();
       },
+      onRoleLost: roles.handOver,
       onRenewal: () => pushes?.announce(),
       onContact(a, b) {
         pushes?.offer(a, b);

@@ -1,4 +1,5 @@
 import { DEFAULT_REGION_RULES } from '../toolkit/mobility/hot-regions.js';
+import { STICKY } from '../toolkit/moving-roles.js';
 
 export const parameters = {
   range: {
@@ -27,5 +28,6 @@ export const parameters = {
     chosenBy: 'paper',
     help: 'Seconds that PPM leaves out at the start of a training at least twice as long.',
   },
+  sticky: STICKY,
   push: { default: true, chosenBy: 'paper', help: 'Whether roadside units in hot regions push new contents.' },
 } as const;

@@ -26,11 +26,3 @@ export function rankPresent({ nodes }: View, score: (node: number) => number): n
   const sorted = new Float64Array(keys).sort();
   return keys.map((_, i) => sorted[i] - Math.floor(sorted[i] / NODE_ROOM) * NODE_ROOM);
 }
-
-/**
- * How many of the candidates that are present get the role. It is `Cache.nodeRatio` of them, as a budget counted over
- * a whole day's vehicles would give it to everyone on the road.
- */
-export function rolesAmong({ nodes }: View, present: number): number {
-  return Math.ceil((present * nodes.cacheBudget) / nodes.candidates.length);
-}

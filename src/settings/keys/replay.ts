@@ -103,7 +103,18 @@ export const replayKeys = {
     help: 'The capacity of a store.',
   },
   groupCacheSize: { name: 'Group#.cacheSize', type: capacity, help: "A group's capacity, in place of Cache.size." },
-  nodeRatio: { name: 'Cache.nodeRatio', type: share, default: '1', help: 'The share of Cache.hosts that does cache.' },
+  nodeRatio: {
+    name: 'Cache.nodeRatio',
+    type: share,
+    default: '1',
+    help: 'The share of the present Cache.hosts that has the caching role, under every scheme.',
+  },
+  formerCaches: {
+    name: 'Cache.formerCaches',
+    type: choice('emptied', 'serving'),
+    default: 'emptied',
+    help: 'Whether a node that loses the caching role is emptied, or goes on serving and so exceeds the budget.',
+  },
   training: {
     name: 'Cache.training',
     type: seconds,

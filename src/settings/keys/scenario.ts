@@ -1,6 +1,6 @@
 /** Keys that add to a timeline: social attributes, roads and fixed nodes. */
 import type { Key } from '../key.js';
-import { list, number, parseNumber, path, text, type ValueType } from '../values.js';
+import { choice, list, number, parseNumber, path, text, type ValueType } from '../values.js';
 
 const siteCount = number({ min: 0, max: 1e6, whole: true });
 
@@ -23,6 +23,12 @@ export const scenarioKeys = {
     type: number({ whole: true }),
     default: '1',
     help: 'Decides which profile a node without one draws.',
+  },
+  socialDraw: {
+    name: 'Trace.socialDraw',
+    type: choice('any', 'filled'),
+    automatic: 'any, with a warning',
+    help: 'Says that nodes which Trace.social does not list are meant to draw a profile: any, or only one that is not blank.',
   },
   network: { name: 'Trace.network', type: path, help: 'Roads: a SUMO network or a WKT map.' },
   rsus: {

@@ -97,12 +97,11 @@ describe('pncc', () => {
       [2, 3, 10],
     ];
     const set = { ...TRAINING, 'Cache.training': 0, 'Cache.nodeRatio': 0.3 };
-    const { held } = await replayed(timelineOf({ nodes: 4, contacts }), {
-      strategy: 'pncc',
-      requests: [[70, 1, 1]],
-      set,
-    });
-    expect(held).toEqual([[], [], [], [1]]);
+    const heldAt = async (end) =>
+      (await replayed(timelineOf({ nodes: 4, contacts, end }), { strategy: 'pncc', requests: [[70, 1, 1]], set })).held;
+    expect(await heldAt(100)).toEqual([[], [], [], [1]]);
+    // The next ranking favours the one node that asks, and the copy is handed over with the role.
+    expect(await heldAt(200)).toEqual([[], [1], [], []]);
   });
 });
 
@@ -223,7 +222,7 @@ describe('nclcc', () => {
     replayed(timelineOf({ nodes: 6, contacts: [...chain, ...contacts] }), {
       strategy: 'nclcc',
       requests: [...requests, [900, 5, 9]],
-      set: { ...TRAINING, 'NCLCC.centres': 1, 'Cache.hosts': '1-3', ...set },
+      set: { ...TRAINING, 'NCLCC.centres': 1, 'NCLCC.keepCopies': false, 'Cache.hosts': '1-3', ...set },
     });
 
   it("relays a source's copy to the centre, and never away from it", async () => {

@@ -11,7 +11,7 @@ const hopping = (...stops) =>
   ]);
 
 describe('ldcc', () => {
-  it('moves the role each term to whoever will stay in a hot region; the loser keeps serving', async () => {
+  it('moves the role each term to whoever will stay in a hot region, unless roles are sticky', async () => {
     // The hot region is around x = 250. Vehicle 1 leaves it at 1030, and vehicle 2 comes.
     const tracks = [hopping([0, 250]), hopping([0, 250], [1030, 1750]), hopping([0, 1750], [1030, 250])];
     // prettier-ignore
@@ -19,9 +19,11 @@ describe('ldcc', () => {
     // prettier-ignore
     const requests = [[1050, 1, 1], [1052, 2, 1], [1070, 1, 2], [1080, 1, 1]];
     const set = { ...instant, 'Cache.training': 1000, 'Cache.nodeRatio': 0.5 };
-    const outcome = await replayed(timeline, { strategy: 'ldcc', requests, set });
-    expect(outcome.held).toEqual([[], [1], [2]]);
-    expect(outcome.local_hits).toBe(1);
+    const heldWith = async (more) =>
+      (await replayed(timeline, { strategy: 'ldcc', requests, set: { ...set, ...more } })).held;
+    expect(await heldWith({})).toEqual([[], [1, 2], []]);
+    expect(await heldWith({ 'LDCC.sticky': false })).toEqual([[], [], [1, 2]]);
+    expect(await heldWith({ 'LDCC.sticky': false, 'Cache.formerCaches': 'serving' })).toEqual([[], [1], [2]]);
   });
 
   // Vehicle 2 holds two items. It reaches origin 0 directly, except from 100 to 110, when it goes through 1.

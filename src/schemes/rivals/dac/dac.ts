@@ -7,6 +7,7 @@ import { chooseCachesByContacts, HORIZON, type Observation } from '../../toolkit
 import type { ContactRates } from '../../toolkit/contacts/contact-rates.js';
 import { MissingItems } from './missing-items.js';
 import { rankByScore } from '../../toolkit/ranking.js';
+import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy, type Packet, type View } from '../../../plugin/index.js';
 import { LeastRequested } from '../../toolkit/copies/least-requested.js';
 
@@ -64,6 +65,7 @@ export const dac = defineStrategy({
   replacement: 'own',
   parameters: {
     horizon: HORIZON,
+    sticky: STICKY,
     closePairs: {
       default: 0.1,
       above: 0,
@@ -74,6 +76,7 @@ export const dac = defineStrategy({
   },
   create({ view, control, params }) {
     const { nodes, stores } = view;
+    const roles = new MovingRoles({ view, control }, params.sticky);
     const policy = new LeastRequested(view);
     const missing = new MissingItems(view, policy);
     const itemSize = meanItemSize(view);
@@ -93,7 +96,8 @@ export const dac = defineStrategy({
       // A contact that is up already counts too, once the new roles hold.
       control.after(0, () => rates.nodes.forEach(meetNeighbours));
       const candidates = [...rates.nodes.keys()].filter((i) => nodes.isCandidate(rates.nodes[i]));
-      return cachingMembers(candidates, community, centrality, nodes.cacheBudget).map((i) => rates.nodes[i]);
+      const members = cachingMembers(candidates, community, centrality, nodes.presentBudget);
+      return [...members, ...rankByScore(candidates, centrality)].map((i) => rates.nodes[i]);
     }
 
     /** Returns whether the packet's node now holds the item. */
@@ -123,7 +127,8 @@ export const dac = defineStrategy({
 
     return {
       policy,
-      afterTraining: () => chooseCachesByContacts(view, control, params.horizon, rank),
+      afterTraining: () => chooseCachesByContacts({ view, control }, roles, params.horizon, rank),
+      onRoleLost: roles.handOver,
       onInterest(interest) {
         if (!nodes.isCaching(interest.node)) return;
         policy.count(interest);

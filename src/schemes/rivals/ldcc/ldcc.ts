@@ -4,18 +4,24 @@
  * to stay in a hot region cache for a short period, and keep the items whose scope they will stay in. The idea is the
  * paper's; the formulas are ours: see docs/schemes/ldcc.md.
  */
-import { rankPresent, rolesAmong, rolesAreScarce } from '../../toolkit/present-roles.js';
+import { rankPresent, rolesAreScarce } from '../../toolkit/present-roles.js';
+import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { RequestCounts } from '../../toolkit/request-counts.js';
 import { StayForecast, type StayRules } from './stay-forecast.js';
-import { defineStrategy, type Controller, type Policy, type View } from '../../../plugin/index.js';
+import { defineStrategy, type Policy, type StrategyContext, type View } from '../../../plugin/index.js';
 import { withRoom } from '../../../util/grow.js';
 import { PairIndex } from '../../../util/pair-index.js';
 import { CopyQueue } from '../../toolkit/copies/copy-queue.js';
 
 /** Gives the caching role to the nodes of highest score, now and for each term to come. */
-function rotateRoles(view: View, control: Controller, forecast: StayForecast, rules: StayRules, term: number): void {
+function rotateRoles(
+  { view, control }: Pick<StrategyContext, 'view' | 'control'>,
+  roles: MovingRoles,
+  forecast: StayForecast,
+  rules: StayRules & { term: number },
+): void {
   const { nodes } = view;
-  const { cellSize, period, steps, sample } = rules;
+  const { cellSize, period, steps, sample, term } = rules;
   // The ranking is the same for every seed and node ratio. A row of the series is its length, then its nodes.
   const Row = nodes.count < 2 ** 16 ? Uint16Array : Uint32Array;
   const length = nodes.candidates.length + 1;
@@ -30,8 +36,9 @@ function rotateRoles(view: View, control: Controller, forecast: StayForecast, ru
     row.set(ranking, 1);
   });
   function choose(): void {
+    if (roles.areSettled) return;
     const row = rowIn(rankingNow());
-    control.chooseCaches(row.subarray(1, 1 + rolesAmong(view, row[0])));
+    roles.choose(row.subarray(1, 1 + row[0]));
   }
   choose();
   control.every(term, choose);
@@ -90,7 +97,7 @@ function lowestValue(view: View, forecast: () => StayForecast): Policy {
 
 export const ldcc = defineStrategy({
   name: 'ldcc',
-  summary: 'Caches, a minute at a time, on the vehicles most likely to stay in a hot region.',
+  summary: 'Caches on the vehicles most likely to stay in a hot region.',
   namespace: 'LDCC',
   reconstruction: true,
   needs: ['positions'],
@@ -99,18 +106,21 @@ export const ldcc = defineStrategy({
     cellSize: { default: 500, min: 1, chosenBy: 'waycache', help: 'Side of a cell (m).' },
     period: { default: 10, above: 0, chosenBy: 'waycache', help: 'Seconds in a step of the Markov chain.' },
     steps: { default: 6, min: 1, whole: true, chosenBy: 'waycache', help: 'Steps that it looks ahead.' },
-    term: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds for which caching nodes are chosen.' },
+    term: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds between rankings of the nodes.' },
+    sticky: STICKY,
     sample: { default: 500, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches of 60 steps to learn from.' },
   },
 
   create({ view, control, params }) {
     let forecast: StayForecast;
+    const roles = new MovingRoles({ view, control }, params.sticky);
     return {
       policy: lowestValue(view, () => forecast),
       afterTraining() {
         forecast = new StayForecast({ view, control }, params);
-        if (rolesAreScarce(view)) rotateRoles(view, control, forecast, params, params.term);
+        if (rolesAreScarce(view)) rotateRoles({ view, control }, roles, forecast, params);
       },
+      onRoleLost: roles.handOver,
       onData: (data) => void control.store(data),
     };
   },

@@ -14,6 +14,7 @@ import {
 } from '../../toolkit/contacts/contact-ranking.js';
 import { Outboxes } from './outboxes.js';
 import { rankByScore } from '../../toolkit/ranking.js';
+import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy, type Packet } from '../../../plugin/index.js';
 import { lowestBit } from '../../../util/bits.js';
 import { LeastValued } from '../../toolkit/copies/least-valued.js';
@@ -27,15 +28,17 @@ export const nclcc = defineStrategy({
   parameters: {
     centres: { default: 8, min: 1, max: 31, whole: true, chosenBy: 'waycache', help: 'K: how many nodes are central.' },
     keepCopies: {
-      default: false,
+      default: true,
       chosenBy: 'waycache',
       help: 'Whether a node keeps an item that a nearer one has too. Otherwise two that meet are left with one copy.',
     },
     horizon: HORIZON,
+    sticky: STICKY,
     pathHops: PATH_HOPS,
   },
   create({ view, control, params, field }) {
     const { nodes, stores, catalogue } = view;
+    const roles = new MovingRoles({ view, control }, params.sticky);
     const horizon = params.horizon || view.requestLifetime;
     const locations = new CentralLocations(nodes.count, params.centres);
     const popularity = new QueryPopularity();
@@ -52,8 +55,8 @@ export const nclcc = defineStrategy({
     function rank(seen: Observation): number[] {
       const paths = seen.paths(params.pathHops);
       const candidates = [...paths.nodes.keys()].filter((i) => nodes.isCandidate(paths.nodes[i]));
-      const ranking = rankByScore(candidates, nodeMetric(paths)).slice(0, nodes.cacheBudget);
-      locations.place(paths, ranking.slice(0, params.centres));
+      const ranking = rankByScore(candidates, nodeMetric(paths));
+      locations.place(paths, ranking.slice(0, Math.min(params.centres, nodes.presentBudget)));
       return ranking.map((i) => paths.nodes[i]);
     }
 
@@ -103,7 +106,8 @@ export const nclcc = defineStrategy({
 
     return {
       policy,
-      afterTraining: () => chooseCachesByContacts(view, control, params.horizon, rank),
+      afterTraining: () => chooseCachesByContacts({ view, control }, roles, params.horizon, rank),
+      onRoleLost: roles.handOver,
       onInterest({ node, item, hops, hit }) {
         if (hops === 0)
           popularity.add(item, view.now, catalogue.expires < Infinity ? catalogue.expires - view.now : horizon);

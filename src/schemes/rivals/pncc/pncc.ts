@@ -12,6 +12,7 @@ import {
 import type { PathWeights } from '../../toolkit/contacts/path-weights.js';
 import { ReachableDemand } from './reachable-demand.js';
 import { RequestCounts } from '../../toolkit/request-counts.js';
+import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy } from '../../../plugin/index.js';
 import { LeastValued } from '../../toolkit/copies/least-valued.js';
 
@@ -58,9 +59,10 @@ export const pncc = defineStrategy({
   summary: 'Caches at nodes chosen greedily so that, together, they are easy for all to reach.',
   reconstruction: true,
   replacement: 'own',
-  parameters: { horizon: HORIZON, pathHops: PATH_HOPS },
+  parameters: { horizon: HORIZON, sticky: STICKY, pathHops: PATH_HOPS },
   create({ view, control, params }) {
     const { nodes, stores } = view;
+    const roles = new MovingRoles({ view, control }, params.sticky);
     const heard = new RequestCounts();
     const issued = new Map<number, number[]>();
     let demand: ReachableDemand | undefined;
@@ -75,12 +77,13 @@ export const pncc = defineStrategy({
       for (const node of paths.nodes) {
         for (let i = 0; i < stores.count(node); i++) policy.revalue(node, stores.itemOf(stores.copyAt(node, i)));
       }
-      return properNodes(paths, demand.rates, nodes.cacheBudget, (node) => nodes.isCandidate(node));
+      return properNodes(paths, demand.rates, nodes.candidates.length, (node) => nodes.isCandidate(node));
     }
 
     return {
       policy,
-      afterTraining: () => chooseCachesByContacts(view, control, params.horizon, rank),
+      afterTraining: () => chooseCachesByContacts({ view, control }, roles, params.horizon, rank),
+      onRoleLost: roles.handOver,
       onInterest({ node, item, hops, hit }) {
         if (hops === 0) (issued.get(node) ?? issued.set(node, []).get(node)!).push(item);
         if (!nodes.isCaching(node) || demand?.isKnownTo(node)) return;

@@ -1,5 +1,6 @@
 /** When, and from which contacts, the schemes that rank nodes by their contacts choose their caches. */
-import type { Controller, Parameter, View } from '../../../plugin/index.js';
+import type { Parameter, StrategyContext } from '../../../plugin/index.js';
+import type { MovingRoles } from '../moving-roles.js';
 import { contactRates, presentNodes, type ContactRates } from './contact-rates.js';
 import { bestPathWeights, type PathWeights } from './path-weights.js';
 
@@ -33,22 +34,20 @@ const LONGEST_WAIT = 3600;
 /** A ranking is out of date when more than this share of the present nodes came after it. */
 const MOST_NEWCOMERS = 0.1;
 
-const [UNSEEN, RANKED, LEFT] = [0, 1, 2];
-
 /**
  * Gives the caching role by `rank`, which orders present nodes, best first. Call it when training ends. Where the same
  * nodes stay, that one ranking stands. It is made again when vehicles have come and gone, and, with no training, each
  * time that the history has doubled.
  */
 export function chooseCachesByContacts(
-  view: View,
-  control: Controller,
+  { view, control }: Pick<StrategyContext, 'view' | 'control'>,
+  roles: MovingRoles,
   horizon: number,
   rank: (seen: Observation) => number[],
 ): void {
   horizon ||= view.requestLifetime;
   const training = view.trainingEnd - view.start;
-  const status = new Uint8Array(view.nodes.count);
+  const isRanked = new Uint8Array(view.nodes.count);
   let rankedAt = view.now;
 
   function choose(present: Int32Array, since: number): void {
@@ -59,22 +58,17 @@ export function chooseCachesByContacts(
     const paths = (maxHops: number): PathWeights =>
       once('path weights', [since, horizon, maxHops], () => bestPathWeights(rates(), horizon, maxHops));
 
-    for (let node = 0; node < status.length; node++) if (status[node] === RANKED) status[node] = LEFT;
-    for (const node of present) status[node] = RANKED;
+    isRanked.fill(0);
+    for (const node of present) isRanked[node] = 1;
     rankedAt = view.now;
-    control.chooseCaches(withTheAbsent(rank({ horizon, rates, paths })));
-  }
-
-  /** Roles that are left over go to nodes that may yet come, before those that have gone. */
-  function* withTheAbsent(ranking: number[]): Iterable<number> {
-    yield* ranking;
-    for (const wanted of [UNSEEN, LEFT])
-      for (const node of view.nodes.candidates) if (status[node] === wanted) yield node;
+    const ranking = new Set(rank({ horizon, rates, paths }));
+    for (const node of present) if (view.nodes.isCandidate(node)) ranking.add(node);
+    roles.choose([...ranking]);
   }
 
   function review(wait: number): void {
     const present = presentNodes(view);
-    const newcomers = present.filter((node) => status[node] !== RANKED).length;
+    const newcomers = present.filter((node) => !isRanked[node]).length;
     const hasDoubled = training === 0 && view.now - view.start >= 2 * (rankedAt - view.start);
     if (newcomers > MOST_NEWCOMERS * present.length)
       choose(present, Math.max(view.start, view.now - Math.max(training, horizon)));

@@ -1,0 +1,79 @@
+/** For schemes that rank nodes again and again. A former cache is emptied, so each move of a role has a price. */
+import type { Parameter, StrategyContext } from '../../plugin/index.js';
+
+export const STICKY = {
+  default: true,
+  chosenBy: 'waycache',
+  help: 'Whether a node that holds copies keeps the caching role, so that a new ranking fills only the other places.',
+} as const satisfies Parameter;
+
+export class MovingRoles {
+  private readonly neighbours: Int32Array;
+  /** The bytes that are on their way to each neighbour. */
+  private readonly promised: Float64Array;
+  /** Without training, how much history the roles were last dealt afresh on. */
+  private dealtAfter = 0;
+
+  constructor(
+    private readonly context: Pick<StrategyContext, 'view' | 'control'>,
+    private readonly sticky: boolean,
+  ) {
+    this.neighbours = new Int32Array(context.view.nodes.count);
+    this.promised = new Float64Array(context.view.nodes.count);
+  }
+
+  /** Whether no ranking could move a role now. */
+  get areSettled(): boolean {
+    const { nodes, stores } = this.context.view;
+    let stocked = 0;
+    for (let i = 0; i < nodes.candidates.length; i++) {
+      const node = nodes.candidates[i];
+      if (!nodes.isPresent(node)) return false;
+      if (nodes.isCaching(node) && stores.count(node) > 0) stocked++;
+    }
+    return this.stick && stocked === nodes.cacheBudget;
+  }
+
+  /** Without training the first ranking has nothing to go by, so roles are dealt afresh when the history has doubled. */
+  private get stick(): boolean {
+    const { now, start, trainingEnd } = this.context.view;
+    return this.sticky && (trainingEnd > start || now - start < 2 * this.dealtAfter);
+  }
+
+  /** `ranking` has present nodes, best first. Roles that come free later go down it, and then to nodes yet to come. */
+  choose(ranking: ArrayLike<number>): void {
+    this.context.control.chooseCaches(this.ordered(ranking));
+  }
+
+  /** For `onRoleLost`: sends each copy to a caching neighbour that lacks it and has room, the latest used first. */
+  readonly handOver = (node: number): void => {
+    const { view, control } = this.context;
+    const { stores, catalogue, nodes, graph } = view;
+    const { neighbours, promised } = this;
+    const heirs = neighbours.subarray(0, graph.neighbours(node, neighbours)).filter((peer) => nodes.isCaching(peer));
+    if (heirs.length === 0) return;
+    for (const heir of heirs) promised[heir] = 0;
+    const copies = Array.from({ length: stores.count(node) }, (_, i) => stores.copyAt(node, i));
+    for (const copy of copies.sort((a, b) => stores.lastUse(b) - stores.lastUse(a))) {
+      const item = stores.itemOf(copy);
+      const size = catalogue.size(item);
+      const hasRoom = (peer: number): boolean =>
+        stores.usedBytes(peer) + promised[peer] + size <= stores.capacity(peer);
+      const heir = heirs.find((peer) => hasRoom(peer) && !stores.holds(peer, item) && !catalogue.isOrigin(peer, item));
+      if (heir !== undefined && control.push(node, heir, item)) promised[heir] += size;
+    }
+  };
+
+  private ordered(ranking: ArrayLike<number>): number[] {
+    const { nodes, stores, now, start } = this.context.view;
+    const all = Array.from(ranking);
+    const { stick } = this;
+    if (!stick) this.dealtAfter = now - start;
+    const order = stick ? all.filter((node) => nodes.isCaching(node) && stores.count(node) > 0).concat(all) : all;
+    // The engine passes over a node that is named twice. Of the absent, those with a store to bring back come first.
+    const { candidates } = nodes;
+    for (let i = 0; i < candidates.length; i++) if (stores.count(candidates[i]) > 0) order.push(candidates[i]);
+    for (let i = 0; i < candidates.length; i++) order.push(candidates[i]);
+    return order;
+  }
+}
