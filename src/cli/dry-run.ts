@@ -52,7 +52,7 @@ function describeJob({ path, script, args }: Job): string {
 export async function describeJobs(plan: Plan, dir: string, options: SlurmOptions, warn: Warn): Promise<string> {
   const split = await splitFor(plan, dir, new Workload(plan, new Folder(dir, plan.manifest), options), options, warn);
   const array = split.indexes.length > 0 ? [arrayJob(dir, plan.manifest, split, options)] : [];
-  return [...array, mergeJob(dir, plan.manifest, array.length > 0 ? 'ARRAY_ID' : undefined, options)]
+  return [...array, mergeJob(dir, plan.manifest, array.length > 0 ? { id: 'ARRAY_ID' } : undefined, options)]
     .map(describeJob)
     .join('\n');
 }

@@ -27,7 +27,14 @@ export function reportCommand(parser: Argv): Argv {
       const isReproduction = departuresOf(latestHead(dirs[0])) !== undefined;
       // The job that follows Slurm's tasks has to fail if they did, whatever the folder held before.
       const latestOnly = PLAN_VARIABLE in process.env;
-      const options = { out, baseline, figures: isReproduction ? false : figures, partial, latestOnly };
+      const options = {
+        out,
+        baseline,
+        figures: isReproduction ? false : figures,
+        partial,
+        latestOnly,
+        onWarning: warningPrinter(),
+      };
       const { manifest, results } = await merge(dirs, options);
       if (isReproduction) {
         const { presentAudit } = await import('./run-reproduction.js');

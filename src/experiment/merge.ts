@@ -130,7 +130,7 @@ export async function merge(
     if (!isSource || dirs.length > 1) gatherJournals(dirs, out);
     // Until the latest command is complete, the folder has to remember both it and the one before.
     const keepsManifests = isSource && missing !== undefined && hasEarlier(out, latest);
-    await publish(folder, results, { figures: options.figures, keepsManifests });
+    await publish(folder, results, { figures: options.figures, onWarning: options.onWarning, keepsManifests });
   });
   return { manifest, results };
 }

@@ -145,5 +145,5 @@ export async function publish(
   const learnt = { chosen: results.chosen, mixedBuilds: older.length > 0 ? older : undefined };
   if (!options.keepsManifests)
     await folder.replaceManifest({ ...manifest, ...learnt, round: journal.round || undefined });
-  await writeReports(results, dir, { figures: options.figures });
+  await writeReports(results, dir, options);
 }

@@ -50,7 +50,6 @@ export interface SweepOptions extends SweepDesign, ReportOptions, ReuseOptions {
   readonly workers?: number;
   /** A run that takes more seconds than this fails. It cannot stop a scheme that is given as an object. */
   readonly runTimeout?: number;
-  readonly onWarning?: Warn;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -159,7 +158,7 @@ export async function sweep(options: SweepOptions): Promise<SweepResults> {
   return withFolder(out, plan.manifest, undefined, async (folder) => {
     await execute(plan, folder, how);
     const results = resultsOf(plan.manifest, folder.journal);
-    await publish(folder, results, { figures: options.figures });
+    await publish(folder, results, { figures: options.figures, onWarning: warn });
     return results;
   });
 }

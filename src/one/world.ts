@@ -7,6 +7,7 @@ import { Activity, readTimetable } from './activity.js';
 import { Clock } from './clock.js';
 import { readEvents, type ExternalEvent } from './events/index.js';
 import type { StreetMap } from './movement/map/street-map.js';
+import { checkExtent } from './limits.js';
 import { modelOf } from './movement/models/index.js';
 import { Planner } from './movement/planner.js';
 import { readRadios, type Radios } from './radio/radios.js';
@@ -14,7 +15,6 @@ import { numberedSections, type Section } from './section.js';
 import { MovementContext, type Serials } from './movement/context.js';
 
 const MOST_HOSTS = 2 ** 22;
-const MOST_STEPS = 2 ** 31 - 2 ** 17;
 
 /** A scenario that has been checked and set up, with every host in its first place. It can be played once. */
 export interface World {
@@ -61,8 +61,7 @@ export async function buildWorld(
 
 function clockOf(settings: Settings): Clock {
   const { interval, warmup, endTime } = scenarioKeys;
-  const steps = (Math.max(0, settings.get(warmup)) + settings.get(endTime)) / settings.get(interval);
-  if (steps > MOST_STEPS) throw settings.fault(endTime.name, 'this is more than two thousand million steps');
+  checkExtent(settings);
   return new Clock(settings.get(interval), settings.get(warmup), settings.get(endTime));
 }
 

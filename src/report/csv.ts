@@ -10,6 +10,7 @@ export type CsvValue = string | number | null | undefined;
 
 const DIGITS = 12;
 const P_VALUE_DIGITS = 4;
+const RECORDS_AT_ONCE = 200;
 
 function cellText(value: CsvValue): string {
   if (typeof value === 'string') return defuseCell(value);
@@ -35,31 +36,29 @@ function noteOn(results: Results, rows: readonly Row[]): string {
 }
 
 /** One line a run. */
-export function resultsCsv(results: Results): string {
+function* resultsRecords(results: Results): Generator<CsvValue[]> {
   const metrics = metricsOf(results.rows).map(({ name }) => name);
-  return csvOf([
-    ['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note'],
-    ...results.rows.map((row) => [
+  yield ['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note'];
+  for (const row of results.rows) {
+    yield [
       row.strategy,
       row.replacement,
       row.seed,
       ...results.varied.map((key) => row.varied[key]),
       ...metrics.map((name) => row.metrics[name]),
       noteOn(results, [row]),
-    ]),
-  ]);
+    ];
+  }
 }
 
 const ESTIMATE_COLUMNS = ['metric', 'n', 'mean', 'low', 'high'];
 const DIFFERENCE_COLUMNS = ['baseline', 'difference', 'difference_low', 'difference_high', 'p_value'];
 
 /** One line for each metric of each strategy at each point of the sweep. */
-export function summaryCsv(results: Results): string {
+function* summaryRecords(results: Results): Generator<CsvValue[]> {
   const { keys, points, baseline } = summarise(results);
   const metrics = metricsOf(results.rows);
-  const lines: CsvValue[][] = [
-    ['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note'],
-  ];
+  yield ['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note'];
   for (const { values, cells } of points) {
     for (const cell of cells) {
       const which = [cell.contender.strategy, cell.contender.replacement, ...keys.map((key) => values[key])];
@@ -68,9 +67,31 @@ export function summaryCsv(results: Results): string {
         const { n, mean, low, high } = cell.estimate(metric);
         const gap = cell.difference(metric);
         const p = gap.p && Number(gap.p.toPrecision(P_VALUE_DIGITS));
-        lines.push([...which, metric.name, n, mean, low, high, baseline?.name, gap.mean, gap.low, gap.high, p, note]);
+        yield [...which, metric.name, n, mean, low, high, baseline?.name, gap.mean, gap.low, gap.high, p, note];
       }
     }
   }
-  return csvOf(lines);
+}
+
+/** The text in pieces, since the summary of a million runs is more than one string can hold. */
+function* piecesOf(records: Iterable<CsvValue[]>): Generator<string> {
+  const batch: CsvValue[][] = [];
+  for (const record of records) if (batch.push(record) === RECORDS_AT_ONCE) yield csvOf(batch.splice(0));
+  yield csvOf(batch);
+}
+
+export function resultsPieces(results: Results): Iterable<string> {
+  return piecesOf(resultsRecords(results));
+}
+
+export function summaryPieces(results: Results): Iterable<string> {
+  return piecesOf(summaryRecords(results));
+}
+
+export function resultsCsv(results: Results): string {
+  return [...resultsPieces(results)].join('');
+}
+
+export function summaryCsv(results: Results): string {
+  return [...summaryPieces(results)].join('');
 }

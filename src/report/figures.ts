@@ -7,6 +7,7 @@ import { chartCsv } from './chart/data.js';
 import type { Chart, Figure } from './chart/model.js';
 import { Styles } from './chart/style.js';
 import { csvOf } from './csv.js';
+import { latexNeeds } from './latex.js';
 import { isKnown } from './statistics.js';
 
 /** Lists the files that we wrote, so that a later report removes those and no file of the user's. */
@@ -57,6 +58,23 @@ export async function removeFigures(folder: string): Promise<void> {
   const names = lines.map(([name]) => name).filter((name) => /^[\w-]+\.\w+$/.test(name));
   for (const name of [...names, INDEX]) await rm(join(folder, name), { force: true });
   await rmdir(folder).catch(() => undefined);
+}
+
+/** Says which characters the PDF files lose, and which stop pdfLaTeX. */
+export async function unprintableNames(
+  figures: readonly Figure[],
+  others: readonly TextFile[] = [],
+): Promise<string[]> {
+  const { missingGlyphs } = await import('./chart/font.js');
+  const lost = missingGlyphs(figures.map(({ svg }) => svg.replace(/<[^>]*>/g, '')).join('')).join(' ');
+  const tables = others.flatMap(({ name, text }) => {
+    const needs = name.endsWith('.tex') && latexNeeds(text);
+    return needs ? `${name} ${needs}` : [];
+  });
+  return [
+    ...(lost ? [`the font of the PDF figures lacks ${lost}, so they show boxes; the SVG files keep the text`] : []),
+    ...tables,
+  ];
 }
 
 /** Writes each figure as SVG, PDF and CSV, and the `others` as they are, in place of those of an earlier report. */

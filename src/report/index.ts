@@ -1,11 +1,12 @@
 /** Turns results into tables, figures and a page. */
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Warn } from '../errors.js';
 import { writeAtomically } from '../io/atomic.js';
-import { resultsCsv, summaryCsv } from './csv.js';
+import { resultsPieces, summaryPieces } from './csv.js';
 import type { Results } from './results.js';
 
-export { resultsCsv, summaryCsv };
+export { resultsCsv, summaryCsv } from './csv.js';
 export type { Results, Row, SchemeNote } from './results.js';
 export { terminalTable, type TerminalOptions } from './terminal.js';
 
@@ -14,14 +15,16 @@ const FIGURES = 'figures';
 export interface ReportOptions {
   /** False writes the two CSV files alone. */
   readonly figures?: boolean;
+  /** Without it, warnings are dropped. */
+  readonly onWarning?: Warn;
 }
 
 /** Writes `results.csv` and `summary.csv`, and then `report.html` and `figures/`. */
 export async function writeReports(results: Results, dir: string, options: ReportOptions = {}): Promise<void> {
-  await writeAtomically(join(dir, 'results.csv'), resultsCsv(results));
-  await writeAtomically(join(dir, 'summary.csv'), summaryCsv(results));
+  await writeAtomically(join(dir, 'results.csv'), resultsPieces(results));
+  await writeAtomically(join(dir, 'summary.csv'), summaryPieces(results));
   const [page, folder] = [join(dir, 'report.html'), join(dir, FIGURES)];
-  const { removeFigures, writeFigures } = await import('./figures.js');
+  const { removeFigures, unprintableNames, writeFigures } = await import('./figures.js');
   // An earlier report would contradict the new tables, also where drawing fails or is interrupted.
   await rm(page, { force: true });
   await removeFigures(folder);
@@ -31,4 +34,5 @@ export async function writeReports(results: Results, dir: string, options: Repor
   const { html, figures, tables } = await drawComparison(results, FIGURES);
   await writeAtomically(page, html);
   await writeFigures(folder, figures, tables);
+  for (const warning of await unprintableNames(figures, tables)) options.onWarning?.(warning);
 }

@@ -1,36 +1,23 @@
 /** Tables for LaTeX with the booktabs package. */
 import { printable } from '../util/printable.js';
+import { beyondPdfLatex, COMMANDS } from './latex-characters.js';
 import { asCell, type Table, type TableCell } from './table.js';
 
 /** A float cannot break across pages, so a table of more lines than this is a longtable. */
 const MOST_LINES_IN_A_FLOAT = 45;
 
-const COMMANDS: Readonly<Record<string, string>> = {
-  ...Object.fromEntries([...'&%$#_{}'].map((character) => [character, `\\${character}`])),
-  // At the start of a line, the `\\` before them would take these as its own.
-  '[': '{[}',
-  '*': '{*}',
-  '\\': '\\textbackslash{}',
-  '^': '\\textasciicircum{}',
-  '~': '\\textasciitilde{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '`': '\\textasciigrave{}',
-  '†': '$^\\dagger$',
-  '‡': '$^\\ddagger$',
-  '–': '\\textendash{}',
-  '−': '$-$',
-  '±': '$\\pm$',
-  '÷': '$\\div$',
-  '≤': '$\\leq$',
-  '≥': '$\\geq$',
-  '\uFFFD': '?',
-};
-
 export function escapeLatex(text: string): string {
-  const escaped = printable(text).replace(/./gu, (character) => COMMANDS[character] ?? character);
+  const escaped = printable(text)
+    .normalize()
+    .replace(/./gu, (character) => COMMANDS[character] ?? character);
   return escaped.replace(/-(?=-)/g, '-{}');
+}
+
+/** Says so if pdfLaTeX cannot set a text that is written for LaTeX. */
+export function latexNeeds(latex: string): string | undefined {
+  const characters = beyondPdfLatex(latex);
+  if (characters.length === 0) return undefined;
+  return `needs XeLaTeX or LuaLaTeX, with a font that has ${characters.join(' ')}; pdfLaTeX stops at these`;
 }
 
 function cellLatex({ text, margin, strong }: TableCell): string {
@@ -57,5 +44,7 @@ export function latexTable({ columns, rows, caption = '' }: Table, label: string
           ['% Needs \\usepackage{booktabs}', '\\begin{table*}', `\\centering${compact}`, `${title}\\smallskip`],
           [`\\begin{tabular}{${alignment}}`, ...head, ...body, '\\end{tabular}', '\\end{table*}'],
         ];
-  return `${parts.flat().join('\n')}\n`;
+  const [packages, ...lines] = parts.flat();
+  const needs = latexNeeds(lines.join(''));
+  return `${[packages, ...(needs ? [`% This table ${needs}`] : []), ...lines].join('\n')}\n`;
 }

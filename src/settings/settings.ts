@@ -1,7 +1,11 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { InputError, type Place } from '../errors.js';
+import { printable } from '../util/printable.js';
 import type { Key } from './key.js';
+
+/** As in `C:\traces`, where Java reads a tab. */
+const LONE_BACKSLASH = /(?<!\\)\\(?!u[0-9a-fA-F]{4})[\w.]/;
 
 /** One assignment, as it was written. */
 export interface Entry {
@@ -94,9 +98,12 @@ export class Settings {
 
   /** An error that names the key, its value, and its file and line. */
   fault(name: string, cause: string): InputError {
-    const value = this.text(name);
-    const subject = value === undefined ? name : `${this.supplier(name)} = ${value}`;
-    return new InputError(`${subject}: ${cause}`, this.place(name));
+    const { value, typed = '' } = this.entryFor(name) ?? {};
+    if (value === undefined) return new InputError(`${name}: ${cause}`);
+    const isWindowsPath = !typed.includes('\n') && LONE_BACKSLASH.test(typed);
+    const hint = isWindowsPath ? '; a backslash begins an escape, so write / or \\\\ in a settings file' : '';
+    const shown = printable(forRun(isWindowsPath ? typed : value, this.run));
+    return new InputError(`${this.supplier(name)} = ${shown}: ${cause}${hint}`, this.place(name));
   }
 
   /** The value of a key, else its default, else undefined. */

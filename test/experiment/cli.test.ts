@@ -87,6 +87,16 @@ describe('progress', () => {
     expect(shownOn(true)).toMatch(/█{12}░{12} 20\/40 runs, about 60 s left$/);
   });
 
+  it('names a run that takes long, also in a narrow terminal', () => {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    vi.stubEnv('TERM', 'xterm');
+    const output = Object.assign(new PassThrough({ encoding: 'utf8' }), { isTTY: true, columns: 64 });
+    const display = new ProgressDisplay(output);
+    vi.advanceTimersByTime(1000);
+    display.update({ done: 1, reused: 0, total: 2, running: [{ label: 'loops with lru, seed 1', seconds: 75 }] });
+    expect(output.read()).toMatch(/░ 1\/2 runs; running: loops with lru, seed 1, for 75 s$/);
+  });
+
   it('is plain lines elsewhere', () => {
     expect(shownOn(false)).toBe('10/40 runs, building the timeline\n20/40 runs, about 60 s left\n');
   });

@@ -59,6 +59,32 @@ describe.skipIf(process.platform === 'win32')('with stand-ins for the Slurm comm
     expect(read(AWKWARD, 'results.csv')).toBe(resultsCsv(await sweep({ seeds: 5 })));
     expect(existsSync(at('hacked'))).toBe(false);
   });
+
+  it("submits again only when squeue says that the jobs are gone, and asks the jobs' own cluster", () => {
+    const { cwd, at, read } = workspace({
+      'bin/sbatch': '#!/bin/sh\necho "$@" >> calls\necho "41;far"\n',
+      'bin/scontrol': '#!/bin/sh\n',
+      'bin/squeue': '#!/bin/sh\necho "$@" "${SQUEUE_USERS-}" > asked\n. ./answer\n',
+    });
+    for (const name of readdirSync(at('bin'))) chmodSync(at('bin', name), 0o755);
+    const env = { ...process.env, PATH: at('bin') + delimiter + process.env.PATH, SQUEUE_USERS: 'nobody' };
+    const submit = (answer) => {
+      writeFileSync(at('answer'), answer);
+      return waycache(['sweep', 'town.txt', '--strategy=lce', '--slurm', '--out=out'], { cwd, env });
+    };
+    const submissions = () => read('calls').trim().split('\n');
+    submit('');
+    expect(submissions()[1]).toMatch(/afterany:41 .*--clusters=far/);
+    writeFileSync(at('out', 'slurm', 'task-1.log'), 'running');
+
+    const timedOut = submit('echo "slurm_load_jobs error: Socket timed out" >&2; exit 1');
+    expect(timedOut).toMatchObject({ status: 1, stderr: expect.stringMatching(/timed out.*nothing was submitted/) });
+    expect(read('asked')).toMatch(/--jobs=41 --clusters=far $/m);
+    expect(submit('echo "CLUSTER: far"; echo 41 SUSPENDED').stderr).toContain('scancel --clusters=far 41');
+    expect([submissions().length, read('out', 'slurm', 'task-1.log')]).toEqual([2, 'running']);
+    expect(submit('echo "slurm_load_jobs error: Invalid job id specified" >&2; exit 1').status).toBe(0);
+    expect(submissions()).toHaveLength(4);
+  });
 });
 
 // Only a cluster that was set up for tests is used: `.ci/slurm start` makes one, and prints the value for SLURM_CONF.

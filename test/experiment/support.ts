@@ -60,6 +60,15 @@ export function workspace(files = {}) {
   };
 }
 
+/** Options that break a sweep off once it has made this many runs. */
+export function stopAfter(runs) {
+  return {
+    onProgress({ done, reused }) {
+      if (done - reused === runs) throw new Error('stopped');
+    },
+  };
+}
+
 export function start(args, cwd) {
   const child = spawn(process.execPath, [launcher, ...args], { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
   let stderr = '';

@@ -63,19 +63,21 @@ const DELAYS_ON_DISK = {
   },
 };
 
-function withDelaysAt<T extends object>(fields: T, place: Placed[typeof PLACE]): T & Outcome {
-  Object.defineProperty(fields, PLACE, { value: place });
-  return Object.defineProperty(fields, 'delayQuantiles', DELAYS_ON_DISK) as T & Outcome;
+/** Adds all that an outcome has but its delays, which are then read from `place` when they are asked for. */
+function withDelaysAt<T extends object>(target: T, outcome: Outcome, place: Placed[typeof PLACE]): T & Outcome {
+  for (const name of Object.keys(outcome) as (keyof Outcome)[]) {
+    if (name !== 'delayQuantiles') (target as Record<string, unknown>)[name] = outcome[name];
+  }
+  Object.defineProperty(target, PLACE, { value: place });
+  return Object.defineProperty(target, 'delayQuantiles', DELAYS_ON_DISK) as T & Outcome;
 }
 
-/** The delays are half of an outcome, and a report reads only those of one point. This reads them when asked. */
-export function leavingDelaysOnDisk({ metrics, form, diagnosis }: Outcome, path: string, offset: number): Outcome {
-  return withDelaysAt(diagnosis === undefined ? { metrics, form } : { metrics, form, diagnosis }, { path, offset });
+/** The delays are half of an outcome, and a report reads only those of one point. */
+export function leavingDelaysOnDisk(outcome: Outcome, path: string, offset: number): Outcome {
+  return withDelaysAt({}, outcome, { path, offset });
 }
 
-/** As `{ ...labels, ...outcome }`, but delays that are on disk stay there. It may change `labels`. */
+/** As `Object.assign(labels, outcome)`, but delays that are on disk stay there. */
 export function labelled<T extends object>(labels: T, outcome: Placed): T & Outcome {
-  const { metrics, form, diagnosis, [PLACE]: place } = outcome;
-  if (!place) return Object.assign(labels, outcome);
-  return withDelaysAt(Object.assign(labels, { metrics, form }, diagnosis && { diagnosis }), place);
+  return outcome[PLACE] ? withDelaysAt(labels, outcome, outcome[PLACE]) : Object.assign(labels, outcome);
 }

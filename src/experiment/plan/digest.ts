@@ -45,9 +45,11 @@ function stampOf(path: string): { text: string; isDoubtful: boolean } {
   return { text: [ino, size, mtimeMs, ctimeMs].join(), isDoubtful };
 }
 
-export function changedFault(file: string): InputError {
-  const advice = 'only the runs that ended before that are kept, and the same command goes on from them';
-  return new InputError(`this file changed during the sweep; ${advice}`, { file });
+export class FileChanged extends InputError {
+  constructor(file: string) {
+    const advice = 'only the runs that ended before that are kept, and the same command goes on from them';
+    super(`this file changed during the sweep; ${advice}`, { file });
+  }
 }
 
 /** Reads each file once, and remembers them all for the manifest. */
@@ -72,7 +74,7 @@ export class FileDigests {
   /** For a file that is used from a copy in memory, so that it may change without harm. */
   pin(path: string, bytes: Uint8Array): string {
     const digest = createHash('sha256').update(bytes).digest('hex');
-    if ((this.known.get(path) ?? digest) !== digest) throw changedFault(path);
+    if ((this.known.get(path) ?? digest) !== digest) throw new FileChanged(path);
     this.known.set(path, digest);
     return digest;
   }
@@ -86,14 +88,14 @@ export class FileDigests {
     const before = files.map((path) => this.verify(path));
     return () => {
       const changed = files.find((path, i) => this.verify(path) !== before[i]);
-      if (changed !== undefined) throw changedFault(changed);
+      if (changed !== undefined) throw new FileChanged(changed);
     };
   }
 
   private verify(path: string): string {
     const { text, isDoubtful } = stampOf(path);
     if (text === this.stamps.get(path) && !isDoubtful) return text;
-    if (text === 'gone' || sha256(path) !== this.known.get(path)) throw changedFault(path);
+    if (text === 'gone' || sha256(path) !== this.known.get(path)) throw new FileChanged(path);
     this.stamps.set(path, text);
     return text;
   }

@@ -1,6 +1,8 @@
 /** Gives each row its digests, and gathers the distinct runs by timeline. */
+import { checkExtent } from '../../one/limits.js';
 import { OWN_REPLACEMENT } from '../../plugin/define.js';
 import { affectsTimeline } from '../../scenario/index.js';
+import { traceKeys } from '../../settings/keys/trace.js';
 import { VERSION } from '../../util/package.js';
 import type { PlannedRow } from '../folder/manifest.js';
 import { digestOfBuild, setupUnder, timelineUnder, TOOLKIT, type Build, type Code } from './code.js';
@@ -61,6 +63,7 @@ export class Layout {
   ): { timeline: TimelinePlan; setup: Setup } {
     const { digest: timelineDesign, files } = this.fingerprints.timeline(settings);
     const digest = timelineUnder(engine, timelineDesign);
+    if (!this.timelines.has(digest) && !settings.has(traceKeys.file.name)) checkExtent(settings);
     const varied = Object.fromEntries(Object.entries(all).filter(([key]) => affectsTimeline(key)));
     const timeline = this.timelines.get(digest) ?? { digest, settings, files, varied, runs: [] };
     this.timelines.set(digest, timeline);

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { isInputError, messageOf } from '../../errors.js';
 import { shipped } from '../../util/package.js';
 
+const OURS = [shipped('dist/'), shipped('src/')];
 const FRAME = /^\s+at (?:.*? \()?(.+?):(\d+):\d+\)?$/gm;
 
 /** One line on what a scheme threw, with the place that it came from. A run with a `plugin` never points into waycache. */
@@ -11,6 +12,6 @@ export function describeFailure(error: unknown, plugin?: string): string {
   const places = [...(error.stack ?? '').matchAll(FRAME)]
     .map(([, file, line]) => `${file.startsWith('file:') ? fileURLToPath(file) : file}:${line}`)
     .filter((place) => !place.startsWith('node:') && !/node_modules.(piscina|jiti)/.test(place));
-  const place = places.find((candidate) => !candidate.startsWith(shipped('dist'))) ?? plugin ?? places[0];
+  const place = places.find((candidate) => !OURS.some((folder) => candidate.startsWith(folder))) ?? plugin ?? places[0];
   return place === undefined ? message : `${message} (${place})`;
 }

@@ -46,7 +46,7 @@ export class RunQueue {
     for (let death; (death = await this.makeTogether(timeline, next));) {
       const suspects = await this.recover();
       const again = `the ${counted(suspects.length, 'run')} that it held will be made again, each alone`;
-      this.listener.warn(`the process that makes the runs ${death.message}; ${again}`);
+      this.listener.warn(`the process that makes the runs ${death.how}; ${again}`);
       for (const run of suspects) await this.makeAlone(timeline, run);
     }
     for (const run of alone) await this.makeAlone(timeline, run);
@@ -75,7 +75,7 @@ export class RunQueue {
     if (!death) return;
     await this.recover();
     this.fatal.add(schemesIn(run));
-    this.listener.ended(run, { failed: `its process ${death.message}` });
+    this.listener.ended(run, { failed: `its process ${death.how}` });
   }
 
   private async attempt(timeline: TimelinePlan, run: Run): Promise<ProcessDeath | undefined> {

@@ -21,8 +21,12 @@ const EXIT_MS = 1000;
 
 export type Method = Exclude<keyof Runner, 'runHere' | 'stop'>;
 
-/** The process is gone, and all that it was doing. The message says how it ended. */
-export class ProcessDeath extends Error {}
+/** The process is gone, and all that it was doing. A death during a run is caught, and told in words of its own. */
+export class ProcessDeath extends Error {
+  constructor(readonly how: string) {
+    super(`the process that was building the timeline ${how}`);
+  }
+}
 
 function describeEnd(code: number | null, signal: string | null, report: string): string {
   if (/out of memory|invalid (size|array length|table size)|allocation failed/i.test(report))

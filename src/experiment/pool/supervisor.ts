@@ -6,7 +6,7 @@ import { InputError } from '../../errors.js';
 import { pipeCopyOf } from '../../io/source.js';
 import { inputFiles } from '../../scenario/index.js';
 import type { Ending, Entry } from '../folder/entry.js';
-import { changedFault, digestOf } from '../plan/digest.js';
+import { digestOf, FileChanged } from '../plan/digest.js';
 import type { Plan, Run, Setup, TimelinePlan } from '../plan/model.js';
 import { parameterNames, schemesOf } from '../plan/schemes.js';
 import type { Findings, Order, RunnerEvents, RunnerOptions, Task } from './protocol.js';
@@ -123,7 +123,7 @@ export class Supervisor {
     await runner?.stop();
   }
 
-  /** The runner may have been dying of something else, so a timeline gets a second try in a new one. */
+  /** It gets a second try, since the runner may have died of something else, or a file may merely have been saved again. */
   private async load(timeline: TimelinePlan, isLastTry = false): Promise<Findings> {
     const { files, code } = this.plan;
     const confirm = this.watches.get(timeline) ?? files.watch(timeline.files);
@@ -134,14 +134,13 @@ export class Supervisor {
       // A folder may have gained a file.
       const digested = new Set(timeline.files);
       const added = inputFiles(timeline.settings).find((file) => !digested.has(file));
-      if (added !== undefined) throw changedFault(added);
+      if (added !== undefined) throw new FileChanged(added);
       code.confirm();
       this.loaded = timeline;
       return findings;
     } catch (error) {
-      if (!(error instanceof ProcessDeath)) throw error;
+      if (isLastTry || !(error instanceof ProcessDeath || error instanceof FileChanged)) throw error;
       await this.stop();
-      if (isLastTry) throw new ProcessDeath(`the process that was building the timeline ${error.message}`);
       return this.load(timeline, true);
     }
   }

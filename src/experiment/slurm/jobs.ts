@@ -5,6 +5,7 @@ import { shipped } from '../../util/package.js';
 import { shellLine } from '../../util/shell.js';
 import { compactRanges } from '../plan/shards.js';
 import type { ReuseOptions } from '../workload.js';
+import { clusterOf, type JobId } from './client.js';
 import { MERGE_LOG, slurmFolder, TASK_LOG } from './records.js';
 
 /** Tells a task which plan was submitted, so that it stops if an input has changed while it was queued. */
@@ -79,15 +80,12 @@ export function arrayJob(
 export function mergeJob(
   dir: string,
   { plan }: { plan: string },
-  arrayId: string | undefined,
+  array: JobId | undefined,
   options: SlurmOptions,
 ): Job {
-  const after = arrayId === undefined ? [] : [`--dependency=afterany:${arrayId}`];
-  return job(
-    dir,
-    'merge',
-    [`export ${PLAN_VARIABLE}=${plan}`, `exec ${waycache(options.merge)}`],
-    [...after, outputTo(dir, MERGE_LOG)],
-    options,
-  );
+  const after = array ? [`--dependency=afterany:${array.id}`] : [];
+  const lines = [`export ${PLAN_VARIABLE}=${plan}`, `exec ${waycache(options.merge)}`];
+  // Given several clusters, sbatch might choose another than the array's, where its id means nothing.
+  const sbatch = [...(options.sbatch ?? []), ...(array ? clusterOf(array) : [])];
+  return job(dir, 'merge', lines, [...after, outputTo(dir, MERGE_LOG)], { ...options, sbatch });
 }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../io/atomic.js';
+import { parseJobId, type JobId } from './client.js';
 
 const JOBS_FILE = 'jobs.txt';
 /** Slurm puts a task's index in place of %a. */
@@ -16,13 +17,14 @@ function linesOf(path: string): string[] {
   return existsSync(path) ? readFileSync(path, 'utf8').split(/\r?\n/).filter(Boolean) : [];
 }
 
-export function recordJobs(dir: string, ids: readonly string[]): Promise<void> {
-  return writeAtomically(join(slurmFolder(dir), JOBS_FILE), ids.map((id) => `${id}\n`).join(''));
+export function recordJobs(dir: string, jobs: readonly JobId[]): Promise<void> {
+  const lines = jobs.map(({ id, cluster }) => `${id}${cluster === undefined ? '' : `;${cluster}`}\n`);
+  return writeAtomically(join(slurmFolder(dir), JOBS_FILE), lines);
 }
 
 /** The job ids of the last submission. */
-export function recordedJobs(dir: string): string[] {
-  return linesOf(join(slurmFolder(dir), JOBS_FILE));
+export function recordedJobs(dir: string): JobId[] {
+  return linesOf(join(slurmFolder(dir), JOBS_FILE)).flatMap((line) => parseJobId(line) ?? []);
 }
 
 export function taskLog(dir: string, index: number): string {

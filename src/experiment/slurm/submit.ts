@@ -10,7 +10,7 @@ import { shardsHolding } from '../plan/shards.js';
 import { Supervisor } from '../pool/supervisor.js';
 import { checkAhead } from '../timelines/check-ahead.js';
 import { Workload } from '../workload.js';
-import { activeAmong, arrayLimit, sbatch } from './client.js';
+import { arrayLimit, clusterOf, isActive, sbatch, type JobId } from './client.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from './jobs.js';
 import { MERGE_LOG, recordedJobs, recordJobs, slurmFolder, taskLog } from './records.js';
 
@@ -70,17 +70,21 @@ async function checkHere(plan: Plan, warn: Warn): Promise<void> {
   await checkAhead(plan, plan.timelines, supervisor).finally(() => supervisor.stop());
 }
 
-async function submitJob({ path, script, args }: Job): Promise<string> {
+async function submitJob({ path, script, args }: Job): Promise<JobId> {
   await writeAtomically(path, script);
   return sbatch([...args, path]);
 }
 
+async function refuseActiveJobs(dir: string): Promise<void> {
+  const active: JobId[] = [];
+  for (const job of recordedJobs(dir)) if (await isActive(job)) active.push(job);
+  if (active.length === 0) return;
+  const advice = `wait, or stop them with: scancel ${[...clusterOf(active[0]), ...active.map(({ id }) => id)].join(' ')}`;
+  throw new InputError(`the jobs of the last submission are still in the queue; ${advice}`, { file: dir });
+}
+
 export async function submit(plan: Plan, dir: string, options: SlurmOptions, warn: Warn): Promise<Submission> {
-  const active = await activeAmong(recordedJobs(dir));
-  if (active.length > 0) {
-    const advice = `wait, or stop them with: scancel ${active.join(' ')}`;
-    throw new InputError(`the jobs of the last submission are still in the queue; ${advice}`, { file: dir });
-  }
+  await refuseActiveJobs(dir);
   const split = await withFolder(dir, plan.manifest, undefined, async (folder) => {
     const workload = new Workload(plan, folder, options);
     const older = workload.describeOlder();
@@ -95,14 +99,14 @@ export async function submit(plan: Plan, dir: string, options: SlurmOptions, war
   // The folder is free again, since a task may start at once. An old log would pass for the new task's.
   const mergeLog = join(slurmFolder(dir), MERGE_LOG);
   for (const log of [mergeLog, ...split.indexes.map((index) => taskLog(dir, index))]) rmSync(log, { force: true });
-  const arrayId = split.indexes.length > 0 ? await submitJob(arrayJob(dir, plan.manifest, split, options)) : undefined;
-  const ids = arrayId === undefined ? [] : [arrayId];
-  await recordJobs(dir, ids);
-  const mergeId = await submitJob(mergeJob(dir, plan.manifest, arrayId, options)).catch((error: unknown) => {
-    if (arrayId === undefined) throw error;
-    const advice = `job ${arrayId} is queued all the same, so run \`waycache report\` when it ends`;
+  const array = split.indexes.length > 0 ? await submitJob(arrayJob(dir, plan.manifest, split, options)) : undefined;
+  const jobs = array ? [array] : [];
+  await recordJobs(dir, jobs);
+  const merge = await submitJob(mergeJob(dir, plan.manifest, array, options)).catch((error: unknown) => {
+    if (!array) throw error;
+    const advice = `job ${array.id} is queued all the same, so run \`waycache report\` when it ends`;
     throw new Error(`${messageOf(error)}; ${advice}`, { cause: error });
   });
-  await recordJobs(dir, [...ids, mergeId]);
-  return { ...split, arrayId, mergeId, mergeLog };
+  await recordJobs(dir, [...jobs, merge]);
+  return { ...split, arrayId: array?.id, mergeId: merge.id, mergeLog };
 }

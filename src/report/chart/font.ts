@@ -18,3 +18,10 @@ export function textWidth(text: string, size = FONT_SIZE): number {
   }
   return (units * size) / font.unitsPerEm;
 }
+
+/** The distinct characters of a text that the face lacks. */
+export function missingGlyphs(text: string): string[] {
+  return [...new Set(text)].filter(
+    (character) => character > ' ' && font.glyphForCodePoint(character.codePointAt(0)!).id === 0,
+  );
+}
