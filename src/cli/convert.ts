@@ -36,7 +36,7 @@ export function convertCommand(parser: Argv): Argv {
     async (flags) => {
       const { to, out = '-', gzip, map } = flags;
       if (out === '') throw new InputError('the name is empty', { file: '-o' });
-      if (out === '-' && process.stdout.isTTY && (gzip || to === 'timeline')) {
+      if (out === '-' && process.stdout.isTTY && (gzip || /^timeline$|parquet$/.test(to))) {
         throw new InputError('this output is binary; name a file with -o');
       }
       const at = instantOf(flags.at);

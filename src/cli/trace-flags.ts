@@ -12,6 +12,9 @@ const SHORTHANDS = {
   step: ['step', 'Resample the positions at this interval, in seconds'],
   coordinates: ['coordinates', 'metres, or degrees to be projected'],
   columns: ['columns', 'Name the columns of a table, as in id,time,-,x,y'],
+  'time-unit': ['timeUnit', "The unit of a table's times: ms, s, min or h"],
+  'length-unit': ['lengthUnit', "The unit of a table's coordinates: m, km or ft"],
+  include: ['include', 'The files to read from a folder or an archive, as in new_a*'],
 } as const;
 
 export function shorthandValues(given: object): Record<string, string> {

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { playFrames } from '../contacts/play.js';
 import { InputError, type Warn } from '../errors.js';
 import { FORMATS, type Format } from '../formats/catalog.js';
-import type { TangentPlane } from '../formats/common/coordinates.js';
 import { FramesToPaths, writeTracks } from '../formats/common/paths.js';
+import { TangentPlane, type Projection } from '../formats/common/projection.js';
 import { rosterOf, type Roster } from '../formats/common/roster.js';
 import type { FrameWriter, MappingRow } from '../formats/common/target.js';
 import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
@@ -17,7 +17,7 @@ import { didYouMean } from '../util/suggest.js';
 import { checkedPath, Destination, type Placement } from './destination.js';
 import { featuresOf, featuresOfRoster, warnOfLosses } from './losses.js';
 import { ownNumbers } from './names.js';
-import { WRITERS, type Choices, type Writer } from './writers.js';
+import { writerOf, WRITERS, type Choices, type Writer } from './writers.js';
 
 export interface ConvertOptions {
   /** The name of a writable format. */
@@ -58,8 +58,8 @@ function keysThatMatter({ entries, run }: Settings): Settings {
   );
 }
 
-function originOf(plane: TangentPlane | undefined): MappingRow[] {
-  return plane
+function originOf(plane: Projection | undefined): MappingRow[] {
+  return plane instanceof TangentPlane
     ? [
         ['longitude', 0, plane.longitude],
         ['latitude', 0, plane.latitude],
@@ -71,8 +71,8 @@ class Conversion {
   private destination?: Destination;
 
   constructor(
-    private readonly format: Format,
-    private readonly writer: Writer,
+    private format: Format,
+    private writer: Writer,
     private readonly placement: Placement,
     private readonly warn: Warn,
   ) {}
@@ -80,16 +80,21 @@ class Conversion {
   /** From positions to positions, holding one step at a time. */
   async stream(trace: Trace, numbers?: readonly number[]): Promise<string[]> {
     const { writer } = this;
+    trace.warnings.forEach((message) => this.warn(message));
     const read = await streamSamples(trace, this.warn, (roster) => this.frameWriter(this.begin(roster, numbers)));
     // Only now is it known whether the nodes can keep their numbers. If so, and they came in another order, start again.
     const own = numbers ? undefined : ownNumbers(read.roster.ids, writer.naming);
     if (own?.some((number, node) => number !== node)) return this.stream(trace, own);
     read.sink.finish?.();
-    warnOfLosses(trace.format, this.format, { ...featuresOfRoster(read.roster), presence: read.comeAndGo }, this.warn);
-    return this.publish(read.plane);
+    warnOfLosses(trace.content, this.format, { ...featuresOfRoster(read.roster), presence: read.comeAndGo }, this.warn);
+    return this.publish(read.projection);
   }
 
-  async write({ timeline, plane }: TraceRead, choices: Choices): Promise<string[]> {
+  async write({ timeline, projection }: TraceRead, choices: Choices): Promise<string[]> {
+    if (this.format.name === 'parquet' && !timeline.tracks) {
+      this.format = FORMATS.find(({ name }) => name === 'contacts-parquet')!;
+      this.writer = (await writerOf(this.format.name))!;
+    }
     const { writer, format } = this;
     const { at, settings } = choices;
     const step = settings.find(traceKeys.step);
@@ -119,7 +124,7 @@ class Conversion {
         writer.takes === 'contacts' ? timeline : undefined,
       );
     }
-    return this.publish(plane);
+    return this.publish(projection);
   }
 
   close(): void {
@@ -140,7 +145,7 @@ class Conversion {
     throw new Error(`${this.format.name} is not written from frames`);
   }
 
-  private publish(plane: TangentPlane | undefined): Promise<string[]> {
+  private publish(plane: Projection | undefined): Promise<string[]> {
     const destination = this.destination!;
     destination.mapping.unshift(...originOf(plane));
     return destination.publish();
@@ -150,7 +155,7 @@ class Conversion {
 /** Writes what `settings` describe, and returns the files written. If it fails, it has written none. */
 export async function convert(settings: Settings, options: ConvertOptions, warn: Warn): Promise<string[]> {
   const { to, out, at, seed, map, gzip = /\.gz$/i.test(out) } = options;
-  const [format, writer] = [FORMATS.find(({ name }) => name === to), WRITERS.get(to)];
+  const [format, writer] = [FORMATS.find(({ name }) => name === to), await writerOf(to)];
   if (!format || !writer) {
     const known = [...WRITERS.keys()];
     throw new InputError(`expected one of ${known.join(', ')}${didYouMean(to, known)}`, { file: `--to ${to}` });
@@ -161,6 +166,8 @@ export async function convert(settings: Settings, options: ConvertOptions, warn:
   if (seed !== undefined && writer.takes !== 'run') {
     throw new InputError('--seed is for requests-csv; see Trace.sampleSeed and MovementModel.rngSeed');
   }
+  if (gzip && to.endsWith('parquet'))
+    throw new InputError('Parquet is compressed already, and is not read if it is gzipped');
   checkKeys(keysThatMatter(settings), [], warn);
   const placement = { out, isFolder: to === 'one-scenario', gzip, map, inputs: filesNamedIn(settings) };
   checkedPath(placement);

@@ -2,15 +2,15 @@
 import { bonnMotionWriter } from '../formats/bonnmotion.js';
 import type { PathWriter } from '../formats/common/paths.js';
 import type { FrameWriter, Naming, Target } from '../formats/common/target.js';
-import { writeContactsCsv } from '../formats/contacts-csv.js';
+import { writeContactsCsv } from '../formats/tables/contacts.js';
 import { writeEdgeList, writeGraphMl } from '../formats/graph.js';
 import { writeHaggle } from '../formats/haggle.js';
-import { ns2Writer } from '../formats/ns2.js';
+import { ns2Writer } from '../formats/ns2/write.js';
 import { writeOneEvents } from '../formats/one-events.js';
 import { oneMovementWriter } from '../formats/one-movement.js';
 import { onePathsWriter } from '../formats/one-paths.js';
 import { writeOneScenario } from '../formats/one-scenario.js';
-import { cologneWriter, positionsCsvWriter } from '../formats/position-table.js';
+import { cologneWriter, positionsCsvWriter } from '../formats/tables/positions.js';
 import { sumoCsvWriter } from '../formats/sumo-csv.js';
 import { sumoFcdWriter } from '../formats/sumo-fcd.js';
 import type { Settings } from '../settings/settings.js';
@@ -39,7 +39,14 @@ function writeTimeline({ out }: Target, timeline: Timeline): void {
   for (const piece of encodeTimeline(timeline)) out.bytes(piece);
 }
 
-export const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
+/** Loaded only when it is needed. */
+function parquet(): Promise<typeof import('../formats/tables/parquet.js')> {
+  return import('../formats/tables/parquet.js');
+}
+
+type Entry = Writer | (() => Promise<Writer>);
+
+export const WRITERS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ['sumo-fcd', { naming: 'any', takes: 'frames', open: sumoFcdWriter }],
   ['sumo-csv', { naming: 'any', takes: 'frames', open: sumoCsvWriter }],
   ['positions-csv', { naming: 'any', takes: 'frames', open: positionsCsvWriter }],
@@ -51,9 +58,20 @@ export const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['one-events', { naming: 'whole', takes: 'contacts', write: writeOneEvents }],
   ['haggle', { naming: 'whole', takes: 'contacts', write: writeHaggle }],
   ['contacts-csv', { naming: 'any', takes: 'contacts', write: writeContactsCsv }],
+  ['parquet', async () => ({ naming: 'any', takes: 'frames', open: (await parquet()).parquetWriter })],
+  ['sumo-parquet', async () => ({ naming: 'any', takes: 'frames', open: (await parquet()).sumoParquetWriter })],
+  [
+    'contacts-parquet',
+    async () => ({ naming: 'any', takes: 'contacts', write: (await parquet()).writeContactsParquet }),
+  ],
   ['one-scenario', { naming: 'place', takes: 'timeline', write: writeOneScenario }],
   ['timeline', { naming: 'any', takes: 'timeline', write: writeTimeline }],
   ['graphml', { naming: 'any', takes: 'instant', write: writeGraphMl }],
   ['edge-list', { naming: 'word', takes: 'instant', write: writeEdgeList }],
   ['requests-csv', { naming: 'any', takes: 'run', write: writeRequests }],
 ]);
+
+export async function writerOf(format: string): Promise<Writer | undefined> {
+  const entry = WRITERS.get(format);
+  return typeof entry === 'function' ? entry() : entry;
+}

@@ -1,9 +1,10 @@
 /** BonnMotion's movements: one line a node, of repeated `time x y`; under a first line `#3D`, of `time x y z`. */
 import { closeSync, readSync, writeFileSync } from 'node:fs';
+import { PerNode } from '../contacts/frame.js';
 import { openScratchFile } from '../io/scratch.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import { Bounds } from './common/options.js';
-import type { PathWriter, Point } from './common/paths.js';
+import { jumpSeconds, Points, type PathWriter, type Point } from './common/paths.js';
 import type { Target } from './common/target.js';
 import type { Waypoints } from './common/waypoints.js';
 
@@ -72,9 +73,21 @@ export function bonnMotionWriter(target: Target): PathWriter {
   const { out } = target;
   const lines = new Lines();
   const bounds = new Bounds();
-  const add = (node: number, { time, x, y }: Point): void => {
+  /** Each node's last point is held back, since BonnMotion allows no two at one time: a jump must start a little early. */
+  const held = new Points();
+  const written = new PerNode(-Infinity);
+  const write = (node: number, { time, x, y }: Point): void => {
     bounds.add(x, y);
+    written.set(node, time);
     lines.append(Number(target.nameOf(node)), ` ${time} ${x} ${y}`);
+  };
+  const add = (node: number, point: Point): void => {
+    const before = held.get(node);
+    if (before.time < point.time) write(node, before);
+    else if (before.time === point.time && !before.samePlaceAs(point) && written.get(node) > -Infinity) {
+      write(node, before.set(before.time - jumpSeconds(before.time - written.get(node)), before.x, before.y));
+    }
+    held.set(node, point);
   };
   return {
     enter: add,
@@ -82,6 +95,7 @@ export function bonnMotionWriter(target: Target): PathWriter {
     leave() {},
     finish(start, end) {
       const count = target.roster.ids.length;
+      for (let node = 0; node < count; node++) if (!Number.isNaN(held.get(node).time)) write(node, held.get(node));
       for (let line = 0; line < count; line++) {
         // BonnMotion's tools expect every line to span the whole scenario.
         const text = lines.textOf(line).slice(1) || `${start} 0 0`;
@@ -93,7 +107,9 @@ export function bonnMotionWriter(target: Target): PathWriter {
       lines.close();
       if (!/\.movements(\.gz)?$/.test(out.path)) return;
       const params = target.beside(out.path.replace(/^.*[\\/]/, '').replace(/movements(\.gz)?$/, 'params'));
-      params.text(`ignore=0\nx=${bounds.maxX}\ny=${bounds.maxY}\nduration=${end}\nnn=${count}\ncircular=false\n`);
+      params.text(
+        `model=waycache\nignore=0\nx=${bounds.maxX}\ny=${bounds.maxY}\nduration=${end}\nnn=${count}\ncircular=false\n`,
+      );
     },
   };
 }

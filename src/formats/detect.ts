@@ -1,7 +1,15 @@
 /** Tells a file's format from its content. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { InputError } from '../errors.js';
+import {
+  CONTACT_COLUMNS,
+  namedAmong,
+  PLACE_COLUMNS,
+  POSITION_COLUMNS,
+  SIGHTING_COLUMNS,
+  SUMO_COLUMNS,
+  type ColumnNames,
+} from '../io/columns/names.js';
+import { isPoint } from '../io/columns/place-columns.js';
 import {
   commonest,
   contentLines,
@@ -9,22 +17,21 @@ import {
   firstDataLine,
   guessDialect,
   isNumeric,
-  locateColumns,
+  rowsBelow,
   splitCells,
-  type ColumnNames,
 } from '../io/layout.js';
 import { quoted } from '../io/numbers.js';
+import type { ByteSource } from '../io/region.js';
 import { displayName, firstBytes, readBytes } from '../io/source.js';
 import { readHead } from '../io/text.js';
+import { rootOf } from '../io/xml.js';
 import { TIMELINE_MAGIC } from '../timeline/file.js';
-import { CONTACT_COLUMNS } from './contacts-csv.js';
-import { isFolder, observerFiles } from './haggle.js';
+import { isGeoLife } from './geolife.js';
 import { MESSAGE_EVENTS } from './one-events.js';
 import { movementHeader } from './one-movement.js';
 import { isPathsHeader } from './one-paths.js';
-import { POSITION_COLUMNS } from './position-table.js';
-import { SUMO_COLUMNS } from './sumo-csv.js';
 import { notFcd } from './sumo-fcd.js';
+import { dataSetOfRows, isDataSetHeader } from './tables/data-sets.js';
 
 const HEADERS: readonly (readonly [string, ColumnNames])[] = [
   ['sumo-csv', SUMO_COLUMNS],
@@ -33,21 +40,26 @@ const HEADERS: readonly (readonly [string, ColumnNames])[] = [
   ['contacts-csv', CONTACT_COLUMNS],
 ];
 
-function namedAmong(cells: readonly string[], names: ColumnNames): number {
-  return Object.values(locateColumns(cells, names)).filter((at) => at >= 0).length;
-}
+/** Tables that are whole with three columns: one node's positions, and sightings. */
+const SHORT_HEADERS: typeof HEADERS = [
+  ['positions-csv', { time: POSITION_COLUMNS.time, ...PLACE_COLUMNS }],
+  ['contacts-csv', SIGHTING_COLUMNS],
+];
 
 /** The table that has the most of its columns among `cells`. */
 export function formatOfColumns(cells: readonly string[]): string {
-  const whole = HEADERS.find(([, names]) => namedAmong(cells, names) === Object.keys(names).length);
+  const whole = [...HEADERS, ...SHORT_HEADERS].find(
+    ([, names]) => namedAmong(cells, names) === Object.keys(names).length,
+  );
   const likelier = namedAmong(cells, CONTACT_COLUMNS) > namedAmong(cells, POSITION_COLUMNS);
   return whole?.[0] ?? (likelier ? 'contacts-csv' : 'positions-csv');
 }
 
 /** A header that lacks a column still counts, so that the reader can say which. */
 function formatByHeader(head: readonly string[]): string | undefined {
+  if (isDataSetHeader(head[0])) return 'positions-csv';
   for (const missing of [0, 1]) {
-    for (const [format, names] of HEADERS) {
+    for (const [format, names] of missing === 0 ? [...HEADERS, ...SHORT_HEADERS] : HEADERS) {
       const least = Math.max(2, Object.keys(names).length - missing);
       const header = findHeader(head, guessDialect(head, names).separator, names, least);
       if (header) return format === 'sumo-csv' ? format : formatOfColumns(header.cells);
@@ -67,6 +79,9 @@ function formatByRows(head: readonly string[]): string | undefined {
   const rows = lines.map((line) => splitCells(line, separator === '\t' ? ' ' : separator));
   const mostly = (test: (cells: string[]) => boolean): boolean => rows.filter(test).length >= rows.length / 2;
   if (rows.length === 0) return undefined;
+  const exact = rowsBelow(head, firstDataLine(head, separator) - 1, separator);
+  const dataSet = dataSetOfRows(exact);
+  if (dataSet || exact[0].some(isPoint)) return dataSet?.format ?? 'positions-csv';
 
   const isEvent = ([, action, ...rest]: string[]): boolean =>
     action === 'CONN' || (MESSAGE_EVENTS.includes(action) && !rest.every(isNumeric));
@@ -89,30 +104,20 @@ function formatByRows(head: readonly string[]): string | undefined {
   return separator === ' ' && whole && (oneStart || width > 6) ? 'bonnmotion' : undefined;
 }
 
-async function formatOfFolder(folder: string): Promise<string> {
-  if (existsSync(join(folder, 'settings.txt'))) return 'one-scenario';
-  const [first] = observerFiles(folder);
-  const head = first === undefined ? undefined : await readHead({ path: first }).catch(() => []);
-  if (head && !/^\w+=/.test(head[0] ?? '')) return 'haggle';
-  const cause = head
-    ? 'these are questionnaire forms; name the folder in Trace.social, beside a trace'
-    : "the folder holds neither a settings.txt nor Haggle's OBSERVER.dat files";
-  throw new InputError(cause, { file: folder });
-}
-
 const SETTING = /^\s*[A-Za-z][\w-]*(\.[\w-]+)+(\s*[=:]|\s+[^\s,;]+(\s*,\s*\S+)?\s*$)/;
 
-/** The name of the format of a file, a folder, or standard input (`-`). */
-export async function detectFormat(path: string): Promise<string> {
-  const file = displayName(path);
-  if (isFolder(path)) return formatOfFolder(path);
-  const start = await firstBytes(readBytes(path), TIMELINE_MAGIC.length);
+/** The format of one file. For Parquet, it is that of the table inside. */
+export async function formatOfFile(source: ByteSource): Promise<string> {
+  const file = displayName(source.path);
+  const start = await firstBytes(readBytes(source), TIMELINE_MAGIC.length);
   if (start.toString('latin1') === TIMELINE_MAGIC) return 'timeline';
-  const head = await readHead({ path });
+  const head = await readHead(source);
+  if (isGeoLife(head)) return 'geolife';
   const lines = contentLines(head);
 
   if (/^\s*</.test(lines[0] ?? '')) {
-    const root = /<([^\s<>/?!]+)/.exec(head.join('\n').replace(/<!--[^]*?(-->|$)/g, ''))?.[1];
+    const root = rootOf(head.join('\n'));
+    if (root === 'gpx') return root;
     // With no root in sight, the reader can best say what is wrong.
     if (root === undefined || root === 'fcd-export') return 'sumo-fcd';
     throw new InputError(notFcd(root), { file });

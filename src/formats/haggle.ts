@@ -2,38 +2,21 @@
  * Haggle's Bluetooth sightings: one file of `observer seen start end ordinal gap`, or a folder of files
  * `CLASS/OBSERVER.dat` with rows `seen start end`. Sightings of a pair from either side are pooled.
  */
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { blamePath } from '../errors.js';
+import { posix } from 'node:path';
+import { HAGGLE_COLUMNS } from '../io/columns/names.js';
 import { notANumber, parseDecimal } from '../io/numbers.js';
-import { traceKeys as keys } from '../settings/keys/trace.js';
 import type { Timeline } from '../timeline/model.js';
 import type { ContactList } from './common/contact-list.js';
 import type { Unescape } from './common/ids.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import type { Target } from './common/target.js';
+import { explainColumns, tableLayout } from './tables/layout.js';
 
-const HAGGLE_COLUMNS = { observer: ['a', 'id1'], seen: ['b', 'id2'], start: [], end: [] };
 const ALL_COLUMNS = ['observer', 'seen', 'start', 'end', 'ordinal', 'gap'];
 
-export function isFolder(path: string): boolean {
-  try {
-    return path !== '-' && statSync(path).isDirectory();
-  } catch (error) {
-    throw blamePath(error, path);
-  }
-}
-
-/** The observers' files in a folder, and in the folders directly under it. */
-export function observerFiles(folder: string, depth = 1): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !/^(\.|__)/.test(name));
-  return entries
-    .sort((p, q) => (p.name < q.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return depth > 0 ? observerFiles(path, depth - 1) : [];
-      return /^\d+\.dat(\.gz)?$/i.test(entry.name) ? [path] : [];
-    });
+/** `CLASS/OBSERVER.dat`. The data set's questionnaires have such names too. */
+export function isObserverFile({ name }: { readonly name: string }): boolean {
+  return /^([^/]+\/)?\d+\.dat(\.gz)?$/i.test(name);
 }
 
 /** Devices are numbered, so `07` and a spreadsheet's `7.0` are both 7. */
@@ -45,52 +28,40 @@ function deviceNumbers(input: TraceInput): Unescape {
   };
 }
 
-async function readFolder(input: TraceInput, list: ContactList, observers: Set<number>): Promise<void> {
+async function readObserver(input: TraceInput, list: ContactList): Promise<void> {
   const ids = list.book.table(deviceNumbers(input));
-  for (const path of observerFiles(input.path)) {
-    const observer = list.book.numberOf(String(parseInt(basename(path), 10)));
-    observers.add(observer);
-    if (path !== join(input.path, basename(path))) {
-      list.groups[observer] = basename(dirname(path));
-    }
-    await input.scan(
-      PLAIN_WORDS,
-      {
-        row(row) {
-          row.expect(3, 'seen, start, end');
-          list.add(observer, row.lookUp(0, ids), row.time(1, 'the start'), row.time(2, 'the end'));
-        },
-      },
-      path,
-    );
-  }
-}
-
-async function readFile(input: TraceInput, list: ContactList, observers: Set<number>): Promise<void> {
-  const layout = await input.tableLayout(HAGGLE_COLUMNS, ({ length }) => ALL_COLUMNS.slice(0, Math.max(4, length)));
-  const { at, names } = layout;
-  const ids = list.book.table(deviceNumbers(input));
-  const listed = names.join(', ').slice(0, 80);
-  await input.scan(layout, {
+  const { dir, base } = posix.parse(input.name);
+  const observer = list.book.numberOf(String(parseInt(base, 10)));
+  list.observers.add(observer);
+  if (dir !== '') list.groups[observer] = dir;
+  await input.scan(PLAIN_WORDS, {
     row(row) {
-      row.expect(names.length, listed);
-      const observer = row.lookUp(at.observer, ids);
-      list.add(observer, row.lookUp(at.seen, ids), row.time(at.start, 'the start'), row.time(at.end, 'the end'));
-      observers.add(observer);
+      row.expect(3, 'seen, start, end');
+      list.add(observer, row.lookUp(0, ids), row.time(1, 'the start'), row.time(2, 'the end'));
     },
   });
 }
 
 export async function readHaggle(input: TraceInput, list: ContactList): Promise<void> {
-  const observers = new Set<number>();
   list.areSightings = true;
-  await (isFolder(input.path) ? readFolder : readFile)(input, list, observers);
-  const external = [...list.book.ids.keys()].filter((id) => !observers.has(id));
-  if (input.settings.get(keys.external)) for (const id of external) list.groups[id] = 'external';
-  else {
-    list.members = observers;
-    if (external.length > 0) input.warn(`left out ${external.length} external devices; Trace.external keeps them`);
-  }
+  if (input.trace.isCollection && isObserverFile(input)) return readObserver(input, list);
+  const layout = await tableLayout(input, {
+    names: HAGGLE_COLUMNS,
+    example: ALL_COLUMNS.join(','),
+    unnamed: ([first = []]) => ALL_COLUMNS.slice(0, Math.max(4, first.length)),
+  });
+  const { columns, width, listed } = layout;
+  const [start, end] = [columns.time('start', 'the start'), columns.time('end', 'the end')];
+  explainColumns(input, layout);
+  const ids = list.book.table(deviceNumbers(input));
+  await input.scan(layout, {
+    row(row) {
+      row.expect(width, listed);
+      const observer = row.lookUp(columns.at.observer, ids);
+      list.add(observer, row.lookUp(columns.at.seen, ids), start.read(row), end.read(row));
+      list.observers.add(observer);
+    },
+  });
 }
 
 /** Writes each contact from both sides, so that every node is an observer. */

@@ -5,6 +5,7 @@
 import { isNumeric } from '../io/layout.js';
 import { parseDecimal, quoted } from '../io/numbers.js';
 import type { Row } from '../io/rows.js';
+import { Spool } from '../io/spool.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import { Bounds } from './common/options.js';
 import type { PathWriter, Point } from './common/paths.js';
@@ -30,9 +31,32 @@ function pointsOf(row: Row): number[] {
   return points;
 }
 
+interface Path {
+  readonly line: number;
+  readonly points: number[];
+}
+
+function joinPaths(input: TraceInput, waypoints: Waypoints, node: number, paths: Path[]): void {
+  let last: number[] | undefined;
+  for (const { line, points } of paths.sort((p, q) => p.points[0] - q.points[0])) {
+    input.place = { file: input.file, line };
+    try {
+      if (last && points[0] < last[0]) throw input.badRow(`this path starts before the last one ends, at ${last[0]}`);
+      if (last && points[0] > last[0]) waypoints.add(node, points[0], last[1], last[2]);
+      for (let at = 0; at < points.length; at += 3) {
+        waypoints.add(node, points[at], points[at + 1], points[at + 2]);
+        last = points.slice(at, at + 3);
+      }
+    } catch (error) {
+      input.badRows.drop(error);
+    }
+  }
+}
+
 export async function readOnePaths(input: TraceInput, waypoints: Waypoints): Promise<void> {
   const ids = waypoints.book.table((id) => id);
-  const paths = new Map<number, { line: number; points: number[] }[]>();
+  // A record is a point, after its node and the line of its path.
+  const spool = new Spool(5, 'key');
   let maxTime: number | undefined;
   await input.scan(PLAIN_WORDS, {
     row(row) {
@@ -45,27 +69,23 @@ export async function readOnePaths(input: TraceInput, waypoints: Waypoints): Pro
         return;
       }
       const [points, node] = [pointsOf(row), row.lookUp(0, ids)];
-      if (!paths.has(node)) paths.set(node, []);
-      paths.get(node)?.push({ line: row.line, points });
+      for (let at = 0; at < points.length; at += 3) {
+        const to = spool.append();
+        spool.values.set([node, row.line, points[at], points[at + 1], points[at + 2]], to);
+      }
     },
   });
 
-  for (const [node, own] of paths) {
-    let last: number[] | undefined;
-    for (const { line, points } of own.sort((p, q) => p.points[0] - q.points[0])) {
-      input.place = { file: input.file, line };
-      try {
-        if (last && points[0] < last[0]) throw input.badRow(`this path starts before the last one ends, at ${last[0]}`);
-        if (last && points[0] > last[0]) waypoints.add(node, points[0], last[1], last[2]);
-        for (let at = 0; at < points.length; at += 3) {
-          waypoints.add(node, points[at], points[at + 1], points[at + 2]);
-          last = points.slice(at, at + 3);
-        }
-      } catch (error) {
-        input.badRows.drop(error);
-      }
+  let [node, paths]: [number, Path[]] = [0, []];
+  spool.drain((values, at) => {
+    if (values[at] !== node) {
+      joinPaths(input, waypoints, node, paths);
+      [node, paths] = [values[at], []];
     }
-  }
+    if (paths.at(-1)?.line !== values[at + 1]) paths.push({ line: values[at + 1], points: [] });
+    paths[paths.length - 1].points.push(values[at + 2], values[at + 3], values[at + 4]);
+  });
+  joinPaths(input, waypoints, node, paths);
 
   const activity = waypoints.activityFile();
   if (activity === undefined) return;
@@ -76,7 +96,7 @@ export async function readOnePaths(input: TraceInput, waypoints: Waypoints): Pro
     if (until < from) throw row.fault(`the stay ends (${until}) before it starts (${from})`);
     waypoints.stay(row.text(0), from, until >= waypoints.end ? Infinity : until);
   };
-  await input.scan(PLAIN_WORDS, { row: readStay }, activity);
+  await input.scan(PLAIN_WORDS, { row: readStay }, { path: activity });
 }
 
 /** A path is written out once it is this long, so that memory does not grow with the trace. */

@@ -1,20 +1,27 @@
 /** SUMO's floating car data as a table, from SUMO itself or from its xml2csv.py. Columns are ELEMENT_ATTRIBUTE. */
-import { locateColumns } from '../io/layout.js';
+import { locateColumns, SUMO_COLUMNS } from '../io/columns/names.js';
 import { Course } from './common/course.js';
 import { unescapeFor } from './common/ids.js';
 import type { TraceInput } from './common/input.js';
 import { cached, csvCell, type FrameWriter, type Target } from './common/target.js';
 import type { Samples } from './samples/samples.js';
 import { NO_POSITIONS, SUMO_KINDS, sumoKindOf } from './sumo-fcd.js';
+import { tableLayout } from './tables/layout.js';
 
-export const SUMO_COLUMNS = { timestep_time: [], vehicle_id: ['person_id', 'container_id'] };
 const ATTRIBUTES = ['id', 'x', 'y', 'speed', 'type', 'lane', 'edge'] as const;
 
 export async function readSumoCsv(input: TraceInput, samples: Samples): Promise<void> {
-  const layout = await input.tableLayout(SUMO_COLUMNS, () => {
-    throw input.fault('expected a header with timestep_time, vehicle_id, vehicle_x and vehicle_y', 1);
+  const layout = await tableLayout(input, {
+    names: SUMO_COLUMNS,
+    example: 'timestep_time,vehicle_id,vehicle_x,vehicle_y',
+    unnamed() {
+      throw input.fault('expected a header with timestep_time, vehicle_id, vehicle_x and vehicle_y', 1);
+    },
   });
-  const { names } = layout;
+  const {
+    headings: names,
+    at: { timestep_time: timeAt },
+  } = layout.columns;
   const unescape = unescapeFor(layout);
   const [lanes, edges] = (['lane', 'edge'] as const).map((kind) => samples.placeTable(kind, unescape));
   const kinds = SUMO_KINDS.flatMap((kind) => {
@@ -28,8 +35,8 @@ export async function readSumoCsv(input: TraceInput, samples: Samples): Promise<
   await input.scan(layout, {
     row(row) {
       // An empty step has a time and nothing else.
-      if (row.count > 1 || !row.ended || layout.at.timestep_time > 0) row.expect(names.length, 'as in the header');
-      const time = row.time(layout.at.timestep_time);
+      if (row.count > 1 || !row.ended || timeAt > 0) row.expect(names.length, 'as in the header');
+      const time = row.time(timeAt);
       for (const at of kinds) {
         if (row.isEmpty(at.id) && row.isEmpty(at.x)) continue;
         const node = row.lookUp(at.id, at.ids);

@@ -94,7 +94,7 @@ export async function readSumoFcd(input: TraceInput, samples: Samples): Promise<
   await xml.scan({
     comment(text) {
       // Only the run's configuration, which SUMO copies into a comment, tells degrees from metres.
-      if (/<fcd-output\.geo\s+value=["'](true|1|yes|on)["']/i.test(text)) samples.coordinates.declareDegrees();
+      if (/<fcd-output\.geo\s+value=["'](true|1|yes|on)["']/i.test(text)) samples.coordinates.declareSumoGeo();
     },
     element() {
       if (parents.length === 0) {

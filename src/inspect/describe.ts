@@ -142,5 +142,10 @@ export function tablesOf(facts: Inspection): TitledTable[] {
     ...tableOf('Groups', ['Group', '#Nodes', 'Ids', 'Role'], groups),
     ...tableOf('Links', ['Interface', '#Contacts', '#Rate', '#Range'], links),
     ...tableOf('Social attributes', ['Attribute', '#Nodes', '#Values', 'Commonest'], attributes),
+    ...tableOf(
+      'Guesses',
+      ['Read as'],
+      facts.guesses?.map((guess) => [guess]),
+    ),
   ];
 }

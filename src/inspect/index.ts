@@ -41,7 +41,9 @@ async function surveyOf(
   const schemeKeys = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
   checkKeys(settings, schemeKeys, warn);
   if (html !== undefined) protect(inputFiles(settings), html);
-  return surveyTimeline(await buildTimeline(settings, warn));
+  const guesses = new Set<string>();
+  const survey = surveyTimeline(await buildTimeline(settings, warn, (guess) => guesses.add(guess)));
+  return guesses.size === 0 ? survey : { ...survey, facts: { ...survey.facts, guesses: [...guesses] } };
 }
 
 /** Reads what `run` would read, or else social attributes or a road network alone. */

@@ -82,5 +82,7 @@ export interface Inspection {
   readonly tracks?: TrackFacts;
   readonly roads?: RoadFacts;
   readonly social?: SocialFacts;
+  /** How the files were understood, where that was not given. The doubtful guesses are among the warnings. */
+  readonly guesses?: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -2,12 +2,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Warn } from '../errors.js';
-import { CONTACT_COLUMNS } from '../formats/contacts-csv.js';
-import { observerFiles } from '../formats/haggle.js';
-import { POSITION_COLUMNS } from '../formats/position-table.js';
+import { isObserverFile } from '../formats/haggle.js';
 import { readProfiles } from '../formats/social/index.js';
-import { ID, TRIPLE } from '../formats/social/table.js';
-import { contentLines, findHeader, guessDialect, isNumeric, locateColumns, splitCells } from '../io/layout.js';
+import {
+  CONTACT_COLUMNS,
+  locateColumns,
+  namedAmong,
+  PERSON_COLUMNS,
+  PLACE_COLUMNS,
+  POSITION_COLUMNS,
+  TRIPLE_COLUMNS,
+} from '../io/columns/names.js';
+import { isPoint } from '../io/columns/place-columns.js';
+import { filesInFolder } from '../io/files.js';
+import { contentLines, findHeader, guessDialect, isNumeric, splitCells } from '../io/layout.js';
 import { readHead } from '../io/text.js';
 import { readRoads } from '../scenario/network.js';
 import { columnsOf } from '../scenario/social.js';
@@ -32,26 +40,28 @@ async function surveyRoads(format: string, path: string, warn: Warn): Promise<Su
 /** The data set's own folder has them under `forms`. */
 async function holdsForms(folder: string): Promise<boolean> {
   if (existsSync(join(folder, 'settings.txt'))) return false;
-  const [first] = observerFiles(folder);
+  const first = filesInFolder(folder).find(isObserverFile);
   if (first === undefined) return existsSync(join(folder, 'forms'));
-  const [line = ''] = contentLines(await readHead({ path: first }).catch(() => []));
+  const [line = ''] = contentLines(await readHead(first).catch(() => []));
   return /^\s*[A-Za-z][\w -]*=/.test(line);
 }
 
-const TRACE_COLUMNS = { ...POSITION_COLUMNS, ...CONTACT_COLUMNS, id: [] };
+const TRACE_COLUMNS = { time: POSITION_COLUMNS.time, ...PLACE_COLUMNS, ...CONTACT_COLUMNS, id: [] };
 
 /** The reader takes any table, so this must tell it from a trace: it names its ids, no time or place, and holds words. */
 function isAttributeTable(head: readonly string[]): boolean {
-  const { separator } = guessDialect(head, TRIPLE);
-  if (findHeader(head, separator, TRIPLE)) return true;
-  const header = findHeader(head, separator, ID);
+  const { separator } = guessDialect(head, TRIPLE_COLUMNS);
+  if (findHeader(head, separator, TRIPLE_COLUMNS)) return true;
+  const header = findHeader(head, separator, PERSON_COLUMNS);
   if (!header || separator === ' ') return false;
-  const idColumn = locateColumns(header.cells, ID).id;
+  const idColumn = locateColumns(header.cells, PERSON_COLUMNS).id;
   const others = (cells: readonly string[]): string[] => cells.filter((_, column) => column !== idColumn);
-  if (Object.values(locateColumns(others(header.cells), TRACE_COLUMNS)).some((column) => column >= 0)) return false;
+  if (namedAmong(others(header.cells), TRACE_COLUMNS) > 0) return false;
   const cells = contentLines(head.slice(header.line)).flatMap((line) => others(splitCells(line, separator)));
   const filled = cells.filter(Boolean);
-  return filled.filter(isNumeric).length < (filled.length * 2) / 3;
+  if (filled.some(isPoint)) return false;
+  // No trace has only two columns.
+  return header.cells.length === 2 || filled.filter(isNumeric).length < (filled.length * 2) / 3;
 }
 
 /** Undefined for anything else, which is then read, or refused, as a trace or as settings. */

@@ -1,16 +1,43 @@
-/** Unpacks gzip, bzip2 and zip as streams. Each library is loaded only when a file needs it. */
-import { readSync } from 'node:fs';
-import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { crc32, createGunzip } from 'node:zlib';
-import type { Entry, ZipFile } from 'yauzl';
+/** Unpacks gzip and bzip2 as streams. */
+import { createGunzip } from 'node:zlib';
+import { checkUnpackedSize, CHUNK_BYTES, chunksOf, readRegion, type Region } from './region.js';
 
-export const CHUNK_BYTES = 2 ** 20;
+export function hasMagic(head: Buffer, magic: string, at = 0): boolean {
+  return head.toString('latin1', at, at + magic.length) === magic;
+}
+
+/** Lets `choose` see at least `length` bytes, where there are that many, and pick how the whole stream goes on. */
+export async function* afterPeek(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  length: number,
+  choose: (head: Buffer, whole: AsyncIterable<Buffer>) => AsyncIterable<Buffer>,
+): AsyncGenerator<Buffer> {
+  const rest = (async function* () {
+    yield* chunks;
+  })();
+  const seen: Buffer[] = [];
+  try {
+    for (let size = 0; size < length;) {
+      const next = await rest.next();
+      if (next.done) break;
+      size += next.value.length;
+      seen.push(next.value);
+    }
+    const head = seen.length === 1 ? seen[0] : Buffer.concat(seen);
+    const whole = async function* (): AsyncGenerator<Buffer> {
+      yield head;
+      yield* rest;
+    };
+    yield* choose(head, whole());
+  } finally {
+    await rest.return();
+  }
+}
 
 const GZIP_PIECE_BYTES = 2 ** 16;
 
 /** Unlike a piped stream, gives all that could be unpacked before it reports a cut. */
-export async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
   const ready: Buffer[] = [];
   let failure: Error | undefined;
@@ -38,14 +65,14 @@ export async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buf
 }
 
 /** Decodes one block at a time, since seek-bzip's own loop would hold the whole output. */
-export async function* bunzip2(fd: number): AsyncGenerator<Buffer> {
+async function* bunzip2(region: Region): AsyncGenerator<Buffer> {
   const { default: Bunzip } = await import('seek-bzip');
   const packed = Buffer.allocUnsafe(CHUNK_BYTES);
   let [position, at, filled] = [0, 0, 0];
   const input = {
     eof(): boolean {
       if (at === filled) {
-        filled = readSync(fd, packed, 0, packed.length, position);
+        filled = readRegion(region, position, packed).length;
         position += filled;
         at = 0;
       }
@@ -84,35 +111,26 @@ export async function* bunzip2(fd: number): AsyncGenerator<Buffer> {
   yield chunk.subarray(0, used);
 }
 
-const NOT_DATA = /\/$|^__MACOSX\/|(^|\/)(\.|readme|licen[cs]e)[^/]*$/i;
-
-async function dataEntries(zip: ZipFile): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  await new Promise((resolve, reject) => {
-    zip.on('entry', (entry: Entry) => entries.push(entry));
-    zip.on('end', resolve).on('error', reject);
-  });
-  return entries.filter(({ fileName }) => !NOT_DATA.test(fileName));
+export function gunzipIfNeeded(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncIterable<Buffer> {
+  return afterPeek(chunks, 2, (head, whole) => (hasMagic(head, '\x1f\x8b') ? gunzip(whole) : whole));
 }
 
-/** The one data file of a zip archive. `refuse` makes the error for an archive that has none, or several. */
-export async function* unzip(fd: number, refuse: (cause: string) => Error): AsyncGenerator<Buffer> {
-  const { default: yauzl } = await import('yauzl');
-  const zip = await promisify<number, object, ZipFile>(yauzl.fromFd)(fd, { autoClose: false });
-  const entries = await dataEntries(zip);
-  const names = entries.map(({ fileName }) => fileName);
-  if (names.includes('[Content_Types].xml') || names.includes('mimetype')) {
-    throw refuse('this is a spreadsheet or a document; save it as CSV');
-  }
-  if (entries.length !== 1) {
-    const listed = names.slice(0, 3).join(', ') + (names.length > 3 ? '…' : '');
-    throw refuse(`the archive holds ${names.length} files${listed && ` (${listed})`}; unpack it and name one`);
-  }
-  const stream = await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entries[0]);
-  let sum = 0;
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
-    sum = crc32(chunk, sum);
+export async function* withinLimits(
+  chunks: AsyncIterable<Buffer>,
+  region: Region,
+  file: string,
+): AsyncGenerator<Buffer, void> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    checkUnpackedSize((size += chunk.length), region, file);
     yield chunk;
   }
-  if (sum !== entries[0].crc32) throw new Error('a checksum does not match');
+}
+
+export function decompressed(region: Region, file: string): AsyncIterable<Buffer> | Iterable<Buffer> {
+  const head = readRegion(region, 0, Buffer.alloc(10));
+  const isBzip2 = /^BZh[1-9](1AY&SY|.rE8P)/.test(head.toString('latin1'));
+  if (!isBzip2 && !hasMagic(head, '\x1f\x8b')) return chunksOf(region);
+  // Some web servers gzip a gzipped file once more.
+  return withinLimits(gunzipIfNeeded(isBzip2 ? bunzip2(region) : gunzipIfNeeded(chunksOf(region))), region, file);
 }

@@ -1,4 +1,5 @@
 /** Tells from a file's first lines how its rows are laid out: the separator, the decimal mark and the header. */
+import { namedAmong, type ColumnNames } from './columns/names.js';
 import { parseTime } from './numbers.js';
 
 /** A space stands for any run of spaces and tabs. */
@@ -8,9 +9,6 @@ export interface Dialect {
   readonly separator: Separator;
   readonly decimalComma: boolean;
 }
-
-/** Each column's name, with the other names that a header may give it. All are in lower case. */
-export type ColumnNames = Readonly<Record<string, readonly string[]>>;
 
 export interface Header {
   /** Counts from 1. */
@@ -76,7 +74,7 @@ function guessSeparator(head: readonly string[], names: ColumnNames): Separator 
   const separators = Object.keys(names).length > 1 ? ([';', '\t', ',', '|'] as const) : [];
   const fromHeader = separators.find((separator) => {
     const header = findHeader(head, separator, names);
-    return header && !isRemark(head[header.line - 1]);
+    return header && !isRemark(head[header.line - 1]) && header.cells.length > 1;
   });
   if (fromHeader) return fromHeader;
   const lines = contentLines(head);
@@ -101,30 +99,39 @@ export function guessDialect(head: readonly string[], names: ColumnNames = {}): 
   return { separator, decimalComma: false, doubt: { line: head.findIndex((line) => line.includes(text)) + 1, text } };
 }
 
-/** `Start Time (s)` and `start_time` are one name. */
-export function plainName(cell: string): string {
-  return cell
-    .toLowerCase()
-    .replace(/[([][^([]*[)\]]$/, '')
-    .trim()
-    .replace(/[\s-]+/g, '_');
-}
-
-/** Where each of `names` is among a header's cells; −1 for one that is missing. */
-export function locateColumns<K extends string>(
-  cells: readonly string[],
-  names: Readonly<Record<K, readonly string[]>>,
-): Record<K, number> {
-  const plain = cells.map(plainName);
-  const places = Object.entries<readonly string[]>(names).map(([name, others]) => [
-    name,
-    [name, ...others].map((candidate) => plain.indexOf(candidate)).find((at) => at >= 0) ?? -1,
-  ]);
-  return Object.fromEntries(places) as Record<K, number>;
-}
-
 const HEADER_LINES = 60;
 const HEADER_LENGTH = 10_000;
+
+/** The cells of a header, which may stand behind a `#`. */
+export function headingsIn(line: string, separator: Separator): string[] {
+  return splitCells(line.replace(/^\s*#+\s*((format|columns|fields):)?\s*/i, ''), separator);
+}
+
+/** The cells of the first rows below a line, which counts from 1. */
+export function rowsBelow(head: readonly string[], line: number, separator: Separator, most = 2000): string[][] {
+  return contentLines(head.slice(line, line + most)).map((text) => splitCells(text, separator));
+}
+
+function widthBelow(head: readonly string[], line: number, separator: Separator): number | undefined {
+  return commonest(rowsBelow(head, line, separator, 20).map(({ length }) => length));
+}
+
+/**
+ * The line just above the rows, if it reads as a header, whatever its names. A comment does if it is as wide as the rows
+ * and, where spaces separate them and so any sentence could be, holds two of `names`.
+ */
+export function headerAbove(
+  head: readonly string[],
+  firstLine: number,
+  separator: Separator,
+  names: ColumnNames,
+): Header | undefined {
+  const at = head.findLastIndex((text, i) => i < firstLine - 1 && !isBlank(text));
+  const cells = at < 0 ? [] : headingsIn(head[at], separator);
+  if (cells.length < 2 || cells.length !== widthBelow(head, at + 1, separator)) return undefined;
+  const isProse = isRemark(head[at]) && (cells.some(isNumeric) || (separator === ' ' && namedAmong(cells, names) < 2));
+  return isProse ? undefined : { line: at + 1, cells };
+}
 
 /** The line, perhaps under a title or behind a `#`, that names the most of `names`, and at least `least` of them. */
 export function findHeader(
@@ -136,10 +143,12 @@ export function findHeader(
   let best: Header | undefined;
   head.slice(0, HEADER_LINES).forEach((line, i) => {
     if (line.length > HEADER_LENGTH) return;
-    const cells = splitCells(line.replace(/^\s*#\s*(format:)?\s*/i, ''), separator);
-    const named = Object.values(locateColumns(cells, names)).filter((at) => at >= 0).length;
-    // A comment is prose unless it names every column, and little else.
-    if (named < least || (isRemark(line) && (named < Object.keys(names).length || cells.length > named + 1))) return;
+    const cells = headingsIn(line, separator);
+    const named = namedAmong(cells, names);
+    if (named < least) return;
+    // A comment is prose unless it names every column, and either little else or as many as the rows have.
+    const isHeading = (): boolean => cells.length <= named + 1 || cells.length === widthBelow(head, i + 1, separator);
+    if (isRemark(line) && !(named === Object.keys(names).length && isHeading())) return;
     if (cells.filter(isNumeric).length > 1) return;
     if (best && named === least && !isRemark(head[best.line - 1])) return;
     [best, least] = [{ line: i + 1, cells }, named];
@@ -158,12 +167,11 @@ export function firstDataLine(head: readonly string[], separator: Separator): nu
     const cells = splitCells(line, separator);
     return cells.length > 1 && (isNumeric(cells[0]) || cells.includes('CONN') || cells.filter(isNumeric).length > 1);
   });
-  return Math.max(first, 0) + 1;
-}
-
-/** The cause to give when a header lacks some columns. */
-export function missingColumns(cells: readonly string[], names: ColumnNames): string | undefined {
-  const missing = Object.entries(locateColumns(cells, names)).flatMap(([name, at]) => (at < 0 ? [name] : []));
-  if (missing.length === 0) return undefined;
-  return `the header has no column ${missing.join(' or ')}; it needs ${Object.keys(names).join(', ')}`;
+  if (first >= 0) return first + 1;
+  return (
+    Math.max(
+      0,
+      head.findIndex((line) => !isRemark(line) && splitCells(line, separator).some(isNumeric)),
+    ) + 1
+  );
 }

@@ -12,7 +12,25 @@ export function parseDecimal(text: string, decimalComma = false): number {
 }
 
 const CLOCK = /^(-)?(?:(\d+):)?(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
-const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?$/;
+const DATE_AND_TIME =
+  /^([\d/.-]{8,10})[T ]+(\d\d?):([0-5]\d)(?::([0-5]\d|60)([.,]\d+)?)? ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/;
+/** With slashes and the year last, nobody can tell the day from the month. */
+const DATES = [
+  /^(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)$/,
+  /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/,
+  /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})$/,
+];
+
+/** The seconds at midnight in UTC, from `2031-03-01`, `2031/3/1`, `20310301` or `1.3.2031`. */
+export function parseDate(text: string): number {
+  for (const form of DATES) {
+    const parts = form.exec(text)?.groups;
+    if (!parts) continue;
+    const date = new Date(Date.UTC(Number(parts.year), Number(parts.month) - 1, Number(parts.day)));
+    return date.getUTCMonth() + 1 === Number(parts.month) && parts.year >= '1000' ? date.getTime() / 1000 : NaN;
+  }
+  return NaN;
+}
 
 /** Seconds, from a number, SUMO's `[days:]h:m:s`, or an ISO date and time (in UTC unless it names a zone). */
 export function parseTime(text: string, decimalComma = false): number {
@@ -24,10 +42,13 @@ export function parseTime(text: string, decimalComma = false): number {
     const total = ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(whole);
     return Number(`${minus}${total}.${fraction}`);
   }
-  const date = DATE.exec(text);
-  if (!date) return NaN;
-  const zone = date[3] ?? 'Z';
-  return Date.parse(`${date[1]}T${date[2]}${zone.length === 3 ? `${zone}:00` : zone}`) / 1000;
+  const parts = DATE_AND_TIME.exec(text);
+  if (!parts || Number(parts[2]) > 24) return NaN;
+  const [, date, hours, minutes, seconds = '0', fraction = '', zoneHours = '0', zoneMinutes = '0'] = parts;
+  const zone = Number(zoneHours) * 60 + Number(zoneMinutes) * (zoneHours.startsWith('-') ? -1 : 1);
+  const whole = parseDate(date) + (Number(hours) * 60 + Number(minutes) - zone) * 60 + Number(seconds);
+  // Whole milliseconds, as in JavaScript's own dates.
+  return (whole * 1000 + Number(fraction.slice(1, 4).padEnd(3, '0'))) / 1000;
 }
 
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
@@ -76,6 +97,9 @@ export function quoted(text: string): string {
 /** The cause to give for a value that is not a number. */
 export function notANumber(what: string, text: string): string {
   if (text === '') return `${what} is empty`;
+  if (/^\d\d?[-/]\d\d?[-/]\d\d/.test(text)) {
+    return `${what} is ${quoted(text)}, in which the day or the month may come first; write dates as YYYY-MM-DD`;
+  }
   const grouped = /^[+-]?\d{1,3}([,.\s']\d{3})+([.,]\d+)?$/.test(text);
   return `${what} is ${quoted(text)}, not a number${grouped ? '; save numbers without thousands separators' : ''}`;
 }

@@ -5,8 +5,8 @@ import { dirname, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { blamePath, InputError } from '../errors.js';
 import { fillAtomically } from './atomic.js';
+import { chunksOfFile } from './region.js';
 import { openScratchFile } from './scratch.js';
-import { chunksOfFile } from './source.js';
 
 const BUFFER_BYTES = 2 ** 20;
 const [MINUS, POINT, ZERO] = Buffer.from('-.0');

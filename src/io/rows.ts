@@ -40,20 +40,30 @@ export class Row {
     return this.isEmpty(cell) ? '' : decodeUnmarked(this.bytes.subarray(this.starts[cell], this.ends[cell]));
   }
 
+  /** All the cells, with one space between each two. */
+  words(): string {
+    let words = this.text(0);
+    for (let cell = 1; cell < this.count; cell++) words += ` ${this.text(cell)}`;
+    return words.replace(/\s\s+|[^\S ]/g, ' ');
+  }
+
   lookUp(cell: number, table: NameTable): number {
     return table.lookUp(this.bytes, this.starts[cell], this.ends[cell]);
   }
 
+  decimal(cell: number): number {
+    return decimalAt(this.bytes, this.starts[cell], this.ends[cell], this.dialect.decimalComma);
+  }
+
   number(cell: number, what: string): number {
-    const value = decimalAt(this.bytes, this.starts[cell], this.ends[cell], this.dialect.decimalComma);
+    const value = this.decimal(cell);
     if (Number.isNaN(value)) throw this.fault(notANumber(what, this.text(cell)));
     return value;
   }
 
   time(cell: number, what = 'the time'): number {
-    const { decimalComma } = this.dialect;
-    let value = decimalAt(this.bytes, this.starts[cell], this.ends[cell], decimalComma);
-    if (Number.isNaN(value)) value = parseTime(this.text(cell), decimalComma);
+    let value = this.decimal(cell);
+    if (Number.isNaN(value)) value = parseTime(this.text(cell), this.dialect.decimalComma);
     if (Number.isNaN(value)) throw this.fault(notANumber(what, this.text(cell)));
     return value;
   }

@@ -1,131 +1,78 @@
-/** The bytes of a file or of standard input (`-`), unpacked if they are compressed. */
-import { closeSync, createReadStream, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+/** The bytes of a file, of a member of an archive or of standard input (`-`), unpacked if they are compressed. */
 import { blamePath, InputError, isInputError, messageOf } from '../errors.js';
+import { isTar, isZip, unpackArchive, zipEntries } from './archive.js';
 import { BadRow } from './bad-rows.js';
-import { bunzip2, CHUNK_BYTES, gunzip, unzip } from './compression.js';
-import { openScratchFile } from './scratch.js';
+import { afterPeek, decompressed, gunzipIfNeeded, hasMagic, withinLimits } from './compression.js';
+import { displayName, openRegion, readRegion, type ByteSource, type Region } from './region.js';
 
-/** What messages call a path. */
-export function displayName(path: string): string {
-  return path === '-' ? 'standard input' : path;
-}
+export { adoptPipeCopy, displayName, pipeCopyOf } from './region.js';
 
-/**
- * A pipe gives its bytes once, but detection, sorting and zip all need to go back. So each pipe is copied to a scratch
- * file, which lasts, like the pipe itself, as long as the process.
- */
-const pipeCopies = new Map<string, Promise<number>>();
-
-async function copyPipe(path: string): Promise<number> {
-  const fd = openScratchFile();
-  for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) writeFileSync(fd, chunk as Buffer);
-  return fd;
-}
-
-/** The copy of a pipe, for a child process to read in its place. */
-export function pipeCopyOf(path: string): Promise<number> {
-  if (!pipeCopies.has(path)) pipeCopies.set(path, copyPipe(path));
-  return pipeCopies.get(path)!;
-}
-
-export function adoptPipeCopy(path: string, fd: number): void {
-  pipeCopies.set(path, Promise.resolve(fd));
-}
-
-/** Two buffers take turns, so that memory stays flat: a chunk is valid until the next but one is asked for. */
-export function* chunksOfFile(fd: number): Generator<Buffer> {
-  const buffers: Buffer[] = [];
-  for (let position = 0, turn = 0; ; turn ^= 1) {
-    const chunk = (buffers[turn] ??= Buffer.allocUnsafe(CHUNK_BYTES));
-    const length = readSync(fd, chunk, 0, chunk.length, position);
-    if (length === 0) return;
-    position += length;
-    yield chunk.subarray(0, length);
-  }
-}
-
-/** Lets `choose` see at least `length` bytes, where there are that many, and pick how the whole stream goes on. */
-export async function* afterPeek(
-  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  length: number,
-  choose: (head: Buffer, whole: AsyncIterable<Buffer>) => AsyncIterable<Buffer>,
-): AsyncGenerator<Buffer> {
-  const rest = (async function* () {
-    yield* chunks;
-  })();
-  const seen: Buffer[] = [];
-  try {
-    for (let size = 0; size < length;) {
-      const next = await rest.next();
-      if (next.done) break;
-      size += next.value.length;
-      seen.push(next.value);
-    }
-    const head = seen.length === 1 ? seen[0] : Buffer.concat(seen);
-    const whole = async function* (): AsyncGenerator<Buffer> {
-      yield head;
-      yield* rest;
-    };
-    yield* choose(head, whole());
-  } finally {
-    await rest.return();
-  }
-}
-
-const UNREAD_PACKINGS: readonly (readonly [string, number, string])[] = [
-  ['\xfd7zXZ', 0, 'this is an xz file; unpack it, or pipe it in with xz -dc'],
-  ['\x28\xb5\x2f\xfd', 0, 'this is a zstd file; unpack it, or pipe it in with zstd -dc'],
-  ['7z\xbc\xaf', 0, 'this is a 7-Zip archive; unpack it first'],
-  ['Rar!\x1a', 0, 'this is a RAR archive; unpack it first'],
-  ['ustar\0', 257, 'this is a tar archive; unpack it first'],
-  ['ustar  \0', 257, 'this is a tar archive; unpack it first'],
-  ['PAR1\x15', 0, 'this is a Parquet file; save it as CSV'],
-  ['\xd0\xcf\x11\xe0', 0, 'this is a spreadsheet or a document; save it as CSV'],
+const UNREAD_PACKINGS: readonly (readonly [string, string])[] = [
+  ['\xfd7zXZ', 'this is an xz file; unpack it, or pipe it in with xz -dc'],
+  ['\x28\xb5\x2f\xfd', 'this is a zstd file; unpack it, or pipe it in with zstd -dc'],
+  ['7z\xbc\xaf', 'this is a 7-Zip archive; unpack it first'],
+  ['Rar!\x1a', 'this is a RAR archive; unpack it first'],
+  ['PAR1\x15', 'this is a Parquet file that was packed once more; unpack it first'],
+  ['\xd0\xcf\x11\xe0', 'this is a spreadsheet or a document; save it as CSV'],
 ];
 
-function hasMagic(head: Buffer, magic: string, at = 0): boolean {
-  return head.toString('latin1', at, at + magic.length) === magic;
+export function isParquet(region: Region): boolean {
+  return hasMagic(readRegion(region, 0, Buffer.alloc(5)), 'PAR1\x15');
 }
 
-function unpacked(fd: number, refuse: (cause: string) => Error): AsyncIterable<Buffer> {
-  const outer = afterPeek(chunksOfFile(fd), 10, (head, whole) => {
-    if (/^BZh[1-9](1AY&SY|.rE8P)/.test(head.toString('latin1', 0, 10))) return bunzip2(fd);
-    if (hasMagic(head, 'PK\x03\x04') || hasMagic(head, 'PK\x05\x06')) return unzip(fd, refuse);
-    return hasMagic(head, '\x1f\x8b') ? gunzip(whole) : whole;
+function theOnly<T extends { readonly name: string }>(members: readonly T[], file: string): T {
+  if (members.length === 1) return members[0];
+  const names = members.slice(0, 3).map(({ name }) => name);
+  const listed = names.join(', ') + (members.length > 3 ? '…' : '');
+  const cause = `the archive holds ${members.length} files${listed && ` (${listed})`}; unpack it and name one`;
+  throw new InputError(cause, { file });
+}
+
+/** Where one file is wanted, an archive stands for its one member, and Parquet for the same table as text. */
+async function* unpacked(region: Region, file: string, depth = 0): AsyncGenerator<Buffer, void> {
+  if (depth > 2) throw new InputError('archives lie too deep inside one another; unpack it first', { file });
+  if (isParquet(region)) {
+    return yield* withinLimits((await import('./parquet.js')).parquetAsText(region, file), region, file);
+  }
+  const zipped = isZip(readRegion(region, 0, Buffer.alloc(4)));
+  const bytes = zipped
+    ? withinLimits(gunzipIfNeeded(theOnly(await zipEntries(region, file), file).chunks()), region, file)
+    : decompressed(region, file);
+  yield* afterPeek(bytes, 512, async function* (head, whole) {
+    if (isTar(head) || (zipped && (isZip(head) || hasMagic(head, 'PAR1\x15')))) {
+      return yield* unpacked(theOnly(await unpackArchive(region, file), file).region, file, depth + 1);
+    }
+    const unread = UNREAD_PACKINGS.find(([magic]) => hasMagic(head, magic));
+    if (unread) throw new InputError(unread[1], { file });
+    yield* whole;
   });
-  return afterPeek(outer, 512, (head, whole) => {
-    const unread = UNREAD_PACKINGS.find(([magic, at]) => hasMagic(head, magic, at));
-    if (unread) throw refuse(unread[2]);
-    // A gzipped trace inside an archive is common.
-    return hasMagic(head, '\x1f\x8b') ? gunzip(whole) : whole;
-  });
+}
+
+/** What a library throws while it unpacks a file is a fault of that file. */
+export function blameSource(error: unknown, file: string, line?: number): unknown {
+  if (isInputError(error) || (error as NodeJS.ErrnoException).syscall) return blamePath(error, file);
+  return new BadRow(`the compressed data is cut short or damaged (${messageOf(error)})`, { file, line });
 }
 
 /**
  * May be called more than once for a path, even for a pipe. A chunk is valid until the next but one. `line` tells a
  * message how far the reader has come.
  */
-export async function* readBytes(path: string, line?: () => number): AsyncGenerator<Buffer> {
-  const file = displayName(path);
-  let ownFd: number | undefined;
+export async function* readBytes(source: ByteSource, line?: () => number): AsyncGenerator<Buffer> {
+  const file = displayName(source.path);
+  let region: Awaited<ReturnType<typeof openRegion>> | undefined;
   try {
-    const stats = path === '-' || pipeCopies.has(path) ? undefined : statSync(path);
-    if (stats?.isDirectory()) throw new InputError('this is a folder, not a file', { file });
-    if (stats?.isCharacterDevice()) throw new InputError('this is a device, not a file', { file });
-    if (!stats?.isFile() && !pipeCopies.has(path)) pipeCopies.set(path, copyPipe(path));
-    const fd = (await pipeCopies.get(path)) ?? (ownFd = openSync(path, 'r'));
-    yield* unpacked(fd, (cause) => new InputError(cause, { file }));
+    region = await openRegion(source);
+    yield* unpacked(region, file);
   } catch (error) {
-    if (isInputError(error) || (error as NodeJS.ErrnoException).syscall) throw blamePath(error, file);
-    const cause = `the compressed data is cut short or damaged (${messageOf(error)})`;
-    throw new BadRow(cause, { file, line: line?.() });
+    throw blameSource(error, file, line?.());
   } finally {
-    if (ownFd !== undefined) closeSync(ownFd);
+    region?.close();
   }
 }
 
 /** The first `length` bytes of a stream. Damage further on is left for the reader, which can name the line. */
-export async function firstBytes(chunks: AsyncIterable<Buffer>, length: number): Promise<Buffer> {
+export async function firstBytes(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, length: number): Promise<Buffer> {
   const seen: Buffer[] = [];
   let size = 0;
   try {

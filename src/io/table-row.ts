@@ -1,6 +1,8 @@
 import { InputError } from '../errors.js';
+import type { Columns } from './columns/columns.js';
+import type { TimeColumn } from './columns/time-column.js';
 import { NameTable } from './name-table.js';
-import { decimalAt, notANumber, parseDecimal, parseTime } from './numbers.js';
+import { decimalAt, notANumber, parseDecimal } from './numbers.js';
 import type { Row } from './rows.js';
 
 /** One object serves every row of a table: keep its values, not the row. */
@@ -9,35 +11,45 @@ export class TableRow {
   /** Either csv-parse's cells, or the bytes of a plain row, from which strings are made only on demand. */
   private parsed: readonly string[] = [];
   private plain: Row | undefined;
+  private readonly times: Partial<Record<string, TimeColumn>> = {};
   private readonly texts: string[] = [];
   private readonly textTable = new NameTable((bytes) => this.texts.push(bytes.toString().trim()) - 1);
 
   constructor(
     readonly file: string,
-    /** The header's cells, as they were written. */
-    readonly header: readonly string[],
-    /** Where each column of the shape is; −1 for an optional one that is missing. */
-    readonly columns: Readonly<Record<string, number>>,
+    readonly columns: Columns,
     private readonly decimalComma: boolean,
   ) {}
 
   /** Trimmed, and one for each cell of the header. */
   get cells(): string[] {
-    return this.header.map((_, at) => this.cell(at));
+    return this.columns.headings.map((_, at) => this.text(at));
   }
 
-  /** Empty for an optional column that is missing. */
-  text(column: string): string {
-    return this.cell(this.columns[column]);
+  /** Takes a column's name or its place. Empty for an optional column that is missing. */
+  text(column: string | number): string {
+    const { plain } = this;
+    const at = typeof column === 'number' ? column : this.columns.at[column];
+    if (!plain) return this.parsed[at] ?? '';
+    return plain.isEmpty(at) ? '' : this.texts[plain.lookUp(at, this.textTable)];
+  }
+
+  /** NaN for what is not a plain number. */
+  decimal(at: number): number {
+    const { plain, decimalComma } = this;
+    if (!plain || plain.isEmpty(at)) return parseDecimal(this.text(at), decimalComma);
+    return decimalAt(plain.bytes, plain.starts[at], plain.ends[at], decimalComma);
   }
 
   number(column: string): number {
-    return this.numberBy(parseDecimal, column);
+    const value = this.decimal(this.columns.at[column]);
+    if (Number.isNaN(value)) throw this.fault(notANumber(column, this.text(column)));
+    return value;
   }
 
-  /** Seconds, from a number, `h:m:s` or an ISO date. */
+  /** Seconds, from a number in the column's unit, `h:m:s` or a date. */
   time(column: string): number {
-    return this.numberBy(parseTime, column);
+    return (this.times[column] ??= this.columns.time(column, column)).read(this);
   }
 
   fault(cause: string): InputError {
@@ -49,21 +61,5 @@ export class TableRow {
     this.line = line;
     this.parsed = parsed;
     this.plain = plain;
-  }
-
-  cell(at: number): string {
-    const { plain } = this;
-    if (!plain) return this.parsed[at] ?? '';
-    return plain.isEmpty(at) ? '' : this.texts[plain.lookUp(at, this.textTable)];
-  }
-
-  private numberBy(parse: typeof parseDecimal, column: string): number {
-    const { plain, decimalComma } = this;
-    const at = this.columns[column];
-    let value =
-      plain?.isEmpty(at) === false ? decimalAt(plain.bytes, plain.starts[at], plain.ends[at], decimalComma) : NaN;
-    if (Number.isNaN(value)) value = parse(this.cell(at), decimalComma);
-    if (Number.isNaN(value)) throw this.fault(notANumber(column, this.cell(at)));
-    return value;
   }
 }

@@ -2,56 +2,17 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { InputError, type Warn } from '../errors.js';
+import { Columns } from './columns/columns.js';
 import { restoreCell } from './csv-text.js';
 import { decodeUnmarked } from './decode.js';
-import {
-  commonest,
-  contentLines,
-  findHeader,
-  firstDataLine,
-  guessDialect,
-  isRemark,
-  locateColumns,
-  missingColumns,
-  splitCells,
-  type ColumnNames,
-  type Dialect,
-  type Header,
-  type Separator,
-} from './layout.js';
+import { isRemark, rowsBelow, type Dialect, type Header } from './layout.js';
 import { Row } from './rows.js';
 import { displayName } from './source.js';
+import { tableHeader, type TableShape } from './table-header.js';
 import { TableRow } from './table-row.js';
-import { readHead, readWholeLines, withLineEnd } from './text.js';
+import { readHead, readWholeLines, withLineEnd, type TextSource } from './text.js';
 
 export type { TableRow };
-
-export interface TableShape {
-  /** The columns that the header must have. With none, the header is the first line that is as wide as the rows. */
-  readonly columns: ColumnNames;
-  readonly optional?: ColumnNames;
-  /** Whether a file with no header is read with `columns` in their order. */
-  readonly headerless?: boolean;
-}
-
-function firstWideLine(head: readonly string[], separator: Separator): Header {
-  const width = (line: string): number => splitCells(line, separator).filter((cell) => cell !== '').length;
-  const lines = contentLines(head);
-  const usual = commonest(lines.map(width).reverse()) ?? 0;
-  const text = lines.find((line) => width(line) >= usual) ?? '';
-  return { line: head.indexOf(text) + 1, cells: splitCells(text, separator) };
-}
-
-function headerOf(head: readonly string[], separator: Separator, shape: TableShape, file: string): Header {
-  const names = Object.keys(shape.columns);
-  if (names.length === 0) return firstWideLine(head, separator);
-  const header = findHeader(head, separator, shape.columns, Math.ceil(names.length / 2));
-  if (!header && shape.headerless) return { line: firstDataLine(head, separator) - 1, cells: names };
-  if (!header) throw new InputError(`expected a header with the columns ${names.join(', ')}`, { file, line: 1 });
-  const missing = missingColumns(header.cells, shape.columns);
-  if (missing) throw new InputError(missing, { file, line: header.line });
-  return header;
-}
 
 const LINE_END = /\r\n|\r|\n/g;
 const NO_CELLS: readonly string[] = [];
@@ -80,7 +41,7 @@ class Body {
       at = scanned.split(at);
       row.moveTo(this.nextLine++, NO_CELLS, scanned);
       const first = bytes[scanned.starts[0]];
-      if ((first === HASH || first === BACKTICK) && isRemark(row.cell(0))) continue;
+      if ((first === HASH || first === BACKTICK) && isRemark(row.text(0))) continue;
       this.pass(scanned.count, scanned.width);
     }
   }
@@ -122,16 +83,16 @@ class Body {
   private pass(used: number, width: number): void {
     const { row } = this;
     if (used === 0) return;
-    if (used > row.header.length || width < this.needed) {
-      throw row.fault(`expected ${row.header.length} values, found ${used}`);
+    if (used > row.columns.headings.length || width < this.needed) {
+      throw row.fault(`expected ${row.columns.headings.length} values, found ${used}`);
     }
     this.visit(row);
   }
 }
 
 /** The lines below the header. Those above are dropped unparsed, since a title may hold a stray quote. */
-async function* linesBelow(path: string, header: Header, body: Body): AsyncGenerator<Buffer> {
-  for await (let chunk of readWholeLines({ path }, () => body.nextLine)) {
+async function* linesBelow(source: TextSource, header: Header, body: Body): AsyncGenerator<Buffer> {
+  for await (let chunk of readWholeLines(source, () => body.nextLine)) {
     for (; body.nextLine <= header.line && chunk.length > 0; body.nextLine++) {
       chunk = chunk.subarray(/^[^\r\n]*(\r\n|\r|\n)?/.exec(chunk.toString('latin1'))?.[0].length);
     }
@@ -139,27 +100,32 @@ async function* linesBelow(path: string, header: Header, body: Body): AsyncGener
   }
 }
 
-/** Calls `visit` for each row that is not blank, and returns the header's cells. The file may be compressed. */
+/** Calls `visit` for each row that is not blank, and returns what the columns meant. The file may be compressed. */
 export async function readTable(
-  path: string,
+  path: string | TextSource,
   shape: TableShape,
   visit: (row: TableRow) => void,
   warn?: Warn,
-): Promise<readonly string[]> {
-  const file = displayName(path);
-  const head = await readHead({ path });
-  const dialect = guessDialect(head, shape.columns);
-  const header = headerOf(head, dialect.separator, shape, file);
-  const columns = locateColumns(header.cells, { ...shape.columns, ...shape.optional });
-  const needed = Math.max(-1, ...Object.keys(shape.columns).map((name) => columns[name])) + 1;
-  const body = new Body(new TableRow(file, header.cells, columns, dialect.decimalComma), dialect, needed, visit);
+): Promise<Columns> {
+  const source = typeof path === 'string' ? { path } : path;
+  const file = displayName(source.path);
+  const head = await readHead(source);
+  const { header, dialect, remedy } = tableHeader(head, shape, file);
+  const rows = rowsBelow(head, header.line, dialect.separator);
+  const columns = new Columns(header.cells, { ...shape.columns, ...shape.optional }, rows, {
+    place: { file, line: Math.max(1, header.line) },
+    remedy,
+    warn: (message) => warn?.(`${file}: ${message}`),
+  });
+  const needed = Math.max(-1, ...Object.keys(shape.columns).map((name) => columns.at[name])) + 1;
+  const body = new Body(new TableRow(file, columns, dialect.decimalComma), dialect, needed, visit);
 
   let legacy = false;
   const decode = (chunk: Buffer): string => {
     legacy ||= !isUtf8(chunk);
     return decodeUnmarked(chunk);
   };
-  const chunks = linesBelow(path, header, body);
+  const chunks = linesBelow(source, header, body);
   for await (const chunk of chunks) {
     if (isAscii(chunk) && !chunk.includes('"') && !chunk.includes("'")) body.takePlain(chunk);
     else {
@@ -171,5 +137,5 @@ export async function readTable(
     }
   }
   if (legacy) warn?.(`${file} is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8`);
-  return header.cells;
+  return columns;
 }

@@ -1,14 +1,15 @@
 /** Streams of text, as UTF-8 bytes. Bytes of an unmarked legacy code page pass through, for `decodeUnmarked`. */
 import { InputError } from '../errors.js';
+import { afterPeek } from './compression.js';
 import { decodeUnmarked, iconv, markedEncoding } from './decode.js';
 import { LIMITS } from './limits.js';
-import { afterPeek, displayName, firstBytes, readBytes } from './source.js';
+import type { ByteSource } from './region.js';
+import { displayName, firstBytes, readBytes } from './source.js';
 
 export const LF = 10;
 export const CR = 13;
 
-export interface TextSource {
-  readonly path: string;
+export interface TextSource extends ByteSource {
   /** For a file that does not mark its encoding. */
   readonly encoding?: string;
 }
@@ -26,19 +27,25 @@ async function* skipping(chunks: AsyncIterable<Buffer>, bytes: number): AsyncGen
   }
 }
 
-export function readText({ path, encoding }: TextSource, line?: () => number): AsyncIterable<Buffer> {
-  return afterPeek(readBytes(path, line), 200, (head, whole) => {
+export function readText(source: TextSource, line?: () => number): AsyncIterable<Buffer> {
+  return afterPeek(readBytes(source, line), 200, (head, whole) => {
     const marked = markedEncoding(head);
     if (marked === 'utf8') return skipping(whole, 3);
-    const chosen = marked ?? encoding;
+    const chosen = marked ?? source.encoding;
     return chosen ? transcoded(whole, chosen) : whole;
   });
 }
 
 /** All of a file that fits in memory, compressed or not. */
-export async function readWholeText(path: string): Promise<string> {
+export async function readWholeText(source: TextSource): Promise<string> {
   const chunks: Buffer[] = [];
-  for await (const chunk of readText({ path })) chunks.push(Buffer.from(chunk));
+  let size = 0;
+  for await (const chunk of readText(source)) {
+    chunks.push(Buffer.from(chunk));
+    if ((size += chunk.length) <= LIMITS.documentBytes) continue;
+    const cause = `the file is longer than the limit of ${LIMITS.documentBytes / 2 ** 20} MiB for one of its kind`;
+    throw new InputError(cause, { file: displayName(source.path) });
+  }
   return decodeUnmarked(Buffer.concat(chunks));
 }
 
@@ -84,13 +91,13 @@ export function withLineEnd(lines: Buffer): Buffer {
 const HEAD_BYTES = 2 ** 17;
 
 /** The first lines of a file, from which its format and layout are told. Refuses an empty or a binary file. */
-export async function readHead(source: TextSource): Promise<string[]> {
+export async function readHead(source: TextSource, length = HEAD_BYTES): Promise<string[]> {
   const file = displayName(source.path);
-  const bytes = await firstBytes(readText(source), HEAD_BYTES);
+  const bytes = await firstBytes(readText(source), length);
   const text = decodeUnmarked(bytes);
   if (text.trim() === '') throw new InputError('the file is empty', { file });
   if (text.slice(0, 1000).split('\0').length > 3) throw new InputError('this is a binary file, not text', { file });
   const lines = text.split(/\r\n|\r|\n/);
-  const lastIsCut = bytes.length === HEAD_BYTES && lines.filter((line) => /^\s*[^\s#]/.test(line)).length > 2;
+  const lastIsCut = bytes.length === length && lines.filter((line) => /^\s*[^\s#]/.test(line)).length > 2;
   return lastIsCut ? lines.slice(0, -1) : lines;
 }

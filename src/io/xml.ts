@@ -31,6 +31,11 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&${[...ENTITIES].find(([, value]) => value === sign)?.[0]};`);
 }
 
+/** The name of a document's root element, from its first lines. */
+export function rootOf(head: string): string | undefined {
+  return /<([^\s<>/?!]+)/.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1];
+}
+
 export class XmlScanner {
   readonly file: string;
   line = 1;

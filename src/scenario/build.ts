@@ -1,4 +1,5 @@
 import { InputError, type Warn } from '../errors.js';
+import type { TraceRead } from '../formats/read.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import type { Timeline } from '../timeline/model.js';
@@ -7,27 +8,32 @@ import { addFixedNodes } from './fixed/index.js';
 import { addRoads } from './network.js';
 import { addSocial } from './social.js';
 
-async function readOrSimulate(settings: Settings, warn: Warn): Promise<Timeline> {
-  const { cutTimeline, readTrace } = await import('../formats/index.js');
-  if (settings.has(traceKeys.file.name)) return readTrace(settings, warn);
+async function readOrSimulate(settings: Settings, warn: Warn, explain?: Warn): Promise<TraceRead> {
+  const { cutTimeline, openTrace, readParts } = await import('../formats/index.js');
+  if (settings.has(traceKeys.file.name)) return readParts(await openTrace(settings, explain), warn);
   if (!settings.has('Scenario.nrofHostGroups')) {
     throw new InputError('the settings describe no nodes: set Trace.file, or Scenario.nrofHostGroups and its groups');
   }
   const { simulateScenario } = await import('../one/scenario.js');
-  return cutTimeline(await simulateScenario(settings, warn), settings);
+  return { timeline: cutTimeline(await simulateScenario(settings, warn), settings) };
 }
 
-/** Reads or simulates the timeline that settings describe, and adds its roads, fixed nodes and social attributes. */
-export async function buildTimeline(settings: Settings, warn: Warn): Promise<Timeline> {
+/**
+ * Reads or simulates the timeline that settings describe, and adds its roads, fixed nodes and social attributes.
+ * `explain` hears how the files were understood.
+ */
+export async function buildTimeline(settings: Settings, warn: Warn, explain?: Warn): Promise<Timeline> {
   // A misspelt path should not wait behind minutes of movement.
   addedFiles(settings);
-  let timeline = await readOrSimulate(settings, warn);
-  const warnings = new Set(timeline.warnings);
+  const { timeline: bare, projection } = await readOrSimulate(settings, warn, explain);
+  const warnings = new Set(bare.warnings);
   const note: Warn = (message) => {
     warnings.add(message);
     warn(message);
   };
   // Parked vehicles are placed by the roads, and draw profiles like any other vehicle.
-  for (const add of [addRoads, addFixedNodes, addSocial]) timeline = await add(timeline, settings, note);
+  const withRoads = await addRoads(bare, settings, note);
+  const withFixed = await addFixedNodes(withRoads, settings, note, { projection, explain });
+  const timeline = await addSocial(withFixed, settings, note, explain);
   return { ...timeline, warnings: [...warnings] };
 }

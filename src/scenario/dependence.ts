@@ -4,7 +4,7 @@ import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
 import { filesIn } from '../io/files-in.js';
 import { scenarioFiles } from '../one/scenario.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
-import { traceKeys } from '../settings/keys/trace.js';
+import { traceKeys, tracePaths } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 
 const SHAPES_TIMELINE = [
@@ -33,9 +33,10 @@ function traceFiles(trace: string, settings: Settings): string[] {
 
 /** Every file that the timeline is built from. A folder stands for the files in it. */
 export function inputFiles(settings: Settings): string[] {
-  const trace = settings.path(traceKeys.file.name);
+  const [trace, ...others] = tracePaths(settings);
   const paths = [
     ...(trace === undefined ? scenarioFiles(settings) : traceFiles(trace, settings)),
+    ...others,
     ...addedFiles(settings),
   ];
   return [...new Set(paths.filter((path) => path !== '-').flatMap(filesIn))];

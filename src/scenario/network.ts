@@ -64,7 +64,7 @@ function readWktRoads(path: string, warn: Warn): Roads {
 }
 
 export async function readRoads(path: string, warn: Warn): Promise<Roads> {
-  const text = await readWholeText(path);
+  const text = await readWholeText({ path });
   if (text.trim() === '') throw new InputError('the file is empty', { file: path });
   if (!text.trimStart().startsWith('<')) return readWktRoads(path, warn);
   const { parseSumoNet } = await import('../formats/sumo-net.js');

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Warn } from '../errors.js';
 import { readProfiles } from '../formats/social/index.js';
 import type { Profiles } from '../formats/social/profiles.js';
-import { plainName } from '../io/layout.js';
+import { plainName } from '../io/columns/names.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import type { Settings } from '../settings/settings.js';
 import { sharedCopy } from '../timeline/column.js';
@@ -62,10 +62,11 @@ export function columnsOf(profiles: readonly Profile[], attribute: string): Omit
   return { values: [...codeOf.keys()], index: sharedCopy(Uint32Array, index), codes: sharedCopy(Uint32Array, codes) };
 }
 
-export async function addSocial(timeline: Timeline, settings: Settings, warn: Warn): Promise<Timeline> {
+export async function addSocial(timeline: Timeline, settings: Settings, warn: Warn, explain?: Warn): Promise<Timeline> {
   const path = settings.path(scenarioKeys.social.name);
   if (path === undefined) return timeline;
-  const source = await readProfiles(path, warn);
+  const source = await readProfiles(path, warn, explain);
+  source.respell(new Set(timeline.nodes.ids));
   const names = chooseAttributes(source, settings);
   const random = new Random(settings.get(scenarioKeys.socialSeed), 'profiles');
   const draw = settings.find(scenarioKeys.socialDraw);

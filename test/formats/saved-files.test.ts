@@ -1,10 +1,11 @@
-import { crc32, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/io/decode.js';
 import { decimalAt, parseTime } from '../../src/io/numbers.js';
 import { readTable } from '../../src/io/table.js';
+import { zipOf } from './archives.js';
 import { contactsOf, fcdOf, fileOf, readText } from './support.js';
 
 /** Two bzip2 streams in a row, as parallel compressors write: a header and a row, then one more row. */
@@ -12,27 +13,6 @@ const BZIP2 = Buffer.from(
   'QlpoOTFBWSZTWakZXkgAAAnZgAAQAARCACYiBGAgADEDQNAamnoaR6MioSalYR7/WaI0XckU4UJCpGV5IEJaaDkxQVkmU1ngzOixAAADWQAAEAAEYgAQACAAIYAMAYylug4u5IpwoSHBmdFi',
   'base64',
 );
-
-/** A zip archive that stores its files unpacked. */
-function zipOf(files) {
-  const [entries, directory] = [[], []];
-  for (const [name, content] of Object.entries(files)) {
-    const data = Buffer.from(content);
-    const common = Buffer.alloc(26);
-    common.writeUInt32LE(crc32(data), 10);
-    for (const at of [14, 18]) common.writeUInt32LE(data.length, at);
-    common.writeUInt16LE(name.length, 22);
-    const tail = Buffer.alloc(14);
-    tail.writeUInt32LE(Buffer.concat(entries).length, 10);
-    directory.push(Buffer.from('PK\x01\x02\0\0'), common, tail, Buffer.from(name));
-    entries.push(Buffer.from('PK\x03\x04'), common, Buffer.from(name), data);
-  }
-  const end = Buffer.concat([Buffer.from('PK\x05\x06'), Buffer.alloc(18)]);
-  for (const at of [8, 10]) end.writeUInt16LE(Object.keys(files).length, at);
-  end.writeUInt32LE(Buffer.concat(directory).length, 12);
-  end.writeUInt32LE(Buffer.concat(entries).length, 16);
-  return Buffer.concat([...entries, ...directory, end]);
-}
 
 const CLEAN = 'time,id,x,y\n0,Zoë,1200.5,2.25\n0,bus,1300.5,2.25\n1,Zoë,1200.25,2.25\n1,bus,1300.5,2.25\n';
 const eachLine = (change) => CLEAN.trim().split('\n').map(change).join('\n');
@@ -83,7 +63,7 @@ test('a cut or damaged archive is refused', async () => {
   for (const content of [gzipSync(CLEAN).subarray(0, -6), BZIP2.subarray(0, -9), damaged]) {
     await expect(readText(content)).rejects.toThrow(/cut short or damaged/);
   }
-  await expect(readText(zipOf({ 'a.csv': CLEAN, 'b.csv': CLEAN }))).rejects.toThrow(/holds 2 files \(a.csv, b.csv\)/);
+  await expect(rowsOf(zipOf({ 'a.csv': CLEAN, 'b.csv': CLEAN }))).rejects.toThrow(/holds 2 files \(a.csv, b.csv\)/);
 });
 
 test('a cut gzip file keeps its whole rows, if asked', async () => {

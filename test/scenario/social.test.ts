@@ -59,8 +59,13 @@ test('the synthetic table has the sizes of the real forms', async () => {
   expect(all.filter((profile) => Object.values(profile).flat().length === 0)).toHaveLength(14);
 });
 
+test("a person's values may be spread over rows, with or without a header", async () => {
+  const [first, second] = await profiles(saved('# Format: user_id;group_id\n0;10\n0;11\n1.0;10\n2;12\n'));
+  expect([first, second]).toEqual([{ group_id: ['10', '11'] }, { group_id: ['10'] }]);
+  expect((await profiles(saved('0;10\n0;11\n1;10\n2;12\n')))[0]).toEqual({ 'column 2': ['10', '11'] });
+});
+
 test('bad sources are refused with their line', async () => {
-  await expect(profiles(saved('id,city\n0,a\n0,b\n'))).rejects.toThrow(/table:3: 0 has a row on line 2 too/);
   await expect(profiles(saved('id,city\n0,a\n,b\n'))).rejects.toThrow(/table:3: the id is empty/);
   await expect(profiles(saved('id,city\n'))).rejects.toThrow(/no social attributes/);
   await expect(profiles(scratch({ '1.dat': 'city=1\nstray\n' }))).rejects.toThrow(/1\.dat:2: expected key=value/);

@@ -3,9 +3,11 @@ import { traceKeys as keys } from '../../settings/keys/trace.js';
 import { ContactsBuilder, permanentNodes } from '../../timeline/builders.js';
 import { ColumnBuilder } from '../../timeline/column.js';
 import type { Group, Timeline } from '../../timeline/model.js';
+import { scanningPeriod } from '../tables/sightings.js';
 import { IdBook, sortByIds } from './ids.js';
 import type { TraceInput } from './input.js';
 import { DEFAULT_GROUP } from './roster.js';
+import { Gaps } from './span.js';
 
 /** A value for each pair of nodes on each link, for as few pairs as have one. */
 export class PairMap<T> {
@@ -30,8 +32,10 @@ export class ContactList {
   readonly links: string[] = [];
   /** Sightings of one pair from both sides are the format's way, not a fault, and those that touch are one contact. */
   areSightings = false;
-  /** The ids that are nodes, where not all are. */
-  members?: ReadonlySet<number>;
+  /** Sightings with no end, each of which lasts until the next scan. */
+  areInstants = false;
+  /** The devices that scanned, where a trace tells them from those that were only seen. */
+  readonly observers = new Set<number>();
   private readonly start = new ColumnBuilder(Float64Array);
   readonly end = new ColumnBuilder(Float64Array);
   private readonly a = new ColumnBuilder(Uint32Array);
@@ -48,8 +52,10 @@ export class ContactList {
   /** Returns the row's number. */
   add(a: number, b: number, start: number, end: number, link = 0): number {
     if (end < start) throw this.input.badRow(`the contact ends (${end}) before it starts (${start})`);
-    this.start.push(this.input.checkTime(start));
-    this.end.push(end === Infinity ? end : this.input.checkTime(end));
+    this.input.checkTime(start);
+    if (end < Infinity) this.input.checkTime(end);
+    this.start.push(start);
+    this.end.push(end);
     this.a.push(a);
     this.b.push(b);
     this.link.push(link);
@@ -60,7 +66,7 @@ export class ContactList {
   finish(format: string): Timeline {
     const { input } = this;
     input.finish(this.a.length, 'contacts');
-    const members = sortByIds([...(this.members ?? this.named)], this.book.ids);
+    const members = sortByIds([...this.members()], this.book.ids);
     const numbers = new Int32Array(this.book.ids.length).fill(-1);
     members.forEach((id, node) => (numbers[id] = node));
     const { builder, start, end } = this.join(numbers);
@@ -74,11 +80,34 @@ export class ContactList {
     return { format, start, end, nodes: permanentNodes(ids, start, groups, group), contacts, warnings: [] };
   }
 
+  private members(): ReadonlySet<number> {
+    const { input, observers, named } = this;
+    if (observers.size === 0) return named;
+    const external = [...named].filter((id) => !observers.has(id));
+    const keep = input.settings.find(keys.external);
+    if (keep) for (const id of external) this.groups[id] = 'external';
+    if (keep ?? this.areInstants) return named;
+    if (external.length > 0) input.warn(`left out ${external.length} external devices; Trace.external keeps them`);
+    return observers;
+  }
+
+  private leastLength(starts: Float64Array, a: Uint32Array, b: Uint32Array): number {
+    const { input } = this;
+    const given = input.settings.find(keys.minContact);
+    if (given !== undefined || !this.areInstants) return given ?? 0;
+    const period = scanningPeriod(starts, a, b);
+    if (period === undefined)
+      throw input.fault('all sightings are at one time; Trace.minContact must say how long they last');
+    input.warn(`each sighting lasts ${period} s, the scanning period seen in the file; Trace.minContact sets another`);
+    return period;
+  }
+
   /** Sorts the rows, and joins those of one pair that overlap. */
   private join(numbers: Int32Array): { builder: ContactsBuilder; start: number; end: number } {
     const { input, areSightings } = this;
     const [starts, ends, links] = [this.start.finish(), this.end.finish(), this.link.finish()];
     const [lower, higher] = [this.a.finish(), this.b.finish()];
+    const least = this.leastLength(starts, lower, higher);
     let selfContacts = 0;
     const rows = Uint32Array.from(starts.keys()).filter((row) => {
       const [a, b] = [numbers[lower[row]], numbers[higher[row]]];
@@ -88,13 +117,23 @@ export class ContactList {
       return a >= 0 && b >= 0 && a !== b;
     });
     if (rows.length === 0) {
-      throw input.fault(`no contact is between two nodes${this.members ? ' that observe; see Trace.external' : ''}`);
+      throw input.fault(
+        `no contact is between two nodes${this.observers.size > 0 ? ' that observe; see Trace.external' : ''}`,
+      );
     }
     rows.sort(
       (p, q) => starts[p] - starts[q] || lower[p] - lower[q] || higher[p] - higher[q] || ends[p] - ends[q] || 0,
     );
 
-    const least = input.settings.get(keys.minContact);
+    const gaps = new Gaps();
+    const times = new Float64Array(2 * starts.length);
+    times.set(starts);
+    times.set(ends, starts.length);
+    for (const time of times.sort()) if (time < Infinity) gaps.add(time);
+    input.warnOfStrays(gaps);
+
+    // A time in milliseconds plus a period may fall a last digit short of the next scan.
+    const slack = this.areInstants ? 1e-6 : 0;
     const builder = new ContactsBuilder();
     const latest = new PairMap<number>();
     const rowOf = new Uint32Array(rows.length);
@@ -107,7 +146,7 @@ export class ContactList {
       const key = latest.keyOf(lower[row], higher[row], links[row]);
       let contact = pairs.get(key);
       const until = contact === undefined ? -Infinity : ends[rowOf[contact]];
-      if (contact === undefined || start > until || (start === until && end > start && !areSightings)) {
+      if (contact === undefined || start > until + slack || (start === until && end > start && !areSightings)) {
         pairs.set(key, (contact = builder.open(start, lower[row], higher[row], links[row])));
         rowOf[contact] = row;
       }

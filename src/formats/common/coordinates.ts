@@ -1,51 +1,14 @@
-/** Degrees: telling them from metres, and projecting them. */
+/** A file's coordinates as metres: scaled, or told to be degrees and projected. */
+import { InputError } from '../../errors.js';
+import { baseUnit, inBaseUnit, type Unit } from '../../io/columns/units.js';
 import { LIMITS } from '../../io/limits.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
+import { Outlier } from './census.js';
 import type { TraceInput } from './input.js';
 import { Bounds, type Box } from './options.js';
+import { isPlace, NetworkProjection, TangentPlane, type Projection } from './projection.js';
 
-const RADIANS = Math.PI / 180;
-// WGS 84.
-const EQUATOR_RADIUS = 6_378_137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
-/** At this distance from its origin, the plane shrinks distances by 1.2%. */
-const REACH = 1_000_000;
-
-/** Projects onto the plane that touches the Earth at one point: x runs east and y north, in metres. */
-export class TangentPlane {
-  x = 0;
-  y = 0;
-  /** How far the last point is below the plane. */
-  depth = 0;
-  private readonly sine: number;
-  private readonly cosine: number;
-  private originY = 0;
-  private originDepth = 0;
-
-  constructor(
-    readonly longitude: number,
-    readonly latitude: number,
-  ) {
-    this.sine = Math.sin(latitude * RADIANS);
-    this.cosine = Math.cos(latitude * RADIANS);
-    this.project(longitude, latitude);
-    this.originY = this.y;
-    this.originDepth = this.depth;
-  }
-
-  /** Sets `x` and `y`, to the millimetre. */
-  project(longitude: number, latitude: number): void {
-    const sine = Math.sin(latitude * RADIANS);
-    const normal = EQUATOR_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
-    const fromAxis = normal * Math.cos(latitude * RADIANS);
-    const turn = (longitude - this.longitude) * RADIANS;
-    const outward = fromAxis * Math.cos(turn);
-    const northward = normal * (1 - ECCENTRICITY_SQUARED) * sine;
-    this.x = Math.round(fromAxis * Math.sin(turn) * 1000) / 1000;
-    this.y = Math.round((northward * this.cosine - outward * this.sine - this.originY) * 1000) / 1000;
-    this.depth = -(northward * this.sine + outward * this.cosine) - this.originDepth;
-  }
-}
+export { TangentPlane };
 
 function hasDecimalsBeyond(value: number, scale: number): boolean {
   return Math.round(value * scale) / scale !== value;
@@ -58,10 +21,13 @@ const EARLY_VERDICT = 2000;
 export class Coordinates {
   x = 0;
   y = 0;
-  plane?: TangentPlane;
+  projection?: Projection;
   /** In the file's own units. */
   readonly bounds = new Bounds();
   private unit: 'metres' | 'meters' | 'degrees' | undefined;
+  /** Set if x and y are lengths in other units than metres. */
+  private scales?: readonly [Unit, Unit];
+  private isSumoGeo = false;
   private count = 0;
   private fractionalX = false;
   private fractionalY = false;
@@ -76,15 +42,30 @@ export class Coordinates {
     this.unit ??= 'degrees';
   }
 
+  /** SUMO's `--fcd-output.geo` gives degrees only on a network that has a projection. */
+  declareSumoGeo(): void {
+    const { network } = this.input.trace;
+    this.isSumoGeo = this.unit === undefined;
+    this.unit ??= network && network.definition === undefined ? 'metres' : 'degrees';
+  }
+
+  declareUnits(units: readonly [Unit, Unit]): void {
+    const isScaled = units.some(({ times, per }) => times !== per);
+    this.scales = isScaled ? units : undefined;
+    if (isScaled) this.unit ??= 'metres';
+  }
+
   /** Sets `x` and `y`. */
   take(x: number, y: number): void {
-    if (Math.abs(x) > LIMITS.coordinate || Math.abs(y) > LIMITS.coordinate) {
-      throw this.input.badRow(`the position ${x}, ${y} is past the limit of ${LIMITS.coordinate} m`);
-    }
+    const { scales, input } = this;
+    if (input.census) return input.census.addPlace(x, y);
     if (this.unit === 'degrees') this.project(x, y);
     else {
-      this.x = x;
-      this.y = y;
+      this.x = scales ? inBaseUnit(x, scales[0]) : x;
+      this.y = scales ? inBaseUnit(y, scales[1]) : y;
+      if (Math.abs(this.x) > LIMITS.coordinate || Math.abs(this.y) > LIMITS.coordinate) {
+        throw input.badRow(`the position ${x}, ${y} is past the limit of ${LIMITS.coordinate} m`);
+      }
     }
     this.bounds.add(x, y);
     if (this.unit === undefined) this.watch(x, y);
@@ -92,8 +73,11 @@ export class Coordinates {
 
   /** A box in the file's units, in metres. Call it after the first point. */
   boxInMetres(box: Box): Box {
-    const { plane } = this;
-    if (!plane) return box;
+    const { projection: plane, scales: [scaleX, scaleY] = [baseUnit('length'), baseUnit('length')] } = this;
+    if (!plane) {
+      const [minX, maxX] = [box.minX, box.maxX].map((value) => inBaseUnit(value, scaleX));
+      return { minX, maxX, minY: inBaseUnit(box.minY, scaleY), maxY: inBaseUnit(box.maxY, scaleY) };
+    }
     const clamp = (value: number, origin: number): number => Math.min(origin + 20, Math.max(origin - 20, value));
     const [west, east] = [box.minX, box.maxX].map((value) => clamp(value, plane.longitude));
     const [south, north] = [box.minY, box.maxY].map((value) => clamp(value, plane.latitude));
@@ -105,29 +89,39 @@ export class Coordinates {
   }
 
   finish(): void {
-    if (this.plane) {
-      const { longitude, latitude } = this.plane;
-      this.input.warn(
-        `degrees were projected to metres east and north of longitude ${longitude}, latitude ${latitude}`,
-      );
-    } else if (this.unit === undefined) {
+    if (this.projection) this.input.warn(`degrees were projected to ${this.projection.toString()}`);
+    else if (this.unit === undefined) {
       this.refuseLikelyDegrees();
       if (this.fine) this.input.warn(`read as metres, but these could be degrees: ${this.doubt()}`);
     }
   }
 
   private project(longitude: number, latitude: number): void {
-    if (Math.abs(longitude) > 360 || Math.abs(latitude) > 90) {
-      const remedy = 'x must be the longitude and y the latitude (see Trace.columns and Trace.coordinates)';
-      throw this.input.badRow(`${longitude}, ${latitude} is no place in degrees; ${remedy}`);
+    if (!isPlace(longitude, latitude)) {
+      const remedy = 'x must be the longitude and y the latitude (see Trace.columns and --coordinates metres)';
+      this.refuse(`${longitude}, ${latitude} is no place in degrees`, remedy);
     }
-    const plane = (this.plane ??= new TangentPlane(Math.round(longitude * 10) / 10, Math.round(latitude * 10) / 10));
-    plane.project(longitude, latitude);
-    if (Math.hypot(plane.x, plane.y, plane.depth) > REACH) {
-      throw this.input.badRow(`${longitude}, ${latitude} is over 1,000 km from the first position, too far to project`);
+    const projection = (this.projection ??= this.projectionAround(this.input.centre?.place ?? [longitude, latitude]));
+    if (!projection.project(longitude, latitude)) {
+      const origin = this.input.trace.network ? 'the network' : this.input.centre?.place ? 'most others' : 'the first';
+      this.refuse(`the position ${longitude}, ${latitude} is over 1,000 km from ${origin}`, 'it cannot be projected');
     }
-    this.x = plane.x;
-    this.y = plane.y;
+    this.x = projection.x;
+    this.y = projection.y;
+  }
+
+  private projectionAround([longitude, latitude]: readonly [number, number]): Projection {
+    const { network } = this.input.trace;
+    if (network) return new NetworkProjection(network);
+    return new TangentPlane(Math.round(longitude * 10) / 10, Math.round(latitude * 10) / 10);
+  }
+
+  private refuse(cause: string, remedy: string): never {
+    const { centre, place } = this.input;
+    if (!centre) throw new Outlier();
+    if (centre.place || !this.isSumoGeo) throw this.input.badRow(`${cause}; ${remedy}`);
+    const reason = 'on a network with no projection, SUMO writes metres in spite of --fcd-output.geo';
+    throw new InputError(`${cause}; ${reason}, so use --coordinates metres`, place);
   }
 
   private watch(x: number, y: number): void {

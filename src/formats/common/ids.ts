@@ -1,5 +1,6 @@
 /** The ids that a trace gives its nodes. */
 import { isUtf8 } from 'node:buffer';
+import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { restoreCell } from '../../io/csv-text.js';
 import { decodeUnmarked } from '../../io/decode.js';
@@ -29,11 +30,27 @@ export function unescapeFor({ separator }: Dialect): Unescape {
   return separator === ' ' ? (text) => text : restoreCell;
 }
 
+function stemOf(path: string): string {
+  return basename(path).replace(/(?<=.)(\.[a-z]\w{0,6})?(\.(gz|bz2|zip))?$/i, '');
+}
+
+/** The node of a file that has no column of ids: its name or, where all files have one name, that of its folder. */
+export function idOfFile({ path, file, trace }: TraceInput): string {
+  const name = stemOf(file);
+  const isShared = trace.files.length > 1 && trace.files.every((other) => stemOf(other.path) === name);
+  trace.explain(`ids: the names of the ${isShared ? 'folders' : 'files'}`);
+  return (isShared ? basename(dirname(resolve(path))) : name).normalize().replace(/\p{Cc}/gu, '_');
+}
+
 /** Gives each id a number, in the order in which the file first names them. */
 export class IdBook {
   readonly ids: string[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly kinds: string[] = [];
+  /** For each whole number that was first met as `7.0` or `07`, that spelling. */
+  private readonly spellings = new Map<string, string>();
+  private hasFractions = false;
+  private readonly warned = new Set<boolean>();
 
   constructor(private readonly input: TraceInput) {}
 
@@ -50,11 +67,38 @@ export class IdBook {
   }
 
   table(unescape: Unescape, kind = ''): NameTable {
+    return new NameTable((bytes) => this.numberOf(this.idOf(bytes, unescape), kind));
+  }
+
+  /** As `table`, for the tables that pass through spreadsheets and data frames, which turn `7` into `7.0` in places. */
+  looseTable(unescape: Unescape): NameTable {
     return new NameTable((bytes) => {
-      const id = this.textOf(bytes, unescape);
-      if (id === '') throw this.input.badRow('the id is empty');
-      return this.numberOf(id, kind);
+      const id = this.idOf(bytes, unescape);
+      return this.numberOf(this.numbers.has(id) ? id : this.firstSpelling(id));
     });
+  }
+
+  private idOf(bytes: Buffer, unescape: Unescape): string {
+    const id = this.textOf(bytes, unescape);
+    if (id === '') throw this.input.badRow('the id is empty');
+    return id;
+  }
+
+  private firstSpelling(id: string): string {
+    // SUMO calls the vehicles of a flow 7.0, 7.1 and so on.
+    this.hasFractions ||= /^\d+\.\d*[1-9]$/.test(id);
+    const [, plain] = /^0*(\d+)(?:[.,]0+)?$/.exec(id) ?? [];
+    if (plain === undefined) return id;
+    const first = this.numbers.has(plain) ? plain : this.spellings.get(plain);
+    if (first === undefined) {
+      if (plain !== id) this.spellings.set(plain, id);
+      return id;
+    }
+    const isSame = !this.hasFractions && ![id, first].some((text) => /^0\d/.test(text));
+    if (!this.warned.has(isSame))
+      this.input.warn(`ids such as ${first} and ${id} are ${isSame ? 'one node' : 'kept apart'}`);
+    this.warned.add(isSame);
+    return isSame ? first : id;
   }
 
   /** An id, or the name of a group or a lane. */

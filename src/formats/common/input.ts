@@ -1,24 +1,19 @@
-/** One pass over a trace file: what every reader is given. */
-import { InputError, type Place, type Warn } from '../../errors.js';
+/** One pass over a trace's files: what every reader is given. */
+import { describePlace, InputError, type Place, type Warn } from '../../errors.js';
 import { BadRow, BadRows } from '../../io/bad-rows.js';
-import {
-  findHeader,
-  firstDataLine,
-  guessDialect,
-  isRemark,
-  locateColumns,
-  missingColumns,
-  splitCells,
-  type ColumnNames,
-  type Dialect,
-} from '../../io/layout.js';
+import type { ColumnNames } from '../../io/columns/names.js';
+import type { ListedFile } from '../../io/files.js';
+import { firstDataLine, guessDialect, type Dialect } from '../../io/layout.js';
 import { LIMITS } from '../../io/limits.js';
+import type { ByteSource, Region } from '../../io/region.js';
 import { Row, scanRows, type RowVisitor } from '../../io/rows.js';
 import { displayName } from '../../io/source.js';
-import { readHead } from '../../io/text.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
+import { Census, Outlier, type Centre } from './census.js';
 import { encodingOf } from './options.js';
+import { Moment, type Gaps } from './span.js';
+import type { Trace } from './trace.js';
 
 export interface Layout extends Dialect {
   readonly firstLine: number;
@@ -27,34 +22,47 @@ export interface Layout extends Dialect {
 /** For formats that programs write and read, in which neither commas nor titles are in doubt. */
 export const PLAIN_WORDS: Layout = { separator: ' ', decimalComma: false, firstLine: 1 };
 
-export interface TableLayout<K extends string> extends Layout {
-  /** The names of all the columns, from the header or the user or the format. */
-  readonly names: readonly string[];
-  readonly at: Readonly<Record<K, number>>;
-}
-
 export class TraceInput {
-  readonly file: string;
+  /** The file that is being read; before and after that, the whole trace. */
+  path!: string;
+  member?: Region;
+  file!: string;
+  name!: string;
+  /** Where the reader is. */
+  place!: Place;
+  readonly settings: Settings;
   readonly encoding: string | undefined;
   readonly badRows: BadRows;
-  /** Where the reader is. */
-  place: Place;
-  private earliest = Infinity;
-  private latest = -Infinity;
+  /** Set for the pass that only takes a census, and for the one after it. */
+  readonly census?: Census;
+  readonly centre?: Centre;
+  private readonly earliest = new Moment(Infinity);
+  private readonly latest = new Moment(-Infinity);
 
   constructor(
-    readonly path: string,
-    readonly settings: Settings,
+    readonly trace: Trace,
     private readonly sink: Warn,
+    outliers?: Census | Centre,
   ) {
-    this.file = displayName(path);
-    this.place = { file: this.file };
-    this.encoding = encodingOf(settings);
-    this.badRows = new BadRows(settings.get(keys.skipBadRows));
+    if (outliers instanceof Census) this.census = outliers;
+    else this.centre = outliers;
+    this.settings = trace.settings;
+    this.encoding = encodingOf(this.settings);
+    this.badRows = new BadRows(this.census !== undefined || this.settings.get(keys.skipBadRows));
+    this.turnTo({ path: trace.path, name: '' });
+  }
+
+  async eachFile(read: () => Promise<void>): Promise<void> {
+    const { files, path } = this.trace;
+    for (const file of files) {
+      this.turnTo(file);
+      await read();
+    }
+    this.turnTo({ path, name: '' });
   }
 
   warn(message: string): void {
-    this.sink(`${this.file}: ${message}`);
+    this.sink(`${displayName(this.trace.path)}: ${message}`);
   }
 
   /** A fault of the file as a whole, or of one of its first lines. */
@@ -69,11 +77,15 @@ export class TraceInput {
 
   /** Returns `time`, once it is known to keep the trace within the limit on its span. */
   checkTime(time: number): number {
-    if (time > this.latest) this.latest = time;
-    if (time < this.earliest) this.earliest = time;
-    if (this.latest - this.earliest <= LIMITS.spanSeconds && Math.abs(time) < 1e11) return time;
-    const cause = `the time ${time} takes the trace past the limit of 20 years; times must be in seconds`;
-    throw new InputError(cause, this.place);
+    const { earliest, latest, census } = this;
+    if (census) census.addTime(time);
+    else if (!(time >= earliest.time && time <= latest.time)) this.widenSpan(time);
+    return time;
+  }
+
+  warnOfStrays(gaps: Gaps): void {
+    const warning = gaps.warning(this.earliest, this.latest);
+    if (warning && !this.settings.has(keys.start.name) && !this.settings.has(keys.end.name)) this.sink(warning);
   }
 
   /** The layout of a file whose columns have a fixed order. Tabs and spaces are then alike. */
@@ -83,51 +95,46 @@ export class TraceInput {
     return { ...dialect, separator, firstLine: firstDataLine(head, separator) };
   }
 
-  /** The layout of a table. `unnamed` gives the names of the columns where neither a header nor the user does. */
-  async tableLayout<K extends string, O extends string = never>(
-    required: Readonly<Record<K, readonly string[]>>,
-    unnamed: (firstRow: string[], layout: Layout, head: readonly string[]) => readonly string[],
-    optional?: Readonly<Record<O, readonly string[]>>,
-  ): Promise<TableLayout<K | O>> {
-    const head = await readHead(this);
-    const all = { ...required, ...optional } as Record<K | O, readonly string[]>;
-    const given = this.settings.find(keys.columns);
-    const dialect = this.dialect(head, required);
-    const header = given ? undefined : findHeader(head, dialect.separator, required, 2);
-    if (header) {
-      const missing = missingColumns(header.cells, required);
-      if (missing) throw this.fault(`${missing} (Trace.columns can name them)`, header.line);
-      const tabsAreSpaces = dialect.separator === '\t' && isRemark(head[header.line - 1]);
-      const separator = tabsAreSpaces ? ' ' : dialect.separator;
-      const { cells: names, line } = header;
-      return { ...dialect, separator, firstLine: line + 1, names, at: locateColumns(names, all) };
-    }
-    const layout = this.layout(head);
-    const names = given ?? unnamed(splitCells(head[layout.firstLine - 1], layout.separator), layout, head);
-    const missing = missingColumns(names, required);
-    if (missing) throw this.settings.fault(keys.columns.name, missing.replace('the header', 'the list'));
-    return { ...layout, names, at: locateColumns(names, all) };
-  }
-
-  /** `path` may name another file that belongs to the trace. */
-  scan(layout: Layout, visitor: RowVisitor, path = this.path): Promise<void> {
-    const row = new Row(displayName(path), layout);
-    this.place = row;
-    return scanRows({ ...layout, path, encoding: this.encoding, badRows: this.badRows }, visitor, row);
-  }
-
-  /** Call it when all rows are read. `count` says how many of `what` were found. */
-  finish(count: number, what: string): void {
-    if (count === 0) throw this.fault(`the file holds no ${what}`);
-    this.badRows.report(this.sink);
-  }
-
-  private dialect(head: readonly string[], names: ColumnNames): Dialect {
+  dialect(head: readonly string[], names: ColumnNames): Dialect {
     const { separator, decimalComma, doubt } = guessDialect(head, names);
     const mark = this.settings.find(keys.decimal);
     if (mark) return { separator, decimalComma: mark === 'comma' };
     if (!doubt) return { separator, decimalComma };
     const remedy = 'use --set Trace.decimal=comma, or save numbers without thousands separators';
     throw this.fault(`the comma in ${doubt.text} may mark decimals or thousands; ${remedy}`, doubt.line);
+  }
+
+  /** `source` may be another file that belongs to the trace. */
+  scan(layout: Layout, visitor: RowVisitor, { path, member }: ByteSource = this): Promise<void> {
+    const row = new Row(displayName(path), layout);
+    this.place = row;
+    return scanRows({ ...layout, path, member, encoding: this.encoding, badRows: this.badRows }, visitor, row);
+  }
+
+  /** Call it when all rows are read. `count` says how many of `what` were found. */
+  finish(count: number, what: string): void {
+    this.badRows.report(this.sink);
+    if (count === 0) throw this.fault(`the file holds no ${what}`);
+  }
+
+  private turnTo({ path, member, name }: ListedFile): void {
+    [this.path, this.member, this.name, this.file] = [path, member, name, displayName(path)];
+    this.place = { file: this.file };
+  }
+
+  private widenSpan(time: number): void {
+    const { earliest, latest, centre, place } = this;
+    if (Math.abs(time - (centre?.time ?? time)) > LIMITS.spanSeconds) {
+      throw this.badRow(`the time ${time} is over 20 years from most of the trace`);
+    }
+    const far = [earliest, latest].find((end) => end.file && Math.abs(time - end.time) > LIMITS.spanSeconds);
+    if (far || !(Math.abs(time) < LIMITS.time)) {
+      if (!centre) throw new Outlier();
+      const cause = `the time ${time} takes the trace past the limit of 20 years`;
+      const from = far ? `, from ${far.time} at ${describePlace(far)}` : '';
+      throw new InputError(`${cause}${from}; if a table's times are milliseconds, use --set Trace.timeUnit=ms`, place);
+    }
+    if (time < earliest.time) earliest.set(time, place);
+    if (time > latest.time) latest.set(time, place);
   }
 }

@@ -32,8 +32,13 @@ export interface PathWriter {
   finish(start: number, end: number): void;
 }
 
+/** How long a jump takes in a format that has none: a millisecond, or half of what there is room for. */
+export function jumpSeconds(room: number): number {
+  return Math.min(0.001, room / 2);
+}
+
 /** One point for each node. */
-class Points {
+export class Points {
   private readonly time = new PerNode(NaN);
   private readonly x = new PerNode(0);
   private readonly y = new PerNode(0);

@@ -21,6 +21,8 @@ export class Waypoints {
   readonly coordinates: Coordinates;
   start = Infinity;
   end = -Infinity;
+  /** The seconds between the steps at which contacts are judged, unless Trace.step says otherwise. */
+  step = 1;
   /** Whether a node with no stays is absent, as under an activity file. If not, it is present throughout. */
   staysAreComplete = false;
   private readonly tracks = new TracksBuilder();

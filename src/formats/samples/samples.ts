@@ -2,21 +2,24 @@
 import type { FrameSink } from '../../contacts/frame.js';
 import { NameTable } from '../../io/name-table.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
-import { Coordinates, type TangentPlane } from '../common/coordinates.js';
+import { Coordinates } from '../common/coordinates.js';
 import { IdBook, type Unescape } from '../common/ids.js';
 import type { TraceInput } from '../common/input.js';
-import { cutOf, noNodeLeft, outsideSpan } from '../common/options.js';
+import { cutOf, cutsNothing, noNodeLeft, outsideSpan } from '../common/options.js';
+import type { Projection } from '../common/projection.js';
 import type { RoadPlace, Roster } from '../common/roster.js';
 import { Interpolator } from './interpolator.js';
+import { Pace, Sparse, type Bridging } from './pace.js';
 import { Selector } from './selector.js';
-import { Sorter, Stepper, type SampleSink } from './stepper.js';
+import { Sorter } from './sorter.js';
+import { Stepper, type SampleSink } from './stepper.js';
 
 export interface SamplesRead {
   readonly roster: Roster;
   /** Whether some node is missing from some frame. */
   readonly comeAndGo: boolean;
   /** Set if degrees were projected. */
-  readonly plane?: TangentPlane;
+  readonly projection?: Projection;
 }
 
 /** Where the frames go. */
@@ -24,9 +27,16 @@ export interface Outlet {
   readonly makeSink: (roster: Roster) => FrameSink;
   /** If the rows turn out not to be in time order after all, OutOfOrder is thrown. */
   readonly sorted: boolean;
+  /** Without it, Sparse is thrown at the end of a log that needs it. */
+  readonly bridging?: Bridging;
   /** The ids to keep, if not all. */
   readonly picked?: ReadonlySet<string>;
 }
+
+/** The formats of files in which each node may report at its own times. */
+const LOGS = ['cologne', 'positions-csv', 'gpx', 'geolife'];
+/** Seconds. Even a receiver that reports every second loses its fix for this long. */
+const LEAST_GPS_GAP = 60;
 
 const NOWHERE: SampleSink & FrameSink = { step() {}, add() {}, finish() {} };
 
@@ -39,6 +49,7 @@ export class Samples {
   private readonly places: RoadPlace[] = [];
   private readonly selector: Selector;
   private interpolator?: Interpolator;
+  private pace?: Pace;
   private stepper!: Stepper;
   private sink!: SampleSink;
   private time = NaN;
@@ -56,13 +67,23 @@ export class Samples {
     this.bridgeGaps(0);
   }
 
-  /** Sets the format's default for Trace.maxGap. Call it before the first step. */
+  /** Sets the format's default for Trace.maxGap. It counts only before the first step. */
   bridgeGaps(seconds: number): void {
-    const { settings } = this.input;
-    const maxGap = settings.find(keys.maxGap) ?? seconds;
-    const interval = settings.find(keys.step);
+    if (!Number.isNaN(this.time)) return;
+    const { settings, trace } = this.input;
+    const bridging = this.outlet?.bridging;
+    const given = settings.find(keys.maxGap);
+    const maxGap = given ?? bridging?.maxGap ?? seconds;
+    const interval = settings.find(keys.step) ?? bridging?.step;
+    const isLog = LOGS.includes(trace.content);
+    this.pace = isLog && given === undefined && !bridging ? new Pace() : undefined;
     this.interpolator = maxGap > 0 || interval ? new Interpolator(this.selector, maxGap, interval) : undefined;
-    this.stepper = new Stepper(this.interpolator ?? this.selector);
+    const silence = isLog && maxGap > 0 ? maxGap : undefined;
+    this.stepper = new Stepper(this.interpolator ?? this.selector, {
+      pace: this.pace,
+      silence,
+      firstGap: bridging?.interval,
+    });
     this.sink = !this.outlet ? NOWHERE : this.outlet.sorted ? this.stepper : new Sorter(this.stepper);
   }
 
@@ -76,7 +97,7 @@ export class Samples {
   }
 
   step(time: number): void {
-    if (time === this.time) return;
+    if (time === this.time && !this.input.census) return;
     this.sink.step((this.time = this.input.checkTime(time)));
   }
 
@@ -96,15 +117,43 @@ export class Samples {
     if (stepper.conflicts > 0) {
       input.warn(`${stepper.conflicts} rows repeat a time and an id with another position; the last of each counts`);
     }
-    if (stepper.returns > stepper.samples / 4 && !input.settings.has(keys.maxGap.name) && !this.interpolator) {
-      input.warn(
-        'nodes often miss a step, and count as absent then; if they report at different times, ' +
-          'use --set Trace.maxGap=SECONDS to interpolate between their samples',
-      );
-    }
+    this.judgePace();
+    input.warnOfStrays(stepper.gaps);
     const { roster, frames, samples } = selector;
     if (frames === 0) throw outsideSpan(input.settings, selector.first, selector.last);
     if (samples === 0) throw noNodeLeft(input.settings, coordinates.bounds);
-    return { roster, comeAndGo: samples < frames * roster.ids.length, plane: coordinates.plane };
+    const missed = cutsNothing(cutOf(input.settings)) ? stepper.nodes - roster.ids.length : 0;
+    if (missed > 0)
+      input.warn(`left out ${missed} of ${stepper.nodes} nodes, which are present at no step of Trace.step`);
+    return { roster, comeAndGo: samples < frames * roster.ids.length, projection: coordinates.projection };
+  }
+
+  /** In a simulator's table, a node that misses a step is absent. In a log, it has only not reported. */
+  private judgePace(): void {
+    const { input, stepper, selector, pace } = this;
+    const { samples, steps, returns, nodes } = stepper;
+    const chosen = this.outlet?.bridging;
+    if (chosen) {
+      const step = chosen.step && !input.settings.has(keys.step.name) ? `, and Trace.step is ${chosen.step}` : '';
+      const effect = 'a node moves in a straight line between samples that are at most that far apart';
+      return input.warn(
+        `nodes report about every ${chosen.interval} s, so Trace.maxGap is ${chosen.maxGap}${step}: ${effect}`,
+      );
+    }
+    const isGps = this.coordinates.projection !== undefined;
+    const oftenMiss = returns > (samples - nodes) / 4;
+    const bridging = pace?.bridging(isGps ? LEAST_GPS_GAP : 0, {
+      samples,
+      steps,
+      span: selector.last - selector.first,
+    });
+    const cannotWait = input.trace.files.length > 1 || input.settings.has(keys.step.name);
+    if (bridging && (isGps ? oftenMiss || !stepper.isRegular : oftenMiss && cannotWait)) throw new Sparse(bridging);
+    if (returns > samples / 4 && !input.settings.has(keys.maxGap.name) && input.trace.content !== 'one-movement') {
+      input.warn(
+        'nodes often miss a step, and count as absent then; if they report at different times, ' +
+          `use --set Trace.maxGap=${bridging?.maxGap ?? 'SECONDS'} to interpolate between their samples`,
+      );
+    }
   }
 }

@@ -1,7 +1,7 @@
 /** Gathers samples, which must come in time order, into frames. */
 import { Frame, PerNode, stepTime, type FrameSink } from '../../contacts/frame.js';
-import { ColumnBuilder } from '../../timeline/column.js';
-import { groupRows, regrouped } from '../common/by-node.js';
+import { Gaps } from '../common/span.js';
+import type { Pace } from './pace.js';
 
 export interface SampleSink {
   /** Says that the samples from here on are at this time. A step may have none. */
@@ -19,6 +19,9 @@ export function sameStep(a: number, b: number): boolean {
 
 export class Stepper implements SampleSink {
   samples = 0;
+  nodes = 0;
+  steps = 0;
+  readonly gaps = new Gaps();
   /** Repeats of a node at one time, with another position. */
   conflicts = 0;
   /** Samples of a node that is known, but was missing from the step before. */
@@ -32,7 +35,26 @@ export class Stepper implements SampleSink {
   private interval: number | undefined;
   private carriedOver = 0;
 
-  constructor(private readonly sink: FrameSink) {}
+  private previousCount = 0;
+  /** The last time between steps that was no silence. */
+  private usualGap: number;
+
+  constructor(
+    private readonly sink: FrameSink,
+    private readonly log: {
+      readonly pace?: Pace;
+      /** Everyone is absent if nobody reports for longer than this, unless the steps so far have been as long. */
+      readonly silence?: number;
+      /** The time between steps, until the trace has shown its own. */
+      readonly firstGap?: number;
+    } = {},
+  ) {
+    this.usualGap = log.firstGap ?? NaN;
+  }
+
+  get isRegular(): boolean {
+    return !Number.isNaN(this.interval);
+  }
 
   step(time: number): void {
     if (time === this.frame.time) return;
@@ -51,7 +73,9 @@ export class Stepper implements SampleSink {
       return;
     }
     if (last === this.previousTime) this.carriedOver++;
-    else if (!Number.isNaN(last)) this.returns++;
+    else if (Number.isNaN(last)) this.nodes++;
+    else this.returns++;
+    if (last < frame.time) this.log.pace?.add(node, frame.time - last);
     this.samples++;
     this.lastTime.set(node, frame.time);
     this.placeInFrame.set(node, frame.count);
@@ -62,51 +86,23 @@ export class Stepper implements SampleSink {
     const { frame, previousTime } = this;
     if (Number.isNaN(frame.time)) return;
     const gap = frame.time - previousTime;
-    if (this.interval === undefined) this.interval = Number.isNaN(gap) ? undefined : gap;
-    else if (this.carriedOver === 0 && gap > 1.5 * this.interval) {
-      // A table has no rows for a step with no nodes. Those of the last step left then, not when the next came.
-      this.sink.step(this.empty.reset(stepTime(previousTime, this.interval, 1)));
-    } else if (!sameStep(gap, this.interval)) this.interval = NaN;
+    const { interval, carriedOver, usualGap } = this;
+    // A table has no rows for a step with no nodes. Those of the last step left then, not when the next came.
+    const isStray = gap > 1000 * (interval ?? NaN) && 2 * carriedOver < this.previousCount;
+    if (interval !== undefined && (isStray || (carriedOver === 0 && gap > 1.5 * interval))) {
+      this.sink.step(this.empty.reset(stepTime(previousTime, interval, 1)));
+    } else if (gap > (this.log.silence ?? Infinity) && gap > 1.5 * usualGap) {
+      this.sink.step(this.empty.reset(stepTime(previousTime, usualGap, 1)));
+      this.interval = NaN;
+    } else if (gap > 0) {
+      this.interval = interval === undefined || sameStep(gap, interval) ? (interval ?? gap) : NaN;
+      this.usualGap = gap;
+    }
+    this.steps++;
+    this.gaps.add(frame.time, frame.count);
+    this.previousCount = frame.count;
     this.previousTime = frame.time;
     this.carriedOver = 0;
     this.sink.step(frame);
-  }
-}
-
-/** Holds all the samples of an unsorted file, and passes them on in time order at the end. */
-export class Sorter implements SampleSink {
-  private readonly steps = new Map<number, number>();
-  private current = 0;
-  private readonly stepOf = new ColumnBuilder(Uint32Array);
-  private readonly wholes = [0, 1].map(() => new ColumnBuilder(Int32Array));
-  private readonly reals = [0, 1, 2].map(() => new ColumnBuilder(Float64Array));
-
-  constructor(private readonly sink: SampleSink) {}
-
-  step(time: number): void {
-    this.current = this.steps.get(time) ?? this.steps.size;
-    if (this.current === this.steps.size) this.steps.set(time, this.current);
-  }
-
-  add(node: number, x: number, y: number, speed: number, place: number): void {
-    this.stepOf.push(this.current);
-    this.wholes[0].push(node);
-    this.wholes[1].push(place);
-    this.reals[0].push(x);
-    this.reals[1].push(y);
-    this.reals[2].push(speed);
-  }
-
-  finish(): void {
-    const { index, place: order } = groupRows(this.stepOf.finish(), this.steps.size);
-    const [node, place] = this.wholes.map((column) => regrouped(Int32Array, column, order));
-    const [x, y, speed] = this.reals.map((column) => regrouped(Float64Array, column, order));
-    for (const [time, step] of [...this.steps].sort(([p], [q]) => p - q)) {
-      this.sink.step(time);
-      for (let row = index[step]; row < index[step + 1]; row++) {
-        this.sink.add(node[row], x[row], y[row], speed[row], place[row]);
-      }
-    }
-    this.sink.finish();
   }
 }

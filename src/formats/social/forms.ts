@@ -1,24 +1,25 @@
 /** Haggle's questionnaires: a folder with one file a person, `ID.dat`, of `key=value` lines. */
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
-import { readTextFile } from '../../io/decode.js';
+import type { ListedFile } from '../../io/files.js';
 import { isRemark } from '../../io/layout.js';
+import { readWholeText } from '../../io/text.js';
 import { Profiles } from './profiles.js';
 
-const FORM = /^([^.].*)\.dat$/i;
+/** Takes the files of the folder of forms, or of the data set's own folder, which has them under `forms`. */
+export function formsAmong(files: readonly ListedFile[]): ListedFile[] {
+  const nested = files.filter(({ name }) => /^forms\/[^/]+\.dat$/i.test(name));
+  const forms = nested.length > 0 ? nested : files.filter(({ name }) => /^[^/]+\.dat$/i.test(name));
+  const collator = new Intl.Collator('en', { numeric: true });
+  return forms.sort((p, q) => collator.compare(p.name, q.name));
+}
 
-/** Takes the folder of forms, or the data set's own folder, which has it under `forms`. */
-export function readForms(path: string): Profiles {
-  const folder = existsSync(join(path, 'forms')) ? join(path, 'forms') : path;
-  const names = readdirSync(folder).filter((name) => FORM.test(name));
-  if (names.length === 0) throw new InputError('the folder has no forms, such as 21.dat', { file: folder });
-
+export async function readForms(forms: readonly ListedFile[]): Promise<Profiles> {
   const profiles = new Profiles();
-  for (const name of names.sort(new Intl.Collator('en', { numeric: true }).compare)) {
-    const [file, id] = [join(folder, name), name.replace(FORM, '$1')];
+  for (const form of forms) {
+    const [file, id] = [form.path, posix.parse(form.name).name];
     profiles.enrol(id);
-    const lines = readTextFile(file).split(/\r\n|\r|\n/);
+    const lines = (await readWholeText(form)).split(/\r\n|\r|\n/);
     lines.forEach((text, index) => {
       if (text.trim() === '' || isRemark(text)) return;
       const at = text.indexOf('=');

@@ -1,4 +1,4 @@
-import { plainName } from '../../io/layout.js';
+import { plainName } from '../../io/columns/names.js';
 
 /** People's social attributes, as a source gives them. Values compare only within one attribute. */
 export class Profiles {
@@ -24,6 +24,16 @@ export class Profiles {
     const values = person.get(name) ?? new Set();
     for (const value of cell.split(/[,;|]/)) if (value.trim() !== '') values.add(this.spelling(value.trim()));
     if (values.size > 0) person.set(name, values);
+  }
+
+  /** Gives people the ids of their nodes, where a spreadsheet has written 7 as 7.0. */
+  respell(nodeIds: ReadonlySet<string>): void {
+    for (const [id, person] of [...this.people]) {
+      const plain = id.replace(/^(\d+)\.0+$/, '$1');
+      if (nodeIds.has(id) || !nodeIds.has(plain) || this.people.has(plain)) continue;
+      this.people.delete(id);
+      this.people.set(plain, person);
+    }
   }
 
   /** `Paris` and `paris` are one value, spelt as it was first. */

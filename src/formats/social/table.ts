@@ -1,52 +1,37 @@
-/** Attribute tables: a row a person with a column an attribute, or sigcomm2009's `user_id;key;value` rows. */
+/** Attribute tables: a column an attribute, with one row a person or several; or rows of `user_id;key;value`. */
 import type { Warn } from '../../errors.js';
-import { findHeader, guessDialect, locateColumns } from '../../io/layout.js';
+import { PERSON_COLUMNS, TRIPLE_COLUMNS } from '../../io/columns/names.js';
+import { findHeader, guessDialect } from '../../io/layout.js';
 import { readTable, type TableRow } from '../../io/table.js';
-import { readHead } from '../../io/text.js';
+import { readHead, type TextSource } from '../../io/text.js';
 import { Profiles } from './profiles.js';
 
-export const ID = { id: ['user_id', 'node_id', 'node', 'host', 'user', 'person', 'vehicle'] };
-export const TRIPLE = { ...ID, key: ['attribute'], value: [] };
-
-function idIn(row: TableRow, column: number): string {
-  if (row.cells[column] === '') throw row.fault(`the ${row.header[column] || 'id'} is empty`);
-  return row.cells[column];
-}
-
-async function readTriples(path: string, profiles: Profiles, warn: Warn): Promise<void> {
-  await readTable(
-    path,
-    { columns: TRIPLE },
-    (row) => {
-      profiles.add(idIn(row, row.columns.id), row.text('key'), row.text('value'));
-    },
-    warn,
-  );
-}
-
-/** Where no column has an id's name, the first holds the ids. */
-async function readRows(path: string, profiles: Profiles, hasIdColumn: boolean, warn: Warn): Promise<void> {
-  const lineOf = new Map<string, number>();
-  await readTable(
-    path,
-    { columns: hasIdColumn ? ID : {} },
-    (row) => {
-      const idColumn = Math.max(0, locateColumns(row.header, ID).id);
-      const id = idIn(row, idColumn);
-      if (lineOf.has(id)) throw row.fault(`${id} has a row on line ${lineOf.get(id)} too`);
-      lineOf.set(id, row.line);
-      profiles.enrol(id);
-      row.header.forEach((name, column) => column !== idColumn && profiles.add(id, name, row.cells[column]));
-    },
-    warn,
-  );
-}
-
-export async function readAttributeTable(path: string, warn: Warn): Promise<Profiles> {
-  const head = await readHead({ path });
-  const { separator } = guessDialect(head, TRIPLE);
+export async function readAttributeTable(source: TextSource, warn: Warn, explain: Warn): Promise<Profiles> {
+  const head = await readHead(source);
+  const { separator } = guessDialect(head, TRIPLE_COLUMNS);
+  const shape = [TRIPLE_COLUMNS, PERSON_COLUMNS].find((names) => findHeader(head, separator, names)) ?? {};
   const profiles = new Profiles();
-  if (findHeader(head, separator, TRIPLE)) await readTriples(path, profiles, warn);
-  else await readRows(path, profiles, findHeader(head, separator, ID) !== undefined, warn);
+  let repeats = false;
+  const readRow = (row: TableRow): void => {
+    const { headings, at } = row.columns;
+    // Where no column has an id's name, the first holds the ids.
+    const idColumn = at.id ?? 0;
+    const id = row
+      .text(idColumn)
+      .replace(/^(\d+)\.0+$/, (whole, plain: string) => (profiles.people.has(plain) ? plain : whole));
+    if (id === '') throw row.fault(`the ${headings[idColumn] || 'id'} is empty`);
+    if (shape === TRIPLE_COLUMNS) return profiles.add(id, row.text('key'), row.text('value'));
+    repeats ||= profiles.people.has(id);
+    profiles.enrol(id);
+    headings.forEach((name, column) => {
+      const countsRows = column !== idColumn && name.toLowerCase() === 'id';
+      if (column !== idColumn && !countsRows) profiles.add(id, name, row.text(column));
+    });
+  };
+  const { headings, at } = await readTable(source, { columns: shape }, readRow, warn);
+  explain(`social attributes: ${headings[at.id ?? 0]} as id`);
+  // A list of memberships has a row for each. In a wider table, a second row may be a slip.
+  if (repeats)
+    (headings.length > 2 ? warn : explain)(`${source.path}: some ids have several rows, whose values were pooled`);
   return profiles;
 }

@@ -1,5 +1,6 @@
 /** `Trace.parked` and `Trace.rsus`: fixed nodes added to a timeline, with their contacts. */
 import type { Warn } from '../../errors.js';
+import { networkFrameOf } from '../../formats/common/projection.js';
 import { scenarioKeys } from '../../settings/keys/scenario.js';
 import { traceKeys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
@@ -9,7 +10,8 @@ import { sampleTraffic } from '../traffic.js';
 import { appendNodes, type FixedNode } from './append.js';
 import { meetFixed, meetTracks, type Fleet } from './contacts.js';
 import { mergeContacts } from './merge.js';
-import { busiestSites, readSites, sitesAlongRoads, sitesAlongTracks, type Site } from './sites.js';
+import { readSites, type Frames } from './site-file.js';
+import { busiestSites, sitesAlongRoads, sitesAlongTracks, type Site } from './sites.js';
 
 // Roadside units come last, so that their range also decides their links with parked vehicles.
 const KINDS = [
@@ -60,12 +62,18 @@ function nameSites(sites: readonly Site[], role: FixedNode['role'], taken: Set<s
   });
 }
 
-export async function addFixedNodes(timeline: Timeline, settings: Settings, warn: Warn): Promise<Timeline> {
+export async function addFixedNodes(
+  timeline: Timeline,
+  settings: Settings,
+  warn: Warn,
+  frames: Pick<Frames, 'projection' | 'explain'> = {},
+): Promise<Timeline> {
   const kinds = KINDS.filter(({ key }) => settings.find(key));
   if (kinds.length === 0) return timeline;
   const { tracks, contacts, nodes } = timeline;
   if (!tracks) throw settings.fault(kinds[0].key.name, 'the trace has contacts only, and fixed nodes need positions');
 
+  const network = await networkFrameOf(settings.path(scenarioKeys.network.name));
   const taken = new Set(nodes.ids);
   const links = [...contacts.links];
   const rows = new ContactsBuilder();
@@ -77,7 +85,7 @@ export async function addFixedNodes(timeline: Timeline, settings: Settings, warn
     const sites =
       typeof wanted === 'number'
         ? placeByCount(kind, wanted, radio.range, timeline, settings)
-        : await readSites(settings.path(kind.key.name)!, taken, warn);
+        : await readSites(settings.path(kind.key.name)!, taken, warn, { ...frames, network, roads: timeline.roads });
     const fleet = { sites, firstNode: taken.size, range: radio.range, link: links.push(radio) - 1 };
     const before = rows.length;
     meetTracks(timeline, tracks, fleet, rows);

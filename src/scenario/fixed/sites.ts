@@ -1,10 +1,6 @@
-/** Where added nodes stand: as a file says, where the traffic is, or evenly along the roads. */
+/** Where added nodes stand: where the traffic is, or evenly along the roads. */
 import Flatbush from 'flatbush';
 import FlatQueue from 'flatqueue';
-import { InputError, type Warn } from '../../errors.js';
-import { contentLines, findHeader, guessDialect, splitCells } from '../../io/layout.js';
-import { readTable } from '../../io/table.js';
-import { readHead } from '../../io/text.js';
 import type { Roads } from '../../timeline/model.js';
 import type { Position } from '../../timeline/roads-builder.js';
 
@@ -14,40 +10,6 @@ export interface Site {
   readonly id?: string;
   /** An index into the timeline's roads. */
   readonly road?: number;
-}
-
-const ID = { id: ['name', 'node', 'rsu', 'station'] };
-const POSITION = { x: ['pos_x', 'easting'], y: ['pos_y', 'northing'] };
-
-/** Without a header, the columns are `x y` or `id x y`. */
-export async function readSites(path: string, taken: ReadonlySet<string>, warn: Warn): Promise<Site[]> {
-  const head = await readHead({ path });
-  const { separator } = guessDialect(head, POSITION);
-  const width = splitCells(contentLines(head).at(-1) ?? '', separator).length;
-  const idComesFirst = width > 2 && !findHeader(head, separator, POSITION, 1);
-  const shape = { columns: idComesFirst ? { ...ID, ...POSITION } : POSITION, optional: ID, headerless: true };
-
-  const sites: Site[] = [];
-  const lineOf = new Map<string, number>();
-  await readTable(
-    path,
-    shape,
-    (row) => {
-      const id = row.text('id');
-      if (/^(total|sum|mean|average):?$/i.test(id)) throw row.fault('this is a row of totals, not a place; remove it');
-      if (lineOf.has(id)) throw row.fault(`the id ${id} is on line ${lineOf.get(id)} too`);
-      if (id !== '') lineOf.set(id, row.line);
-      sites.push({ x: row.number('x'), y: row.number('y'), ...(id !== '' && { id }) });
-    },
-    warn,
-  );
-  if (sites.length === 0) throw new InputError('the file lists no positions', { file: path });
-  const clash = [...lineOf.keys()].find((id) => taken.has(id));
-  if (clash === undefined) return sites;
-  warn(
-    `${path}:${lineOf.get(clash)}: another node has the id ${clash}, so this file's nodes are numbered from 0 instead`,
-  );
-  return sites.map(({ x, y }) => ({ x, y }));
 }
 
 /** The first position in each square of a grid, with the number of positions in that square. */
@@ -97,7 +59,7 @@ export function busiestSites(traffic: readonly Position[], count: number, range:
   return sites;
 }
 
-function pointAlong({ shapeIndex, shapeX, shapeY }: Roads, road: number, share: number): Site {
+export function pointAlong({ shapeIndex, shapeX, shapeY }: Roads, road: number, share: number): Site {
   const [first, last] = [shapeIndex[road], shapeIndex[road + 1] - 1];
   const legs = Array.from({ length: last - first }, (_, leg) =>
     Math.hypot(shapeX[first + leg + 1] - shapeX[first + leg], shapeY[first + leg + 1] - shapeY[first + leg]),

@@ -1,10 +1,22 @@
 /** Keys that say which trace to read, how, and which part of it. */
 import { LIMITS } from '../../io/limits.js';
 import type { Key } from '../key.js';
+import type { Settings } from '../settings.js';
 import { boolean, choice, list, number, path, text } from '../values.js';
 
 export const traceKeys = {
-  file: { name: 'Trace.file', type: path, help: 'A trace to use in place of the movement models.' },
+  file: {
+    name: 'Trace.file',
+    type: path,
+    help: 'A trace to use in place of the movement models: a file, a folder or an archive.',
+  },
+  moreFiles: { name: 'Trace.file#', type: path, help: 'Further files of the same trace, numbered from 2.' },
+  include: {
+    name: 'Trace.include',
+    type: list(text),
+    automatic: 'the files that hold a trace',
+    help: 'The files to read from a folder or an archive; * stands for any text.',
+  },
   format: { name: 'Trace.format', type: text, automatic: 'from the content', help: 'The format of Trace.file.' },
   range: {
     name: 'Trace.range',
@@ -32,7 +44,7 @@ export const traceKeys = {
   maxGap: {
     name: 'Trace.maxGap',
     type: number({ min: 0 }),
-    automatic: '600 for one-movement, otherwise 0',
+    automatic: "600 for one-movement, from the nodes' pace for GPS logs, otherwise 0",
     help: 'A node that misses steps is interpolated if its samples are at most this many seconds apart.',
   },
   coordinates: {
@@ -46,6 +58,18 @@ export const traceKeys = {
     type: list(text),
     automatic: "the header, or the format's own order",
     help: 'Names the columns of a table, such as id, time, -, x, y.',
+  },
+  timeUnit: {
+    name: 'Trace.timeUnit',
+    type: choice('ns', 'us', 'ms', 's', 'min', 'h'),
+    automatic: 'the unit in the header, otherwise s',
+    help: "The unit of a table's times and durations.",
+  },
+  lengthUnit: {
+    name: 'Trace.lengthUnit',
+    type: choice('mm', 'cm', 'm', 'km', 'ft', 'mi'),
+    automatic: 'the unit in the header, otherwise m',
+    help: "The unit of a table's coordinates.",
   },
   decimal: {
     name: 'Trace.decimal',
@@ -68,13 +92,13 @@ export const traceKeys = {
   external: {
     name: 'Trace.external',
     type: boolean,
-    default: 'false',
-    help: 'Keep the devices in a Haggle trace that were seen but did not observe.',
+    automatic: 'false for haggle, true for sightings',
+    help: 'Keep the devices that were seen but did not observe.',
   },
   minContact: {
     name: 'Trace.minContact',
     type: number({ min: 0, max: LIMITS.spanSeconds }),
-    default: '0',
+    automatic: 'the scanning period for sightings, otherwise 0',
     help: 'In a trace of contacts, lengthen shorter ones to this many seconds.',
   },
   activity: {
@@ -83,4 +107,17 @@ export const traceKeys = {
     automatic: 'FILE.activity, if it exists',
     help: 'When the nodes of a one-paths or ns2 trace are present.',
   },
+  setdest: {
+    name: 'Trace.setdest',
+    type: choice('goal', 'sample'),
+    automatic: "sample for the files of SUMO's traceExporter.py, otherwise goal",
+    help: 'Whether a setdest in an ns2 trace says where its node is going, or where it is.',
+  },
 } satisfies Record<string, Key>;
+
+/** The paths in `Trace.file`, `Trace.file2` and so on. */
+export function tracePaths(settings: Settings): string[] {
+  if (!settings.has(traceKeys.file.name)) return [];
+  const names = [...settings.entries.keys()].filter((name) => /^Trace\.file\d*$/.test(name));
+  return names.sort((p, q) => p.length - q.length || (p < q ? -1 : 1)).flatMap((name) => settings.path(name) ?? []);
+}

@@ -1,0 +1,46 @@
+/** How often the nodes of a log report, from which follows how long a silence still counts as presence. */
+
+const MOST_NODES = 20_000;
+const MOST_GAPS = 31;
+/** Positions to work out, past which judging contacts at every node's every report would take hours. */
+const MOST_WORK = 2e9;
+
+export interface Bridging {
+  readonly maxGap: number;
+  readonly step?: number;
+  /** The time between a node's reports: nine nodes in ten report at least this often. */
+  readonly interval: number;
+}
+
+/** Tells the caller to read the file again, interpolating. */
+export class Sparse extends Error {
+  constructor(readonly bridging: Bridging) {
+    super();
+  }
+}
+
+function quantile(values: readonly number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.round(share * (values.length - 1) - 1e-9)];
+}
+
+export class Pace {
+  /** The first gaps between the samples of each of the first nodes. */
+  private readonly gaps: number[][] = [];
+
+  add(node: number, gap: number): void {
+    if (node >= MOST_NODES) return;
+    while (this.gaps.length <= node) this.gaps.push([]);
+    if (this.gaps[node].length < MOST_GAPS) this.gaps[node].push(gap);
+  }
+
+  /** A node may miss four reports, but is not carried across more than half an hour unless that is its usual pace. */
+  bridging(least: number, size: { samples: number; steps: number; span: number }): Bridging | undefined {
+    const medians = this.gaps.filter(({ length }) => length > 0).map((gaps) => quantile(gaps, 0.5));
+    if (medians.length === 0) return undefined;
+    const interval = Number(quantile(medians, 0.9).toPrecision(3));
+    const maxGap = Math.ceil(Math.max(least, Math.min(5 * interval, Math.max(1800, 1.5 * interval))));
+    const usual = quantile(medians, 0.5);
+    const isHuge = (size.steps * size.samples * usual) / size.span > MOST_WORK;
+    return { maxGap, interval, ...(isHuge && { step: Math.max(1, Math.round(usual)) }) };
+  }
+}

@@ -1,0 +1,115 @@
+/** Tables of positions: the Cologne trace (`time id x y speed`, no header), and any table with times, ids and places. */
+import { POSITION_COLUMNS, POSITION_EXTRAS } from '../../io/columns/names.js';
+import { isPoint, PlaceColumns } from '../../io/columns/place-columns.js';
+import type { Rows } from '../../io/columns/rivals.js';
+import { inBaseUnit } from '../../io/columns/units.js';
+import { headerAbove } from '../../io/layout.js';
+import { traceKeys as keys } from '../../settings/keys/trace.js';
+import { Course } from '../common/course.js';
+import { idOfFile, unescapeFor } from '../common/ids.js';
+import type { Layout, TraceInput } from '../common/input.js';
+import { cached, csvCell, type FrameWriter, type Target } from '../common/target.js';
+import type { Samples } from '../samples/samples.js';
+import { doubtAboutOrder } from './cologne-order.js';
+import { explainColumns, nameThem, tableLayout, type TableLayout } from './layout.js';
+
+const NAMES = { ...POSITION_COLUMNS, ...POSITION_EXTRAS };
+type Role = keyof typeof NAMES;
+
+const EXAMPLE = 'time,id,x,y';
+
+/** With no header, the order is Cologne's, unless the rows themselves cast doubt on it. */
+function usualColumns(
+  input: TraceInput,
+  rows: Rows,
+  { firstLine, separator }: Layout,
+  head: readonly string[],
+): string[] {
+  const names = ['time', 'id', 'x', 'y', 'speed'].slice(0, Math.max(4, rows[0]?.length ?? 0));
+  if (input.settings.has(keys.format.name) || rows.length === 0) return names;
+  if (rows[0].some(isPoint)) {
+    const remedy = `${nameThem('id,time,point')}, with latlon for point if the latitude comes first`;
+    throw input.fault(`the columns beside POINT(...) are not clear; ${remedy}`, firstLine);
+  }
+  const header = headerAbove(head, firstLine, separator, NAMES);
+  if (header) throw input.fault(`these are not known names of columns; ${nameThem(EXAMPLE)}`, header.line);
+  const doubt = doubtAboutOrder(rows, separator === ' ');
+  if (doubt) {
+    const cause = `there is no header, and the columns are not clear (${doubt})`;
+    throw input.fault(`${cause}; ${nameThem(EXAMPLE)} (or a,b,start,end), with - for one to skip`, firstLine);
+  }
+  if (separator !== ' ') {
+    input.warn(`there is no header, so the columns were read as ${names.join(', ')}; see Trace.columns`);
+  }
+  return names;
+}
+
+/** `id` names the node of a table that has no column of ids. */
+export async function readPositions(
+  input: TraceInput,
+  samples: Samples,
+  layout: TableLayout<Role>,
+  id?: string,
+): Promise<void> {
+  const { columns, width, listed } = layout;
+  const { at } = columns;
+  const time = columns.time('time', 'the time');
+  const place = new PlaceColumns(columns);
+  const speedUnit = columns.unit('speed', 'speed');
+  // Beside other lengths than metres, a speed with no unit is better worked out from the moves.
+  const isMetric = place.units.every(({ times, per }) => times === per);
+  const speedAt = isMetric || speedUnit.name !== 'm/s' ? at.speed : -1;
+  if (place.inDegrees) samples.coordinates.declareDegrees();
+  else samples.coordinates.declareUnits(place.units);
+  explainColumns(input, layout);
+  const own = at.id < 0 ? samples.book.numberOf(id ?? idOfFile(input)) : -1;
+  const unescape = unescapeFor(layout);
+  const ids = samples.book.looseTable(unescape);
+  await input.scan(layout, {
+    row(row) {
+      row.expect(width, listed);
+      const node = own < 0 ? row.lookUp(at.id, ids) : own;
+      const speed = row.isEmpty(speedAt) ? NaN : inBaseUnit(row.number(speedAt, 'the speed'), speedUnit);
+      if (at.group >= 0) samples.groups[node] ??= unescape(row.text(at.group));
+      const seconds = time.read(row);
+      place.read(row);
+      samples.add(seconds, node, place.x, place.y, speed);
+    },
+  });
+}
+
+export async function readPositionTable(input: TraceInput, samples: Samples): Promise<void> {
+  const mayLackId = input.trace.isCollection || input.settings.has(keys.columns.name);
+  const layout = await tableLayout<Role>(input, {
+    names: NAMES,
+    optional: mayLackId ? ['id', 'speed', 'group'] : ['speed', 'group'],
+    example: EXAMPLE,
+    unnamed: (...found) => usualColumns(input, ...found),
+  });
+  await readPositions(input, samples, layout);
+}
+
+export function cologneWriter(target: Target): FrameWriter {
+  const { out } = target;
+  const course = new Course();
+  const id = cached((node) => ` ${target.nameOf(node)} `);
+  return {
+    step(frame) {
+      for (let i = 0; i < frame.count; i++) {
+        course.follow(frame, i);
+        out.number(frame.time).text(id(frame.node[i])).number(frame.x[i]).text(' ').number(frame.y[i]);
+        out.text(' ').number(course.speed).text('\n');
+      }
+    },
+  };
+}
+
+export function positionsCsvWriter({ out, roster }: Target): FrameWriter {
+  const id = cached((node) => `,${csvCell(roster.ids[node])},`);
+  out.text('time,id,x,y\n');
+  return {
+    step({ time, count, node, x, y }) {
+      for (let i = 0; i < count; i++) out.number(time).text(id(node[i])).number(x[i]).text(',').number(y[i]).text('\n');
+    },
+  };
+}

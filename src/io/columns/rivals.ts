@@ -1,0 +1,46 @@
+/** Chooses between columns whose names could mean the same, by what the first rows hold. */
+import { parseHeading } from './names.js';
+
+export type Rows = readonly (readonly string[])[];
+
+export function valuesIn(rows: Rows, at: number): string[] {
+  return rows.map((cells) => cells[at] ?? '');
+}
+
+export function distinct(rows: Rows, ...columns: number[]): number {
+  return new Set(rows.map((cells) => columns.map((at) => cells[at]).join('\n'))).size;
+}
+
+function counts(rows: Rows, at: number): boolean {
+  return rows.every((cells, row) => Number(cells[at]) === Number(rows[0][at]) + row);
+}
+
+/**
+ * The columns that could name the node: one if the rows settle it, and several if they do not. `time` is the column of
+ * times in a table of positions, where no node comes twice at one time, and otherwise −1.
+ */
+export function nodeColumns(headings: readonly string[], candidates: number[], rows: Rows, time: number): number[] {
+  const nameOf = (at: number): string => parseHeading(headings[at]).name;
+  const possible = candidates.filter((at) => time < 0 || distinct(rows, time, at) > 0.8 * rows.length);
+  const left = possible.length > 0 ? possible : candidates;
+  const repeating = left.filter((at) => distinct(rows, at) < rows.length);
+  if (repeating.length === 0) {
+    // No node has come round again yet, but an `id` that counts the rows gives way to a more telling name.
+    const telling = left.find((at) => /.id$/.test(nameOf(at)));
+    return [nameOf(left[0]) === 'id' && counts(rows, left[0]) ? (telling ?? left[0]) : left[0]];
+  }
+  // A name is often shared, so it only stands in for an id that counts the rows.
+  const [first] = repeating;
+  if (nameOf(first) === 'name' && first !== left[0] && (time < 0 || !counts(rows, left[0]))) return [left[0]];
+  const agrees = (at: number): boolean =>
+    distinct(rows, at, first) === distinct(rows, first) && distinct(rows, at) === distinct(rows, first);
+  return repeating.filter((at) => at === first || !(agrees(at) || nameOf(at) === 'name'));
+}
+
+/** Where the only id counts the rows of a moving trace, another column with a name like `trip_id` may be the node. */
+export function overlookedId(headings: readonly string[], id: number, rows: Rows, time: number): number {
+  if (rows.length < 4 || distinct(rows, time) < 2 || !counts(rows, id)) return -1;
+  return headings.findIndex(
+    (heading, at) => /id$/.test(parseHeading(heading).name) && distinct(rows, at) < rows.length,
+  );
+}
