@@ -20,6 +20,8 @@ export function reportCommand(parser: Argv): Argv {
         .example('$0 report results/city --baseline lcd', 'Compare with another baseline'),
     async ({ dirs, out = dirs[0], baseline, figures, partial, set, range }) => {
       if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
+      // V8 would otherwise let the heap of a million rows grow to several times their size before it collects.
+      (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
       const { latestHead, merge } = await import('../experiment/merge.js');
       const { printFailures, printResults } = await import('./print-results.js');
       const { PLAN_VARIABLE } = await import('../experiment/slurm/jobs.js');

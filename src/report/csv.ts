@@ -10,7 +10,7 @@ export type CsvValue = string | number | null | undefined;
 
 const DIGITS = 12;
 const P_VALUE_DIGITS = 4;
-const RECORDS_AT_ONCE = 200;
+const ROWS_AT_ONCE = 200;
 
 function cellText(value: CsvValue): string {
   if (typeof value === 'string') return defuseCell(value);
@@ -35,19 +35,30 @@ function noteOn(results: Results, rows: readonly Row[]): string {
   return notes.filter(Boolean).join('; ');
 }
 
-/** One line a run. */
-function* resultsRecords(results: Results): Generator<CsvValue[]> {
+/** Cells that are text, as part of a line. Numbers need no quotes, so the many lines of a large sweep add them directly. */
+function quoted(cells: readonly CsvValue[]): string {
+  return csvOf([cells]).slice(0, -1);
+}
+
+function numbers(values: readonly (number | null | undefined)[]): string {
+  return values.map(cellText).join(',');
+}
+
+/** One line a run. The text comes in pieces, since that of a million runs may be more than one string can hold. */
+export function* resultsPieces(results: Results): Generator<string> {
   const metrics = metricsOf(results.rows).map(({ name }) => name);
-  yield ['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note'];
-  for (const row of results.rows) {
-    yield [
-      row.strategy,
-      row.replacement,
-      row.seed,
-      ...results.varied.map((key) => row.varied[key]),
-      ...metrics.map((name) => row.metrics[name]),
-      noteOn(results, [row]),
-    ];
+  yield csvOf([['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note']]);
+  for (let first = 0; first < results.rows.length; first += ROWS_AT_ONCE) {
+    yield csvOf(
+      results.rows.slice(first, first + ROWS_AT_ONCE).map((row) => [
+        row.strategy,
+        row.replacement,
+        row.seed,
+        ...results.varied.map((key) => row.varied[key]),
+        ...metrics.map((name) => row.metrics[name]),
+        noteOn(results, [row]),
+      ]),
+    );
   }
 }
 
@@ -55,37 +66,23 @@ const ESTIMATE_COLUMNS = ['metric', 'n', 'mean', 'low', 'high'];
 const DIFFERENCE_COLUMNS = ['baseline', 'difference', 'difference_low', 'difference_high', 'p_value'];
 
 /** One line for each metric of each strategy at each point of the sweep. */
-function* summaryRecords(results: Results): Generator<CsvValue[]> {
+export function* summaryPieces(results: Results): Generator<string> {
   const { keys, points, baseline } = summarise(results);
   const metrics = metricsOf(results.rows);
-  yield ['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note'];
+  const [names, against] = [metrics.map(({ name }) => quoted([name])), quoted([baseline?.name])];
+  yield csvOf([['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note']]);
   for (const { values, cells } of points) {
     for (const cell of cells) {
-      const which = [cell.contender.strategy, cell.contender.replacement, ...keys.map((key) => values[key])];
-      const note = noteOn(results, [...cell.runs.values()]);
-      for (const metric of metrics) {
+      const which = quoted([cell.contender.strategy, cell.contender.replacement, ...keys.map((key) => values[key])]);
+      const note = quoted([noteOn(results, [...cell.runs.values()])]);
+      for (const [i, metric] of metrics.entries()) {
         const { n, mean, low, high } = cell.estimate(metric);
         const gap = cell.difference(metric);
         const p = gap.p && Number(gap.p.toPrecision(P_VALUE_DIGITS));
-        yield [...which, metric.name, n, mean, low, high, baseline?.name, gap.mean, gap.low, gap.high, p, note];
+        yield `${which},${names[i]},${numbers([n, mean, low, high])},${against},${numbers([gap.mean, gap.low, gap.high, p])},${note}\n`;
       }
     }
   }
-}
-
-/** The text in pieces, since the summary of a million runs is more than one string can hold. */
-function* piecesOf(records: Iterable<CsvValue[]>): Generator<string> {
-  const batch: CsvValue[][] = [];
-  for (const record of records) if (batch.push(record) === RECORDS_AT_ONCE) yield csvOf(batch.splice(0));
-  yield csvOf(batch);
-}
-
-export function resultsPieces(results: Results): Iterable<string> {
-  return piecesOf(resultsRecords(results));
-}
-
-export function summaryPieces(results: Results): Iterable<string> {
-  return piecesOf(summaryRecords(results));
 }
 
 export function resultsCsv(results: Results): string {

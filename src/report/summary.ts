@@ -62,10 +62,13 @@ export class Cell {
 
   /** One value for each repetition. Seeds that share a movement are not independent, so they are averaged first. */
   private byRepetition({ name }: Metric, runs: Cell['runs'], partners: Cell['runs']): number[] {
-    const paired = [...this.runs.keys()].filter(
-      (key) => isKnown(runs.get(key)?.metrics[name]) && isKnown(partners.get(key)?.metrics[name]),
-    );
-    return groupBy(paired, repetitionOf).map((keys) => meanOf(keys.map((key) => runs.get(key)!.metrics[name]!)));
+    const values = new Map<string, number[]>();
+    for (const key of this.runs.keys()) {
+      const value = runs.get(key)?.metrics[name];
+      if (!isKnown(value) || !isKnown(partners.get(key)?.metrics[name])) continue;
+      if (!values.get(repetitionOf(key))?.push(value)) values.set(repetitionOf(key), [value]);
+    }
+    return [...values.values()].map(meanOf);
   }
 }
 

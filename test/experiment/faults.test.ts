@@ -142,6 +142,7 @@ describe('before the first run', () => {
   it.each([
     ['Scenario.endTime', '1e9', 'the limit of twenty years'],
     ['MovementModel.warmup', '1e9', 'the limit of twenty years'],
+    ['Scenario.nrofHostGroups', '1e9', '100000'],
     ['Scenario.updateInterval', '1e-7', 'the limit of 200000000 steps'],
   ])('a scenario is held to the limits of a trace: %s = %s', async (key, value, limit) => {
     const { sweep, at } = workspace({ 'field.txt': FIELD });

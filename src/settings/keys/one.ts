@@ -4,6 +4,8 @@ import { boolean, list, number, path, text, type ValueType } from '../values.js'
 
 const count = number({ min: 0, whole: true });
 const positive = number({ min: 1, whole: true });
+/** Numbered groups, sources or reports. Far more than any scenario has, and few enough to refuse a slip at once. */
+const sections = (min: number): ValueType<number> => number({ min, max: 100_000, whole: true });
 const amount = number({ min: 0 });
 const pair = list(number(), 2);
 
@@ -16,7 +18,7 @@ export const scenarioKeys = {
   endTime: key('Scenario.endTime', amount, 'Seconds to simulate.'),
   interval: key('Scenario.updateInterval', number({ above: 0 }), 'Seconds a step.'),
   connections: key('Scenario.simulateConnections', boolean, 'Whether hosts in range link up.', 'true'),
-  groups: key('Scenario.nrofHostGroups', positive, 'How many groups of hosts there are.'),
+  groups: key('Scenario.nrofHostGroups', sections(1), 'How many groups of hosts there are.'),
   seed: key(
     'MovementModel.rngSeed',
     number({ min: -(2 ** 31), max: 2 ** 31 - 1, whole: true }),
@@ -110,7 +112,7 @@ export const workingDayKeys = {
 };
 
 export const eventKeys = {
-  sources: key('Events.nrof', count, 'How many sources of events there are.', '0'),
+  sources: key('Events.nrof', sections(0), 'How many sources of events there are.', '0'),
   file: key('Events#.filePath', path, 'A file of events.'),
   generator: key('Events#.class', text, 'A message generator. Only the times of its events matter.'),
   interval: key('Events#.interval', list(count), 'Seconds between its messages.'),
@@ -136,7 +138,7 @@ export const ONE_REPORTS = [
 ] as const;
 
 export const reportListKeys = {
-  count: key('Report.nrofReports', count, 'How many reports `waycache one` writes.', '0'),
+  count: key('Report.nrofReports', sections(0), 'How many reports `waycache one` writes.', '0'),
   report: key('Report.report#', text, 'The name of one.'),
   folder: key('Report.reportDir', text, 'The folder for them.', 'reports/'),
 };
