@@ -50,14 +50,16 @@ export function* resultsPieces(results: Results): Generator<string> {
   yield csvOf([['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note']]);
   for (let first = 0; first < results.rows.length; first += ROWS_AT_ONCE) {
     yield csvOf(
-      results.rows.slice(first, first + ROWS_AT_ONCE).map((row) => [
-        row.strategy,
-        row.replacement,
-        row.seed,
-        ...results.varied.map((key) => row.varied[key]),
-        ...metrics.map((name) => row.metrics[name]),
-        noteOn(results, [row]),
-      ]),
+      results.rows
+        .slice(first, first + ROWS_AT_ONCE)
+        .map((row) => [
+          row.strategy,
+          row.replacement,
+          row.seed,
+          ...results.varied.map((key) => row.varied[key]),
+          ...metrics.map((name) => row.metrics[name]),
+          noteOn(results, [row]),
+        ]),
     );
   }
 }

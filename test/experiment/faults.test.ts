@@ -85,6 +85,14 @@ describe('the command', () => {
     expect(readdirSync(at('out')).sort()).toEqual(['journal.jsonl', 'manifest.json', 'results.csv', 'summary.csv']);
   });
 
+  it.skipIf(isWindows)('hands the process of the runs an input that is named by its descriptor', () => {
+    const { cwd } = workspace();
+    for (const line of ['"$@" /dev/stdin < contacts.csv', 'cat contacts.csv | "$@" /dev/fd/3 3<&0']) {
+      const args = [process.execPath, launcher, 'run', '--no-figures', '--strategy=lce'];
+      expect(spawnSync('sh', ['-c', line, 'sh', ...args], { cwd, encoding: 'utf8' }).stdout).toMatch(/^lce +lru/m);
+    }
+  });
+
   it('gives an old Node one line', () => {
     const pretend = `data:text/javascript,Object.defineProperty(process.versions,'node',{value:'18.20.8'})`;
     const { status, stderr } = spawnSync(process.execPath, ['--import', pretend, launcher, '--version'], {

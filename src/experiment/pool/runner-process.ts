@@ -6,6 +6,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { InputError } from '../../errors.js';
 import { shipped } from '../../util/package.js';
+import type { Descriptors } from './descriptors.js';
 import type { Call, FromRunner, RunnerEvents, RunnerOptions } from './protocol.js';
 import type { Launch } from './runner-worker.js';
 import type { Runner } from './runner.js';
@@ -16,7 +17,6 @@ const SHARED_FLAG =
 const FLAG_WITH_VALUE = /^--(import|require|loader|(cpu|heap)-prof-\w+)$/;
 /** How V8 begins the pages that it prints as it aborts. */
 const CRASH_REPORT = /^(#\s*$|# Fatal |<--- Last few GCs|FATAL ERROR: )/;
-const FIRST_FREE_DESCRIPTOR = 4;
 const EXIT_MS = 1000;
 
 export type Method = Exclude<keyof Runner, 'runHere' | 'stop'>;
@@ -47,13 +47,11 @@ export class RunnerProcess {
   private death: Error | undefined;
   private lastId = 0;
 
-  /** `pipes` holds, for each input that is a pipe, the descriptor of its copy. */
-  constructor(options: RunnerOptions, events: RunnerEvents, pipes: ReadonlyMap<string, number>) {
-    const numbered = [...pipes.keys()].map((path, i) => [path, FIRST_FREE_DESCRIPTOR + i] as const);
-    const launch: Launch = { ...options, parent: process.pid, pipes: numbered };
+  constructor(options: RunnerOptions, events: RunnerEvents, { stdio, pipes }: Descriptors) {
+    const launch: Launch = { ...options, parent: process.pid, pipes };
     this.child = fork(shipped('dist/experiment/pool/runner-worker.js'), [JSON.stringify(launch)], {
       execArgv: process.execArgv.filter((flag, i, all) => SHARED_FLAG.test(flag) || FLAG_WITH_VALUE.test(all[i - 1])),
-      stdio: ['ignore', 'inherit', 'pipe', 'ipc', ...pipes.values()],
+      stdio,
     });
     this.child.on('message', (message: FromRunner) => {
       if ('event' in message) return events[message.event](message.text);

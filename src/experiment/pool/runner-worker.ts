@@ -2,13 +2,13 @@
 import { writeFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { adoptPipeCopy } from '../../io/source.js';
+import type { Descriptors } from './descriptors.js';
 import type { Call, FromRunner, RunnerOptions } from './protocol.js';
 import { Runner } from './runner.js';
 
 export interface Launch extends RunnerOptions {
   readonly parent: number;
-  /** For each pipe that the command has read, the descriptor of its copy. */
-  readonly pipes: readonly (readonly [path: string, fd: number])[];
+  readonly pipes: Descriptors['pipes'];
 }
 
 const launch = JSON.parse(process.argv[2]) as Launch;

@@ -3,12 +3,12 @@
  * through unless the files behind it still held the bytes that were digested.
  */
 import { InputError } from '../../errors.js';
-import { pipeCopyOf } from '../../io/source.js';
 import { inputFiles } from '../../scenario/index.js';
 import type { Ending, Entry } from '../folder/entry.js';
 import { digestOf, FileChanged } from '../plan/digest.js';
 import type { Plan, Run, Setup, TimelinePlan } from '../plan/model.js';
 import { parameterNames, schemesOf } from '../plan/schemes.js';
+import { descriptorsFor } from './descriptors.js';
 import type { Findings, Order, RunnerEvents, RunnerOptions, Task } from './protocol.js';
 import { ProcessDeath, RunnerProcess, type Method } from './runner-process.js';
 import type { Runner } from './runner.js';
@@ -171,9 +171,7 @@ export class Supervisor {
   private async start(): Promise<Runner | RunnerProcess> {
     const { workers, runTimeout, inProcess } = this.options;
     if (inProcess) return new (await import('./runner.js')).Runner({ workers, runTimeout }, this.options);
-    const pipes = new Map<string, number>();
-    for (const path of this.plan.files.streams) pipes.set(path, await pipeCopyOf(path));
-    return new RunnerProcess({ workers, runTimeout }, this.options, pipes);
+    return new RunnerProcess({ workers, runTimeout }, this.options, await descriptorsFor(this.plan.files));
   }
 
   private async call<M extends Method>(
