@@ -1,8 +1,9 @@
 import { Output } from '../../io/output.js';
 import type { World } from '../world.js';
 import { named, type Key } from '../../settings/key.js';
-import { reportKeys, reportListKeys, scenarioKeys } from '../../settings/keys/one.js';
+import { reportKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
+import { inReportFolder } from './folder.js';
 
 /** One of the ONE's reports, as it is being written. */
 export interface Report {
@@ -27,10 +28,9 @@ function optionOf<T>(settings: Settings, report: string, key: Key<T>): Key<T> {
 export function reportPath(settings: Settings, report: string): string {
   const output = settings.filled(optionOf(settings, report, reportKeys.output).name);
   if (output !== undefined) return output;
-  const folder = settings.get(reportListKeys.folder).replace(/\/?$/, '/');
   const scenario = settings.filled(scenarioKeys.name.name) ?? settings.get(scenarioKeys.name);
   const whole = settings.get(optionOf(settings, report, reportKeys.interval)) === -1;
-  return `${folder}${scenario}_${report}${whole ? '.txt' : ''}`;
+  return inReportFolder(settings, `${scenario}_${report}${whole ? '.txt' : ''}`);
 }
 
 /** Where a report's text goes: one file, or with an `interval` a numbered series. */
