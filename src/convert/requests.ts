@@ -9,13 +9,13 @@ export async function writeRequests(
   { settings, seed }: { readonly settings: Settings; readonly seed: number },
 ): Promise<void> {
   // No other conversion needs the replay.
-  const [{ resolveReplay }, { castRoles }, { requestsOf }] = await Promise.all([
+  const [{ resolveReplay }, { castRoles }, { Demand }] = await Promise.all([
     import('../replay/config.js'),
     import('../replay/roles.js'),
-    import('../replay/workload.js'),
+    import('../replay/demand/demand.js'),
   ]);
   const config = await resolveReplay(timeline, settings, warn);
-  const { time, node, item } = requestsOf(timeline.nodes, config, castRoles(timeline, config, seed).requesters, seed);
+  const { time, node, item } = new Demand(timeline, config, castRoles(timeline, config, seed), seed).requests;
   const id = cached((host) => `,${csvCell(roster.ids[host])},`);
   out.text('time,node,content\n');
   for (let row = 0; row < time.length; row++) out.number(time[row]).text(id(node[row])).number(item[row]).text('\n');

@@ -9,14 +9,16 @@ export interface Packet {
   readonly from: number;
   /** Who asked; −1 in a pushed copy. */
   readonly requester: number;
-  /** Who answered, or began the push; −1 in an Interest. */
+  /** Who answered, began the push or fetched the item from the cloud; −1 in an Interest. */
   readonly server: number;
-  /** Hops so far: from the requester for an Interest, from the server for Data. */
+  /** Hops so far: from the requester for an Interest, from the server for Data, where a fetch counts as one. */
   readonly hops: number;
   /** In Data, the hops that its Interest took to the server. */
   readonly interestHops: number;
   /** In an Interest, whether this node holds the item and so will answer. */
   readonly hit: boolean;
+  /** In Data, whether this node only hears it being sent to another, under `Forwarding.overhear`. */
+  readonly overheard: boolean;
   /** Numbers that travel with the packet, indexed by `Context.field`. Data starts with those of its Interest. */
   readonly fields: Float64Array;
 }
@@ -29,7 +31,7 @@ export interface Listeners {
   onInterest?(interest: Packet): void;
   /** A holder is about to send Data: the moment to set its fields. Not called for a requester's own store. */
   onAnswer?(data: Packet): void;
-  /** Data reaches a relay or the requester. */
+  /** Data reaches a relay or the requester, is overheard, or has been fetched from the cloud. */
   onData?(data: Packet): void;
   /** A contact goes up, on any interface, in training too. */
   onContact?(a: number, b: number): void;
@@ -79,6 +81,11 @@ export interface Controller {
    * evicting it. Returns the packet's fields for you to set, or undefined if it cannot be sent or is on its way already.
    */
   push(from: number, to: number, item: number): Float64Array | undefined;
+  /**
+   * Has a gateway fetch an item from the cloud, paying for that. It arrives as a pushed copy. False if the node is no
+   * gateway, or the item is on its way already.
+   */
+  fetch(gateway: number, item: number): boolean;
   /**
    * Gives the caching role to the first `presentBudget` present candidates of a ranking, in place of a seeded random
    * one. The rest of it gets the roles that come free as nodes come and go. A node that loses the role is emptied.

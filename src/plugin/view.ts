@@ -54,6 +54,8 @@ export interface NodeView {
   readonly count: number;
   /** The nodes that hold the catalogue, or a part of it, ascending. */
   readonly origins: ArrayLike<number> & Iterable<number>;
+  /** The nodes that reach the cloud, ascending. There are gateways or origins, never both. */
+  readonly gateways: ArrayLike<number> & Iterable<number>;
   /** The nodes that may be given the caching role (`Cache.hosts`), ascending. */
   readonly candidates: ArrayLike<number> & Iterable<number>;
   /** How many may have that role if all are present: `Cache.nodeRatio` of the candidates, rounded up. */
@@ -66,6 +68,7 @@ export interface NodeView {
   isFixed(node: number): boolean;
   /** Whether it is an added roadside unit, or belongs to a group named `rsu`. */
   isRoadside(node: number): boolean;
+  isGateway(node: number): boolean;
   isPresent(node: number): boolean;
   /** Visits the intervals in which it has been present, in order. One that still lasts is reported as ending now. */
   pastStays(node: number, visit: (from: number, until: number) => void): void;
@@ -117,8 +120,10 @@ export interface StoreView {
 
 /** What lies beyond the view. Only a scheme that declares `assumes` gets it, and reports say so. */
 export interface Foresight {
-  /** The share of all requests that ask for an item. */
+  /** The share of all requests that ask for an item, as things stand now. */
   popularity(item: number): number;
+  /** Whether popularity changes with time. */
+  readonly drifts: boolean;
   /** As `View.locate`, at any time. */
   locate(node: number, into: Motion, time: number): boolean;
   /** Stores an item fetched over a link outside the trace. It takes no time, and its size counts as sent. */

@@ -1,7 +1,6 @@
 /** Holds every scheme to `Cache.nodeRatio`: at each moment, that share of the present candidates has the caching role. */
 import FlatQueue from 'flatqueue';
 import type { Placement } from '../plugin/hooks.js';
-import { isPresent } from '../timeline/presence.js';
 import { flagsOf, shareOf } from './roles.js';
 import type { World } from './world.js';
 
@@ -60,8 +59,7 @@ export class CacheBudget {
   get size(): number {
     this.catchUp();
     if (this.followsPresence) return shareOf(this.ratio, this.here);
-    const { roles, timeline, clock } = this.world;
-    return roles.candidates.reduce((sum, node) => sum + Number(isPresent(timeline.nodes, node, clock.now)), 0);
+    return this.world.roles.candidates.reduce((sum, node) => sum + Number(this.world.isPresent(node)), 0);
   }
 
   choose(ranking: Iterable<number>): void {

@@ -2,7 +2,6 @@
 import { InputError, type Warn } from '../errors.js';
 import { named, type Key } from '../settings/key.js';
 import { replayKeys as keys, type Capacity } from '../settings/keys/replay.js';
-import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { isParked, isRoadside, nodesWhere } from '../timeline/groups.js';
@@ -10,15 +9,9 @@ import { HostNames } from '../timeline/hosts.js';
 import type { Group, Timeline } from '../timeline/model.js';
 import { presentSeconds } from '../timeline/presence.js';
 import { defaultInterval, defaultLifetime, FROZEN_DURATION, twoDigits } from './defaults.js';
-import type {
-  ContentConfig,
-  ForwardingConfig,
-  Generator,
-  HostChoice,
-  Period,
-  ReplayConfig,
-  Requests,
-} from './model.js';
+import { rankingConfig, refuseRankingOfFile } from './demand/config.js';
+import type { CloudConfig, ContentConfig, Generator, HostChoice, Period, ReplayConfig, Requests } from './model.js';
+import { cloudConfig, forwardingConfig } from './network-config.js';
 import { readRequestFile } from './request-file.js';
 
 /** Each takes some 24 bytes while a run lasts. */
@@ -72,14 +65,28 @@ class ConfigReader {
     };
   }
 
+  /** The roadside units, if there are any and `key` is not set. */
+  private roadsideFor(key: Key<string>): HostChoice | undefined {
+    const { nodes } = this.timeline;
+    const roadside = nodesWhere(nodes, isRoadside);
+    if (roadside.length === 0 || this.settings.has(key.name)) return undefined;
+    this.chosen[key.name] = [...new Set(nodes.groups.filter(isRoadside).map(({ name }) => name))].join(', ');
+    return { kind: 'listed', nodes: roadside };
+  }
+
+  gateways({ after }: CloudConfig): HostChoice {
+    const named = this.hostsIn(keys.gateways, this.settings.text(keys.gateways.name) ?? 'none');
+    const gateways = this.roadsideFor(keys.gateways) ?? named;
+    if (this.headcount(gateways) > 0 || after < Infinity) return gateways;
+    throw this.settings.fault(
+      keys.origins.name,
+      'no host reaches the cloud; set Cloud.gateways, Trace.rsus or Cloud.after',
+    );
+  }
+
   origins(): HostChoice {
-    const roadside = nodesWhere(this.timeline.nodes, isRoadside);
-    if (roadside.length > 0 && !this.settings.has(keys.origins.name)) {
-      this.chosen[keys.origins.name] = [
-        ...new Set(this.timeline.nodes.groups.filter(isRoadside).map((g) => g.name)),
-      ].join(', ');
-      return { kind: 'listed', nodes: roadside };
-    }
+    const roadside = this.roadsideFor(keys.origins);
+    if (roadside) return roadside;
     const text = this.value(keys.origins, () => '5%');
     return text === 'per-component' ? { kind: text } : this.someone(keys.origins, this.hostsIn(keys.origins, text));
   }
@@ -134,7 +141,11 @@ class ConfigReader {
     return this.settings.get({ ...key, default: String(own ?? fallback) });
   }
 
-  generator(requesters: HostChoice, { trainingEnd, end }: Period, lifetime: number): Generator {
+  generator(
+    requesters: HostChoice,
+    { trainingEnd, end }: Period,
+    lifetime: number,
+  ): Pick<Generator, 'interval' | 'zipf' | 'shift'> {
     const { nodes } = this.timeline;
     const count = this.headcount(requesters);
     const interval = this.value(keys.interval, () => {
@@ -150,23 +161,6 @@ class ConfigReader {
       );
     }
     return { interval, zipf: this.value(keys.zipf), shift: this.settings.get(keys.shift) };
-  }
-
-  forwarding(): ForwardingConfig {
-    const { settings, timeline } = this;
-    const mode = this.value(keys.mode);
-    if (mode === 'geographic' && !timeline.tracks) {
-      throw settings.fault(keys.mode.name, 'it needs positions, and this trace has only contacts');
-    }
-    const ratesAreKnown = timeline.format === 'one-settings' || settings.has(traceKeys.rate.name);
-    return {
-      mode,
-      transfer: this.value(keys.transfer, () => (ratesAreKnown ? 'whole' : 'instant')),
-      hopLimit: settings.find(keys.hopLimit) ?? Infinity,
-      hopDelay: settings.get(keys.hopDelay),
-      fixedFirst: mode === 'geographic' && settings.get(keys.relays) === 'fixed-first',
-      discard: settings.get(keys.discard),
-    };
   }
 }
 
@@ -189,13 +183,6 @@ function warnOfUselessStores({ capacities, content }: ReplayConfig, warn: Warn):
   }
 }
 
-function warnOfIdleRates({ forwarding }: ReplayConfig, settings: Settings, warn: Warn): void {
-  if (forwarding.transfer !== 'instant') return;
-  for (const { name } of [traceKeys.rate, scenarioKeys.rsuRate]) {
-    if (settings.has(name)) warn(`${name} has no effect, since transfers are instant; set Forwarding.transfer = whole`);
-  }
-}
-
 export async function resolveReplay(timeline: Timeline, settings: Settings, warn: Warn): Promise<ReplayConfig> {
   if (timeline.nodes.ids.length === 0) throw new InputError('the trace has no nodes to replay');
   const read = new ConfigReader(timeline, settings);
@@ -203,26 +190,32 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
   const limits = { names: read.names, timeline, items: settings.find(keys.count) };
   const listed = file === undefined ? undefined : await readRequestFile(file, limits, warn);
 
+  if (listed) refuseRankingOfFile(settings);
+  const cloud = cloudConfig(timeline, settings, read);
   const period = read.period(listed);
+  const content = read.content(listed);
   const lifetimes = read.lifetimes();
   const requesters: HostChoice = listed
     ? { kind: 'listed', nodes: requestersOf(listed, timeline.nodes.ids.length) }
     : read.someone(keys.requesters, read.hosts(keys.requesters));
   const config: ReplayConfig = {
     period,
-    content: read.content(listed),
-    origins: read.origins(),
+    content,
+    origins: cloud ? read.gateways(cloud) : read.origins(),
+    cloud,
     requesters,
     caches: read.hosts(keys.caches),
     nodeRatio: read.value(keys.nodeRatio),
     formerCachesServe: settings.get(keys.formerCaches) === 'serving',
     capacities: timeline.nodes.groups.map((group, index) => read.capacityOf(group, index)),
     lifetimes,
-    workload: listed ?? read.generator(requesters, period, Math.max(...lifetimes)),
-    forwarding: read.forwarding(),
+    workload: listed ?? {
+      ...read.generator(requesters, period, Math.max(...lifetimes)),
+      ...rankingConfig(timeline, settings, content, period),
+    },
+    forwarding: forwardingConfig(timeline, settings, read, warn),
     chosen: Object.fromEntries(Object.entries(read.chosen).sort(([a], [b]) => (a < b ? -1 : 1))),
   };
   warnOfUselessStores(config, warn);
-  warnOfIdleRates(config, settings, warn);
   return config;
 }

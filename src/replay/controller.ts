@@ -9,6 +9,7 @@ export function controllerOf(world: World, network: Network, budget: CacheBudget
   return {
     store: (packet) => network.store(packet),
     push: (from, to, item) => network.push(from, to, item),
+    fetch: (gateway, item) => network.fetch(gateway, item),
     chooseCaches: (ranking) => budget.choose(ranking),
 
     drop(node, item) {

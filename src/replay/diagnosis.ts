@@ -35,14 +35,16 @@ function likelyCause(world: World): string {
   if (meter.requests === 0) return 'no request fell in the measured time; lower Request.interval or Cache.warmup';
   if (start.length === 0) return 'the trace has no contacts; if it has positions, raise the range';
 
-  const isOrigin = flagsOf(roles.origins, world.nodeCount);
+  const isOrigin = flagsOf(world.sources, world.nodeCount);
   if (!end.some((until, c) => until >= config.period.measureFrom && (isOrigin[a[c]] || isOrigin[b[c]]))) {
-    return 'no origin meets any node in the measured time; choose other Content.origins, or raise the range';
+    const [source, key] = config.cloud ? ['gateway', 'Cloud.gateways'] : ['origin', 'Content.origins'];
+    return `no ${source} meets any node in the measured time; choose other ${key}, or raise the range`;
   }
+  if (config.forwarding.loss === 1) return 'Forwarding.loss is 1';
   const slowLinks = config.forwarding.transfer === 'instant' ? undefined : transferCause(world, lifetime);
   if (slowLinks && (meter.answered > 0 || meter.aborted > 0)) return slowLinks;
   const remedy = `raise Request.ttl${config.forwarding.hopLimit < Infinity ? ' or Forwarding.hopLimit' : ''}`;
-  const carrying = config.forwarding.mode === 'flood' ? '' : ', or try Forwarding.mode = flood';
+  const carrying = config.forwarding.mode.startsWith('flood') ? '' : ', or try Forwarding.mode = flood';
   const what =
     meter.answered === 0 ? 'no Interest reached a holder' : `${meter.answered} were answered, but no reply got back`;
   return `${what} within the ${shown(lifetime)} s that a request lives; ${remedy}${carrying}`;

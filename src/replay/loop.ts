@@ -73,10 +73,11 @@ export class EventLoop {
   /** Lands each packet that arrives before the next contact and the next item of the agenda. */
   private landHops(): void {
     const { agenda, hops } = this.world;
-    const { network, contactTime, requestTime } = this;
+    const { contactTime, requestTime } = this;
+    const { endpoint } = this.network;
     while (hops.nextTime < contactTime && hops.nextTime < agenda.nextTime && hops.nextTime <= requestTime) {
       if (requestTime === Infinity && this.isOverBy(hops.nextTime)) return;
-      network.arrive(hops.takeNext());
+      endpoint.arrive(hops.takeNext());
     }
   }
 

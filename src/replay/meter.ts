@@ -32,6 +32,8 @@ export class Meter {
   private abandoned = 0;
   private cacheSeconds = 0;
   private localHits = 0;
+  private fixedHits = 0;
+  private readonly fetched = { backhaul: 0, cellular: 0 };
   private lookups = 0;
   private lookupHits = 0;
   private hops = 0;
@@ -49,6 +51,7 @@ export class Meter {
     private readonly period: Period,
     private readonly clock: Clock,
     private readonly caching: Uint8Array,
+    private readonly isFixed: Uint8Array,
     requestCount: number,
   ) {
     this.delays = new Float64Array(requestCount);
@@ -79,17 +82,18 @@ export class Meter {
     if (hit) this.lookupHits++;
   }
 
-  answer(request: LiveRequest): void {
+  answer({ original: request }: LiveRequest): void {
     if (request.measured && !request.answered) this.answered++;
     request.answered = true;
   }
 
-  deliver({ request, hops, fromCache }: Parcel): void {
+  deliver({ request: { original: request }, hops, radioHops, fromCache, server }: Parcel): void {
     if (request.measured && !request.satisfied) {
       this.delays[this.satisfied++] = this.clock.now - request.issued;
-      this.hops += hops;
+      this.hops += radioHops;
       if (request.outlivesStay) this.abandoned--;
       if (fromCache) this.cacheHits++;
+      if (fromCache) this.fixedHits += this.isFixed[server];
       if (fromCache && hops === 0) this.localHits++;
     }
     request.satisfied = true;
@@ -97,6 +101,10 @@ export class Meter {
 
   send(bytes: number): void {
     if (this.measuring) this.bytes += bytes;
+  }
+
+  fetch(link: 'backhaul' | 'cellular', bytes: number): void {
+    if (this.measuring) this.fetched[link] += bytes;
   }
 
   abort(): void {
@@ -147,6 +155,9 @@ export class Meter {
       ...this.storage(candidates),
       caches_mean: ratio(Math.round(this.cacheSeconds * 1e6) / 1e6, this.period.end - this.period.measureFrom),
       abandoned: this.abandoned,
+      fixed_hits: this.fixedHits,
+      backhaul_bytes: this.fetched.backhaul,
+      cellular_bytes: this.fetched.cellular,
     };
     const steps = some ? QUANTILE_STEPS + 1 : 0;
     return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };

@@ -20,7 +20,19 @@ export interface Generator {
   readonly interval: Span;
   readonly zipf: number;
   readonly shift: number;
+  readonly shuffle: boolean;
+  /** Infinity if ranks never change. */
+  readonly drift: number;
+  readonly taste: number;
+  /** Undefined if nobody has a taste of their own. */
+  readonly circles?: Circles;
 }
+
+/** Who shares a taste. `attribute` is an index into the timeline's social attributes. */
+export type Circles =
+  | { readonly by: 'node' }
+  | { readonly by: 'place'; readonly size?: number }
+  | { readonly by: 'attribute'; readonly attribute: number };
 
 export interface ContentConfig {
   readonly count: number;
@@ -31,12 +43,28 @@ export interface ContentConfig {
 }
 
 export interface ForwardingConfig {
-  readonly mode: 'flood' | 'shortest-path' | 'nearest-copy' | 'geographic';
-  readonly transfer: 'instant' | 'whole' | 'resume';
+  readonly mode: 'flood' | 'flood-interest' | 'shortest-path' | 'nearest-copy' | 'geographic';
+  readonly transfer: 'instant' | 'whole' | 'resume' | 'shared';
   readonly hopLimit: number;
   readonly hopDelay: number;
-  readonly fixedFirst: boolean;
+  readonly relays: 'any' | 'fixed-first' | 'heads-first';
+  readonly askNeighbours: boolean;
+  readonly aggregate: boolean;
+  readonly overhear: boolean;
+  readonly loss: number;
+  readonly retries: number;
   readonly discard: readonly number[];
+  /** At equal steps of distance, from zero to each link's range. There are at least two. */
+  readonly rates?: readonly number[];
+}
+
+export interface CloudConfig {
+  readonly delay: number;
+  readonly rate: number;
+  /** Undefined if gateways do not ask each other. */
+  readonly peerDelay?: number;
+  /** Infinity if requesters never fetch for themselves. */
+  readonly after: number;
 }
 
 export interface Period {
@@ -50,7 +78,9 @@ export interface Period {
 export interface ReplayConfig {
   readonly period: Period;
   readonly content: ContentConfig;
+  /** The origins or, with a cloud, the gateways. */
   readonly origins: HostChoice;
+  readonly cloud?: CloudConfig;
   readonly requesters: HostChoice;
   readonly caches: HostChoice;
   readonly nodeRatio: number;

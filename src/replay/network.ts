@@ -1,20 +1,18 @@
 import type { Listeners, Packet, Placement } from '../plugin/hooks.js';
-import { readTracks } from '../timeline/tracks.js';
 import { PairIndex } from '../util/pair-index.js';
 import { Random } from '../util/random.js';
-import { Flood } from './forwarding/flood.js';
-import type { Forwarder } from './forwarding/forwarder.js';
-import { Geographic } from './forwarding/geographic.js';
-import { Routed } from './forwarding/routed.js';
-import { toNearestCopy, toNearestOrigin } from './forwarding/routes.js';
-import { InstantLinks, type Endpoint, type Links } from './links.js';
-import { DATA, INTEREST, PUSH, type Parcel } from './packets.js';
-import { Radio } from './radio.js';
+import { assemble } from './forwarding/assemble.js';
+import type { Forwarding } from './forwarding/forwarder.js';
+import type { NodeActions } from './layers/layer.js';
+import type { Endpoint, Links } from './links.js';
+import { DATA, INTEREST, PUSH, type LiveRequest, type Parcel } from './packets.js';
 import type { World } from './world.js';
 
 /** What a node does with a packet: look it up, tell the schemes, and hand it to the forwarder. */
-export class Network implements Endpoint {
-  readonly forwarder: Forwarder;
+export class Network implements Endpoint, NodeActions {
+  readonly forwarder: Forwarding;
+  /** Where packets land: here, unless they may be lost first. */
+  readonly endpoint: Endpoint;
   private placement: Placement = {};
   private policy: Listeners = {};
   private readonly links: Links;
@@ -26,25 +24,9 @@ export class Network implements Endpoint {
   private readonly pushes = new PairIndex();
 
   constructor(private readonly world: World) {
-    const { transfer, discard } = world.config.forwarding;
-    this.links = transfer === 'instant' ? new InstantLinks(world) : new Radio(world, this, transfer === 'resume');
-    this.forwarder = this.createForwarder();
+    ({ endpoint: this.endpoint, links: this.links, forwarder: this.forwarder } = assemble(world, this));
+    const { discard } = world.config.forwarding;
     this.discards = discard.some((share) => share > 0) ? new Random(world.seed, 'discards') : undefined;
-  }
-
-  private createForwarder(): Forwarder {
-    const { world, links } = this;
-    const lookUp = (interest: Parcel): void => this.receiveInterest(interest);
-    switch (world.config.forwarding.mode) {
-      case 'flood':
-        return new Flood(world, links);
-      case 'shortest-path':
-        return new Routed(world, links, toNearestOrigin(world), lookUp);
-      case 'nearest-copy':
-        return new Routed(world, links, toNearestCopy(world), lookUp);
-      case 'geographic':
-        return new Geographic(world, links, readTracks(world.timeline)!);
-    }
   }
 
   attach(placement: Placement): void {
@@ -69,17 +51,22 @@ export class Network implements Endpoint {
     request.issued = clock.now;
     request.expires = clock.now + config.lifetimes[timeline.nodes.group[node]];
     meter.issue(request, node);
-    const interest = pools.create(INTEREST, request, node, requests.item[serial]);
-    interest.requester = node;
+    this.ask(request);
+  }
+
+  ask(request: LiveRequest): void {
+    const { pools, requests } = this.world;
+    const interest = pools.create(INTEREST, request, requests.node[request.serial], requests.item[request.serial]);
+    interest.requester = interest.node;
     this.forwarder.onIssue(interest);
-    this.receiveInterest(interest);
+    this.lookUp(interest);
   }
 
   arrive(parcel: Parcel): void {
     parcel.advance();
     if (parcel.kind === PUSH) this.receivePush(parcel);
     else if (!this.forwarder.admits(parcel)) return;
-    else if (parcel.kind === INTEREST) this.receiveInterest(parcel);
+    else if (parcel.kind === INTEREST) this.lookUp(parcel);
     else this.receiveData(parcel);
   }
 
@@ -114,7 +101,21 @@ export class Network implements Endpoint {
     return pushed.fields;
   }
 
-  private receiveInterest(interest: Parcel): void {
+  fetch(gateway: number, item: number): boolean {
+    const { agenda, catalogue, clock, isGateway, meter, pools } = this.world;
+    if (!isGateway[gateway] || !(catalogue.size(item) > 0) || this.pushes.get(gateway, item) >= 0) return false;
+    this.pushes.set(gateway, item, 0);
+    const fetched = pools.create(PUSH, pools.noRequest, gateway, item);
+    fetched.server = fetched.to = gateway;
+    fetched.version = catalogue.version;
+    meter.fetch('backhaul', catalogue.size(item));
+    agenda.at(clock.now + this.world.fetchTime(item), this.onFetched, fetched.id);
+    return true;
+  }
+
+  private readonly onFetched = (id: number): void => this.arrive(this.world.pools.parcels[id]);
+
+  lookUp(interest: Parcel): void {
     const { caching, catalogue, meter, stores } = this.world;
     const { node, item } = interest;
     const atOrigin = catalogue.isOrigin(node, item);
@@ -125,45 +126,48 @@ export class Network implements Endpoint {
     this.policy.onInterest?.(interest);
     if (copy >= 0) stores.touch(copy);
     this.placement.onInterest?.(interest);
-    if (interest.hit) this.answer(interest);
-    else this.forwarder.forwardInterest(interest);
+    if (!interest.hit) return this.forwarder.forwardInterest(interest);
+    this.answerFrom(node, interest);
+    this.passOn(interest);
   }
 
-  /** Turns an Interest into its Data. */
-  private answer(parcel: Parcel): void {
+  answerFrom(server: number, parcel: Parcel): void {
     const { catalogue, meter } = this.world;
+    const isOwnStore = parcel.hit && server === parcel.requester;
     meter.answer(parcel.request);
     parcel.kind = DATA;
-    parcel.server = parcel.node;
+    parcel.server = parcel.node = server;
     parcel.from = -1;
     parcel.hit = false;
     parcel.interestHops = parcel.hops;
     parcel.hops = 0;
     parcel.version = catalogue.version;
-    if (parcel.node === parcel.requester) return this.deliver(parcel);
+    if (isOwnStore) return;
     this.policy.onAnswer?.(parcel);
     this.placement.onAnswer?.(parcel);
-    this.forwarder.forwardData(parcel);
   }
 
-  private receiveData(data: Parcel): void {
-    const isHome = data.node === data.requester;
-    if (!isHome && this.isDiscardedBy(data.node)) {
-      this.placement.onDiscard?.(data);
-      return this.forwarder.retire(data);
-    }
+  show(data: Parcel): void {
     this.world.meter.dataAtCaches += this.world.caching[data.node];
     this.inHand = data;
     this.policy.onData?.(data);
     this.placement.onData?.(data);
     this.inHand = undefined;
-    if (isHome) this.deliver(data);
-    else this.forwarder.forwardData(data);
   }
 
-  private deliver(data: Parcel): void {
+  passOn(data: Parcel): void {
+    if (data.node !== data.requester) return this.forwarder.forwardData(data);
     this.world.meter.deliver(data);
-    this.forwarder.retire(data);
+    this.forwarder.onDelivered(data);
+  }
+
+  private receiveData(data: Parcel): void {
+    if (data.node !== data.requester && this.isDiscardedBy(data.node)) {
+      this.placement.onDiscard?.(data);
+      return this.forwarder.retire(data);
+    }
+    this.show(data);
+    this.passOn(data);
   }
 
   private isDiscardedBy(node: number): boolean {

@@ -71,6 +71,19 @@ export const METRICS = {
     label: 'Abandoned requests',
     help: 'Unsatisfied requests whose requester had left the trace before they expired.',
   },
+  fixed_hits: { label: 'Hits at fixed nodes', help: 'The cache hits that a fixed node or a gateway served.' },
+  backhaul_bytes: {
+    label: 'Backhaul traffic',
+    unit: 'bytes',
+    better: 'lower',
+    help: 'Bytes that gateways fetched from the cloud, and all prefetches from it.',
+  },
+  cellular_bytes: {
+    label: 'Cellular traffic',
+    unit: 'bytes',
+    better: 'lower',
+    help: 'Bytes that requesters fetched from the cloud themselves, under Cloud.after.',
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */

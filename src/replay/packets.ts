@@ -17,6 +17,8 @@ export class LiveRequest {
   outlivesStay = false;
   answered = false;
   satisfied = false;
+  /** The request itself or, in a retry, the one that is being asked again. That one is counted. */
+  original: LiveRequest = this;
   /** Its packets, and its expiry if that is on the agenda. At 0 it returns to the pool. */
   holds = 0;
   awaitsExpiry = false;
@@ -46,8 +48,13 @@ export class Parcel implements Packet {
   server = -1;
   hops = 0;
   interestHops = 0;
+  /** 1 in Data that was fetched: schemes count the fetch as a hop, and the hop limit and the metrics do not. */
+  wiredHops = 0;
   hit = false;
+  overheard = false;
   fromCache = false;
+  /** Whether a flood holds it, until its request expires. */
+  isKept = false;
   /** The catalogue's version when it left the server. */
   version = 0;
   sibling: Parcel | undefined = undefined;
@@ -61,6 +68,26 @@ export class Parcel implements Packet {
     public request: LiveRequest,
     readonly fields: Float64Array,
   ) {}
+
+  get radioHops(): number {
+    return this.hops - this.wiredHops;
+  }
+
+  copyOf(original: Parcel): void {
+    this.kind = original.kind;
+    this.item = original.item;
+    this.node = original.node;
+    this.from = original.from;
+    this.requester = original.requester;
+    this.server = original.server;
+    this.hops = original.hops;
+    this.interestHops = original.interestHops;
+    this.wiredHops = original.wiredHops;
+    this.hit = false;
+    this.fromCache = original.fromCache;
+    this.version = original.version;
+    for (let i = 0; i < this.fields.length; i++) this.fields[i] = original.fields[i];
+  }
 
   advance(): void {
     this.from = this.node;
@@ -87,6 +114,7 @@ export class Pools {
     if (spare < 0) this.requests.push(new LiveRequest(this.requests.length));
     const request = this.requests[spare < 0 ? this.requests.length - 1 : this.freeSlots[spare]];
     request.answered = request.satisfied = request.awaitsExpiry = false;
+    request.original = request;
     return request;
   }
 
@@ -101,7 +129,7 @@ export class Pools {
     parcel.item = item;
     parcel.node = node;
     parcel.from = parcel.requester = parcel.server = -1;
-    parcel.hops = parcel.interestHops = 0;
+    parcel.hops = parcel.interestHops = parcel.wiredHops = 0;
     parcel.hit = false;
     for (let i = 0; i < this.initialFields.length; i++) parcel.fields[i] = this.initialFields[i];
     return parcel;
@@ -109,17 +137,7 @@ export class Pools {
 
   copy(original: Parcel): Parcel {
     const parcel = this.take(original.request);
-    parcel.kind = original.kind;
-    parcel.item = original.item;
-    parcel.node = original.node;
-    parcel.requester = original.requester;
-    parcel.server = original.server;
-    parcel.hops = original.hops;
-    parcel.interestHops = original.interestHops;
-    parcel.hit = false;
-    parcel.fromCache = original.fromCache;
-    parcel.version = original.version;
-    for (let i = 0; i < this.initialFields.length; i++) parcel.fields[i] = original.fields[i];
+    parcel.copyOf(original);
     return parcel;
   }
 
@@ -135,6 +153,7 @@ export class Pools {
     if (spare) {
       this.freeParcel = spare.sibling;
       spare.request = request;
+      spare.isKept = false;
       return spare;
     }
     const fields = this.initialFields.length > 0 ? new Float64Array(this.initialFields.length) : NO_FIELDS;

@@ -15,6 +15,7 @@ import type { ReplayConfig } from './model.js';
 import { reducedForm } from './needs.js';
 import { Network } from './network.js';
 import type { Outcome } from './outcome.js';
+import { withMeanRates } from './radio/rates.js';
 import { foresightOf, RunView, type SharedStore } from './view.js';
 import { World } from './world.js';
 
@@ -68,7 +69,12 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
 
 export function replay(job: ReplayJob): Outcome {
   const { timeline, strategy, replacement } = job;
-  const world = new World(timeline, job.config, job.seed, strategy.boundless ?? false);
+  const world = new World(
+    withMeanRates(timeline, job.config.forwarding.rates),
+    job.config,
+    job.seed,
+    strategy.boundless ?? false,
+  );
   const network = new Network(world);
   const placement = createSchemes(job, world, network);
   new EventLoop(world, network, placement).run();

@@ -9,6 +9,7 @@ import { Search } from './search.js';
 
 export interface Roles {
   readonly origins: Uint32Array;
+  readonly gateways: Uint32Array;
   readonly requesters: Uint32Array;
   /** The nodes that may cache. */
   readonly candidates: Uint32Array;
@@ -73,9 +74,12 @@ export function castRoles(timeline: Timeline, config: ReplayConfig, seed: number
   const namedOrigins = settle(config.origins, () => false);
   const namedRequesters = settle(config.requesters, isFurniture);
   const namedCandidates = settle(config.caches, () => false);
-  const origins = namedOrigins ?? bestOfEachComponent(timeline, config.period.trainingEnd, taken);
+  const sources = namedOrigins ?? bestOfEachComponent(timeline, config.period.trainingEnd, taken);
+  const [origins, gateways] = config.cloud ? [new Uint32Array(0), sources] : [sources, new Uint32Array(0)];
+  const isGateway = flagsOf(gateways, group.length);
   const holdsAll = flagsOf(config.content.divided && origins.length > 1 ? [] : origins, group.length);
-  const requesters = namedRequesters ?? everyone.filter((node) => !holdsAll[node] && !isFurniture(node));
+  const requesters =
+    namedRequesters ?? everyone.filter((node) => !holdsAll[node] && !isGateway[node] && !isFurniture(node));
   const candidates = (namedCandidates ?? everyone).filter((node) => !holdsAll[node]);
 
   const discardClass = new Uint8Array(group.length);
@@ -83,6 +87,7 @@ export function castRoles(timeline: Timeline, config: ReplayConfig, seed: number
   if (classes > 1) shuffled(everyone, 'discard classes').forEach((node, i) => (discardClass[node] = i % classes));
   return {
     origins,
+    gateways,
     requesters,
     candidates,
     ranking: shuffled(candidates, 'caching'),

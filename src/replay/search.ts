@@ -53,6 +53,13 @@ export class Search {
     while (this.expand());
   }
 
+  /** The hops from a source to a node that has been reached. */
+  depthOf(node: number): number {
+    let hops = 0;
+    for (let at = this.parent[node]; at >= 0; at = this.parent[at]) hops++;
+    return hops;
+  }
+
   reaches(node: number): boolean {
     while (!this.isReached[node] && this.expand());
     return this.isReached[node] === 1;

@@ -4,11 +4,10 @@ import { isFixed, isRoadside } from '../timeline/groups.js';
 import type { Roads, Social } from '../timeline/model.js';
 import { isPresent } from '../timeline/presence.js';
 import type { Motion, TrackReader } from '../timeline/track-reader.js';
-import { readTracks } from '../timeline/tracks.js';
+import { readTracks, shortestRange } from '../timeline/tracks.js';
 import { firstAbove } from '../util/search.js';
 import type { CacheBudget } from './budget.js';
 import { flagsOf } from './roles.js';
-import { popularityOf } from './workload.js';
 import type { World } from './world.js';
 
 /** The most that is kept of one series. Rows beyond it are worked out by each run. */
@@ -19,7 +18,7 @@ export interface SharedStore {
   get<T>(key: string, compute: () => T): T;
 }
 
-function nodeView({ timeline, roles, caching, clock, nodeCount }: World, budget: CacheBudget): NodeView {
+function nodeView({ timeline, roles, caching, clock, nodeCount, isGateway }: World, budget: CacheBudget): NodeView {
   const { ids, groups, group } = timeline.nodes;
   const fixed = groups.map(isFixed);
   const roadside = groups.map(isRoadside);
@@ -28,6 +27,7 @@ function nodeView({ timeline, roles, caching, clock, nodeCount }: World, budget:
   return {
     count: nodeCount,
     origins: roles.origins.slice(),
+    gateways: roles.gateways.slice(),
     candidates: roles.candidates.slice(),
     cacheBudget: roles.budget,
     get presentBudget() {
@@ -37,6 +37,7 @@ function nodeView({ timeline, roles, caching, clock, nodeCount }: World, budget:
     group: (node) => groups[group[node]],
     isFixed: (node) => fixed[group[node]],
     isRoadside: (node) => roadside[group[node]],
+    isGateway: (node) => isGateway[node] === 1,
     isPresent: (node) => isPresent(timeline.nodes, node, clock.now),
     pastStays(node, visit) {
       const { presenceIndex, presentFrom, presentUntil } = timeline.nodes;
@@ -103,8 +104,7 @@ export class RunView implements View {
     this.graph = graphView(world);
     this.stores = world.stores;
     this.hasPositions = timeline.tracks !== undefined;
-    const ranges = timeline.contacts.links.flatMap(({ range }) => range ?? []);
-    this.radioRange = ranges.length > 0 ? Math.min(...ranges) : undefined;
+    this.radioRange = shortestRange(timeline);
     this.roads = timeline.roads;
     this.social = timeline.social;
   }
@@ -165,17 +165,19 @@ export class RunView implements View {
 }
 
 export function foresightOf(world: World): Foresight {
-  const { timeline, catalogue, meter, stores } = world;
-  const popularity = popularityOf(world.config);
+  const { timeline, catalogue, clock, config, demand, meter, stores } = world;
+  const popularity = demand.popularity();
   const tracks = readTracks(timeline);
   return {
-    popularity: (item) => popularity[item],
+    popularity: (item) => popularity(item, clock.now),
+    drifts: demand.drifts,
     locate: (node, into, time) => isPresent(timeline.nodes, node, time) && (tracks?.locate(node, time, into) ?? false),
     prefetch(node, item) {
       if (stores.holds(node, item)) return true;
       const stored =
         item >= 1 && item <= catalogue.count && world.mayStore(node, item) && stores.admit(node, item, undefined);
       if (stored) meter.send(catalogue.size(item));
+      if (stored && config.cloud) meter.fetch('backhaul', catalogue.size(item));
       return stored;
     },
   };

@@ -1,15 +1,17 @@
 /** The state of one run, which all parts of the engine share. */
+import { isFixed } from '../timeline/groups.js';
 import type { Timeline } from '../timeline/model.js';
+import { isPresent } from '../timeline/presence.js';
 import { Agenda } from './agenda.js';
 import { Catalogue } from './catalogue.js';
+import { Demand } from './demand/demand.js';
 import { Clock, Graph } from './graph.js';
 import { Hops } from './hops.js';
 import { Meter } from './meter.js';
 import type { ReplayConfig, Requests } from './model.js';
 import { Pools } from './packets.js';
-import { castRoles, type Roles } from './roles.js';
+import { castRoles, flagsOf, type Roles } from './roles.js';
 import { Stores } from './stores.js';
-import { requestsOf } from './workload.js';
 
 export class World {
   readonly nodeCount: number;
@@ -21,7 +23,11 @@ export class World {
   readonly roles: Roles;
   /** Which nodes have the caching role now. */
   readonly caching: Uint8Array;
+  readonly isGateway: Uint8Array;
+  /** Where Interests head: the origins, or the gateways. */
+  readonly sources: Uint32Array;
   readonly requests: Requests;
+  readonly demand: Demand;
   readonly catalogue: Catalogue;
   readonly meter: Meter;
   readonly stores: Stores;
@@ -39,10 +45,16 @@ export class World {
     this.graph = new Graph(nodeCount, timeline.contacts, this.clock);
     this.roles = castRoles(timeline, config, seed);
     this.caching = new Uint8Array(nodeCount);
-    this.requests = requestsOf(nodes, config, this.roles.requesters, seed);
+    this.isGateway = flagsOf(this.roles.gateways, nodeCount);
+    this.sources = config.cloud ? this.roles.gateways : this.roles.origins;
+    this.demand = new Demand(timeline, config, this.roles, seed);
+    this.requests = this.demand.requests;
     const published = config.period.trainingEnd;
     this.catalogue = new Catalogue(config.content, this.roles.origins, { nodeCount, seed, published });
-    this.meter = new Meter(nodes, config.period, this.clock, this.caching, this.requests.time.length);
+    const fixed = this.isGateway.map(
+      (isGateway, node) => isGateway || Number(isFixed(nodes.groups[nodes.group[node]])),
+    );
+    this.meter = new Meter(nodes, config.period, this.clock, this.caching, fixed, this.requests.time.length);
 
     // Rounding keeps 7% of 100 items from coming to a hair under seven.
     const sizes = config.capacities.map((size) =>
@@ -51,6 +63,16 @@ export class World {
     const capacities = new Float64Array(nodeCount);
     for (const node of this.roles.candidates) capacities[node] = boundless ? Infinity : sizes[nodes.group[node]];
     this.stores = new Stores(capacities, this.catalogue, this.meter);
+  }
+
+  isPresent(node: number): boolean {
+    return isPresent(this.timeline.nodes, node, this.clock.now);
+  }
+
+  /** The seconds that a fetch from the cloud takes. */
+  fetchTime(item: number): number {
+    const { delay, rate } = this.config.cloud!;
+    return delay + this.catalogue.size(item) / rate;
   }
 
   /** Whether a node could answer an Interest for an item. */

@@ -25,6 +25,9 @@ export interface Loaded<T extends Scheme> {
   readonly file?: PluginFile;
 }
 
+/** Built-in schemes that are newer than some plug-ins, which may therefore have their names. */
+const YIELDING = ['static', 'thompson', 'lfu-aging', 'arc', 's3fifo', 'sieve'];
+
 const KINDS = {
   strategy: { builtIn: STRATEGIES, definer: 'defineStrategy', others: REPLACEMENTS },
   replacement: { builtIn: REPLACEMENTS, definer: 'defineReplacement', others: STRATEGIES },
@@ -50,7 +53,8 @@ async function load<T extends Strategy | Replacement>(spec: string, kind: Kind, 
   }
   const fault =
     shapeFault(scheme, definer) ??
-    (builtIn.some(({ name }) => name === scheme.name) && `${scheme.name} is a built-in's name`);
+    (builtIn.some(({ name }) => name === scheme.name && !YIELDING.includes(name)) &&
+      `${scheme.name} is a built-in's name`);
   if (fault) throw new InputError(`this is not a ${kind} plug-in: ${fault}`, { file: spec });
   return { scheme: guarded(scheme, kind, (what) => file.locate(what)), spec: resolve(spec), file };
 }

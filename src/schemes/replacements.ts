@@ -1,4 +1,8 @@
 import type { Replacement } from '../plugin/index.js';
+import { arc } from './eviction/arc.js';
+import { lfuAging } from './eviction/lfu-aging.js';
+import { s3fifo } from './eviction/s3fifo.js';
+import { sieve } from './eviction/sieve.js';
 import { fifo } from './eviction/fifo.js';
 import { lfu } from './eviction/lfu.js';
 import { lru } from './eviction/lru.js';
@@ -15,6 +19,10 @@ export const REPLACEMENTS: readonly Replacement[] = [
   lfu,
   fifo,
   random,
+  lfuAging,
+  arc,
+  s3fifo,
+  sieve,
   // From the papers
   popularity,
   socialPopularity,

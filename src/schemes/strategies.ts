@@ -21,6 +21,7 @@ import { pncc } from './rivals/pncc/pncc.js';
 import { prob } from './classic/prob.js';
 import { probcache } from './classic/probcache.js';
 import { staticFill } from './classic/static.js';
+import { thompson } from './classic/thompson.js';
 
 /** The built-in placement strategies, in the order of the reports. */
 export const STRATEGIES: readonly Strategy[] = [
@@ -34,6 +35,7 @@ export const STRATEGIES: readonly Strategy[] = [
   betw,
   egobetw,
   staticFill,
+  thompson,
   // The five papers' schemes
   ccsamp,
   ccmp,

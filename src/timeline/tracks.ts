@@ -8,3 +8,9 @@ export function readTracks({ tracks, roads }: Timeline): TrackReader | undefined
   if (!tracks) return undefined;
   return tracks.kind === 'samples' ? new SampleTrackReader(tracks, roads) : new TripTrackReader(tracks);
 }
+
+/** The radio range in metres, where contacts came from positions; the shortest, if interfaces differ. */
+export function shortestRange({ contacts }: Timeline): number | undefined {
+  const ranges = contacts.links.flatMap(({ range }) => range ?? []);
+  return ranges.length > 0 ? Math.min(...ranges) : undefined;
+}

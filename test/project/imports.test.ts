@@ -57,7 +57,7 @@ it('imports only downward', () => {
 });
 
 it('lets schemes see the engine only through the plug-in interface', () => {
-  const isAllowed = (file) => isScheme(file) || areaOf(file) === 'util' || file === 'plugin/index.ts';
+  const isAllowed = (file) => isScheme(file) || /^(util|timeline\/roads)\//.test(file) || file === 'plugin/index.ts';
   expect(
     files.filter(isScheme).flatMap((file) =>
       importsOf

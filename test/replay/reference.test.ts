@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { root, scratch, waycache } from '../support/cli.js';
+import { approximate, che } from '../support/che.js';
 import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
@@ -23,20 +24,6 @@ it('counts the same hits as Icarus on a fixed tree', () => {
 });
 
 describe('one cache under independent Zipf requests', () => {
-  /** Che, Tung and Wang's approximation: find the time T in which `size` distinct items are asked for. */
-  function approximate(count, zipf, size, inCache) {
-    const weights = Array.from({ length: count }, (_, i) => (i + 1) ** -zipf);
-    const total = weights.reduce((sum, weight) => sum + weight);
-    const sum = (term) => weights.reduce((soFar, weight) => soFar + term(weight / total), 0);
-    let [low, high] = [0, 1e7];
-    for (let step = 0; step < 60; step++) {
-      const middle = (low + high) / 2;
-      if (sum((p) => inCache(p * middle)) < size) low = middle;
-      else high = middle;
-    }
-    return sum((p) => p * inCache(p * low));
-  }
-  const che = (x) => 1 - Math.exp(-x);
   // The same argument for FIFO and random replacement (Martina, Garetto, Leonardi, INFOCOM 2014).
   const martina = (x) => x / (1 + x);
 

@@ -10,6 +10,18 @@ const FORK = 150;
 const END = 240;
 const MODES = ['flood', 'shortest-path', 'nearest-copy', 'geographic'];
 const TRANSFERS = ['instant', 'whole', 'resume'];
+const EVERYTHING = {
+  ...{
+    'Content.origins': 'cloud',
+    'Content.count': 30,
+    'Cloud.peerDelay': 0.01,
+    'Cloud.after': 8,
+    'Request.interval': 15,
+  },
+  ...{ 'Request.shuffle': true, 'Request.drift': 200, 'Request.taste': 0.3, 'Request.tasteBy': 'place' },
+  ...{ 'Forwarding.aggregate': true, 'Forwarding.overhear': true, 'Forwarding.loss': 0.05, 'Forwarding.retries': 1 },
+  'Forwarding.transfer': 'shared',
+};
 
 /** Cars that wander over a street grid of 400 m. Up to FORK they do the same for any `future`. */
 function wanderers(future) {
@@ -137,6 +149,13 @@ describe.each(cases)('%s', (name, strategy, replacement, index) => {
       expect(log.length > 0).toBe(name !== 'none');
       expect(log.filter(({ excess }) => excess > 0)).toEqual([]);
     }
+  });
+
+  it('runs with the cloud and every feature of the network and the demand', async () => {
+    const set = { ...settingsFor(index), ...EVERYTHING, ...(index % 2 && { 'Forwarding.mode': 'flood-interest' }) };
+    const outcome = await replayed(await town('one future'), { strategy, replacement, set: { ...common, ...set } });
+    expect(outcome.cache_hits > 0).toBe(name !== 'none');
+    expect(outcome.backhaul_bytes).toBeGreaterThan(0);
   });
 
   if (name === 'none') return;

@@ -40,7 +40,9 @@ class SchemeLookup<S extends Strategy | Replacement> {
         const chosen = await this.take(one, choices.includes(one));
         const { name } = chosen.scheme;
         const namesake = byName.get(name);
-        if (namesake && (namesake.spec ?? namesake.scheme) !== (chosen.spec ?? chosen.scheme)) {
+        // A plug-in that is older than a built-in scheme of its name takes that one's place in `all`.
+        if (namesake?.required && !chosen.required) continue;
+        if (namesake?.required && (namesake.spec ?? namesake.scheme) !== (chosen.spec ?? chosen.scheme)) {
           throw new InputError(`two schemes are named ${name}; give each a name of its own`, {
             file: `--${this.kind}`,
           });

@@ -1,6 +1,6 @@
 import type { Links } from '../links.js';
 import { DATA, INTEREST, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
-import { Radio, urgency, type Cargo } from '../radio.js';
+import { Radio, urgency, type Cargo } from '../radio/radio.js';
 import type { World } from '../world.js';
 import { Forwarder } from './forwarder.js';
 import {
@@ -29,7 +29,9 @@ export class Flood extends Forwarder implements Cargo {
 
   constructor(
     world: World,
-    private readonly links: Links,
+    protected readonly links: Links,
+    /** Whether a copy is lost. It is known at once, so that the neighbour can still get one from another. */
+    private readonly isLost?: (parcel: Parcel) => boolean,
   ) {
     super(world);
     this.marks = new Marks(world.nodeCount);
@@ -69,20 +71,38 @@ export class Flood extends Forwarder implements Cargo {
 
   forwardData(data: Parcel): void {
     if (data.hops === 0) this.markHolder(data);
-    if (data.hops >= this.hopLimit) return;
+    if (data.radioHops >= this.hopLimit) return;
     this.marks.set(data.node, data.request.slot, CARRIES_DATA);
     this.data.add(data);
     if (this.radio) this.radio.wake(data.node);
     else this.offerAround(data, SUPPLIED);
   }
 
-  /** A packet stays with its request until that expires. A requester that has its Data stops asking. */
-  retire({ node, requester, request }: Parcel): void {
-    if (node !== requester) return;
-    this.marks.unset(node, request.slot, CARRIES_INTEREST);
-    for (let own = this.interests.first(node); own; own = own.next) {
+  /** A packet stays with its request until that expires. */
+  retire(parcel: Parcel): void {
+    if (!parcel.isKept) this.world.pools.release(parcel);
+  }
+
+  /** A requester that has its Data stops asking. */
+  onDelivered(data: Parcel): void {
+    this.withdraw(data.request, data.node);
+    this.retire(data);
+  }
+
+  withdraw(request: LiveRequest, requester: number): void {
+    if (!this.marks.has(requester, request.slot, CARRIES_INTEREST)) return;
+    this.marks.unset(requester, request.slot, CARRIES_INTEREST);
+    for (let own = this.interests.first(requester); own; own = own.next) {
       if (own.request === request) return this.interests.remove(own);
     }
+  }
+
+  adopt(parcel: Parcel): boolean {
+    const { node, request } = parcel;
+    if (this.world.clock.now >= request.expires || this.marks.has(node, request.slot, HAS_DATA)) return false;
+    this.keep(parcel, node);
+    if (parcel.kind === DATA) this.markHolder(parcel);
+    return true;
   }
 
   onLost(data: Parcel): void {
@@ -132,6 +152,7 @@ export class Flood extends Forwarder implements Cargo {
     const { request } = parcel;
     this.marks.reach(node, request.slot);
     parcel.sibling = request.kept;
+    parcel.isKept = true;
     request.kept = parcel;
   }
 
@@ -151,7 +172,7 @@ export class Flood extends Forwarder implements Cargo {
 
   private sendCopy(parcel: Parcel, to: number): void {
     const { clock, hops, pools } = this.world;
-    if (clock.now + hops.delay >= parcel.request.expires) return;
+    if (clock.now + hops.delay >= parcel.request.expires || this.isLost?.(parcel)) return;
     const copy = pools.copy(parcel);
     this.keep(copy, to);
     if (copy.kind === INTEREST) return hops.send(copy, to);

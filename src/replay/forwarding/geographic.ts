@@ -1,10 +1,10 @@
-import { isFixed } from '../../timeline/groups.js';
 import { isPresent } from '../../timeline/presence.js';
 import { Motion, type TrackReader } from '../../timeline/track-reader.js';
 import type { Links } from '../links.js';
 import { INTEREST, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
 import { PresentOrigins } from './present-origins.js';
+import { relayPreferences } from './relays.js';
 import { Unicast } from './unicast.js';
 
 /** Seconds after which a carrier looks at the same neighbours again, since all have moved. */
@@ -25,10 +25,8 @@ export class Geographic extends Unicast {
     private readonly tracks: TrackReader,
   ) {
     super(world);
-    const { groups, group } = world.timeline.nodes;
-    const { fixedFirst } = world.config.forwarding;
-    this.preferred = Uint8Array.from(group, (g) => Number(fixedFirst && isFixed(groups[g])));
-    this.origins = new PresentOrigins(world.timeline.nodes, world.roles.origins);
+    this.preferred = relayPreferences(world.timeline, world.config.forwarding.relays);
+    this.origins = new PresentOrigins(world.timeline.nodes, world.sources);
     this.retryAt = new Float64Array(world.nodeCount).fill(Infinity);
   }
 
@@ -61,7 +59,7 @@ export class Geographic extends Unicast {
   }
 
   protected resume(parcel: Parcel): void {
-    if (parcel.hops >= this.hopLimit) return this.retire(parcel);
+    if (parcel.radioHops >= this.hopLimit) return this.retire(parcel);
     const { graph, hops, clock } = this.world;
     if (graph.degree(parcel.node) === 0) return this.wait(parcel);
     const to = parcel.kind === INTEREST ? this.nextForInterest(parcel) : this.nextForData(parcel);
@@ -73,11 +71,15 @@ export class Geographic extends Unicast {
   }
 
   private nextForInterest({ node, item }: Parcel): number {
-    const { graph } = this.world;
+    const { graph, catalogue, config, isGateway, stores } = this.world;
     const first = graph.offset[node];
+    let gateway = -1;
     for (let at = first, end = first + graph.degree(node); at < end; at++) {
-      if (this.world.canServe(graph.peers[at], item)) return graph.peers[at];
+      const peer = graph.peers[at];
+      if (catalogue.isOrigin(peer, item) || (config.forwarding.askNeighbours && stores.holds(peer, item))) return peer;
+      if (gateway < 0 && isGateway[peer]) gateway = peer;
     }
+    if (gateway >= 0) return gateway;
     const origin = this.nearestOrigin(node, item);
     return origin >= 0 && this.aimAt(origin) ? this.nearestToGoal(node) : -1;
   }

@@ -39,7 +39,8 @@ export class Routed extends Unicast {
 
   forwardData(data: Parcel): void {
     const to = data.request.route[data.interestHops - data.hops - 1];
-    if (this.isUp(data, to)) this.links.send(data, to);
+    // Data that another request's Interest brought here may have fewer hops left than the way home takes.
+    if (data.radioHops < this.hopLimit && this.isUp(data, to)) this.links.send(data, to);
     else this.onLost(data);
   }
 
@@ -51,6 +52,7 @@ export class Routed extends Unicast {
   /** Takes the request back to its requester, which asks at once, or with `needsChange` once the graph has changed. */
   private askAgain(parcel: Parcel, needsChange: boolean): void {
     const { request, requester, item } = parcel;
+    if (request.original.satisfied) return this.retire(parcel);
     const interest = this.world.pools.create(INTEREST, request, requester, item);
     interest.requester = requester;
     this.retire(parcel);

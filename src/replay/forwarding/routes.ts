@@ -8,24 +8,41 @@ export type RouteFinder = (requester: number, item: number, route: number[]) => 
 /** Bounds the memory of the trees that are kept, in nodes. */
 const TREE_BUDGET = 2 ** 21;
 
-/** Searches outward from the origins, so that one tree serves every request until the graph changes. */
-export function toNearestOrigin({ graph, catalogue, nodeCount }: World): RouteFinder {
-  const { origins, divided } = catalogue;
-  const treeCount = divided ? Math.max(1, Math.min(origins.length, Math.floor(TREE_BUDGET / nodeCount))) : 1;
-  const trees = Array.from({ length: treeCount }, () => ({ search: new Search(graph), owner: -1, version: -1 }));
+/** Searches that are kept, so that one serves every packet with the same goal until the graph changes. */
+export class SearchTrees {
+  private readonly trees: { search: Search; key: number; version: number }[];
 
-  return (requester, item, route) => {
-    if (origins.length === 0) return -1;
-    const owner = divided ? catalogue.ownerIndex(item) : 0;
-    const tree = trees[owner % treeCount];
+  constructor(
+    private readonly world: World,
+    wanted: number,
+  ) {
+    const length = Math.max(1, Math.min(wanted, Math.floor(TREE_BUDGET / world.nodeCount)));
+    this.trees = Array.from({ length }, () => ({ search: new Search(world.graph), key: -1, version: -1 }));
+  }
+
+  /** The search from one node, or from those of several that have neighbours. `key` tells the goals apart. */
+  from(key: number, sources: number | Uint32Array = key): Search {
+    const { graph } = this.world;
+    const tree = this.trees[key % this.trees.length];
     const { search } = tree;
-    if (tree.version !== graph.version() || tree.owner !== owner) {
-      tree.version = graph.version();
-      tree.owner = owner;
-      search.reset();
-      if (divided) search.addSource(origins[owner]);
-      else for (let i = 0; i < origins.length; i++) if (graph.degree(origins[i]) > 0) search.addSource(origins[i]);
-    }
+    if (tree.version === graph.version() && tree.key === key) return search;
+    tree.version = graph.version();
+    tree.key = key;
+    search.reset();
+    if (typeof sources === 'number') search.addSource(sources);
+    else for (let i = 0; i < sources.length; i++) if (graph.degree(sources[i]) > 0) search.addSource(sources[i]);
+    return search;
+  }
+}
+
+/** Searches outward from the origins, or the gateways. */
+export function toNearestOrigin(world: World): RouteFinder {
+  const { catalogue, sources } = world;
+  const trees = new SearchTrees(world, catalogue.divided ? sources.length : 1);
+  return (requester, item, route) => {
+    if (sources.length === 0) return -1;
+    const owner = catalogue.divided ? catalogue.ownerIndex(item) : 0;
+    const search = trees.from(owner, catalogue.divided ? sources[owner] : sources);
     if (!search.reaches(requester)) return -1;
     let hops = -1;
     for (let node = requester; node >= 0; node = search.parent[node]) route[++hops] = node;
@@ -40,7 +57,7 @@ export function toNearestCopy(world: World): RouteFinder {
     search.addSource(requester);
     for (let i = 1; ; i++) {
       while (i === search.count) if (!search.expand()) return -1;
-      if (!world.canServe(search.order[i], item)) continue;
+      if (!world.canServe(search.order[i], item) && !world.isGateway[search.order[i]]) continue;
       let hops = -1;
       for (let node = search.order[i]; node >= 0; node = search.parent[node]) route[++hops] = node;
       if (hops > world.config.forwarding.hopLimit) return -1;

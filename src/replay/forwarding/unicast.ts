@@ -1,4 +1,4 @@
-import { WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
+import { INTEREST, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
 import { Forwarder } from './forwarder.js';
 
@@ -22,6 +22,18 @@ export abstract class Unicast extends Forwarder {
 
   retire(parcel: Parcel): void {
     this.world.pools.release(parcel);
+  }
+
+  onDelivered(data: Parcel): void {
+    this.retire(data);
+  }
+
+  adopt({ request }: Parcel): boolean {
+    return this.world.clock.now < request.expires;
+  }
+
+  withdraw(request: LiveRequest): void {
+    if (request.kept?.kind === INTEREST && request.kept.hops === 0) this.expire(request);
   }
 
   protected wait(parcel: Parcel): void {

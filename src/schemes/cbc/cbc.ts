@@ -14,8 +14,8 @@ export function collaborate(
   operator: FogOperator,
   score: (fog: readonly number[]) => (node: number) => number,
 ): Placement {
-  const { plan, context } = operator;
   return operator.eachSlot((fog) => {
+    const { plan, context } = operator;
     if (fog.length > 1) {
       const scoreOf = score(fog);
       // Single precision, so that scores which differ only by rounding tie.

@@ -11,7 +11,7 @@ import type { FogContext } from './parameters.js';
 const WORTH_SHARING = 256;
 
 export class FogOperator {
-  readonly plan: FogPlan;
+  plan: FogPlan;
   private readonly view: View;
   private readonly foresight: Foresight;
   private readonly component: Component;
@@ -24,16 +24,22 @@ export class FogOperator {
     const view = (this.view = context.view);
     this.foresight = context.foresight();
     this.component = new Component(view.graph, view.nodes.count);
-    this.plan = new FogPlan(
-      view.catalogue.count,
-      (item) => this.foresight.popularity(item),
-      (item) => view.catalogue.size(item),
-    );
+    this.plan = this.planNow();
+    for (const gateway of view.nodes.gateways) this.originItems.set(gateway, view.catalogue.count);
     for (const origin of view.nodes.origins) {
       let items = 0;
       for (let item = 1; item <= view.catalogue.count; item++) if (view.catalogue.isOrigin(origin, item)) items++;
       this.originItems.set(origin, items);
     }
+  }
+
+  private planNow(): FogPlan {
+    const { catalogue } = this.view;
+    return new FogPlan(
+      catalogue.count,
+      (item) => this.foresight.popularity(item),
+      (item) => catalogue.size(item),
+    );
   }
 
   /** Line 4: calls `place` with the members of each fog, in each time slot and when the catalogue is renewed. */
@@ -42,6 +48,10 @@ export class FogOperator {
     const { component, filled, view } = this;
     const isMember = (node: number): boolean => view.nodes.isCaching(node) && view.nodes.isPresent(node);
     const placeAll = (): void => {
+      if (this.foresight.drifts) {
+        this.plan = this.planNow();
+        filled.clear();
+      }
       component.forEach(isMember, () => {
         const fog: number[] = [];
         for (let v = 0; v < component.size; v++) if (isMember(component.nodes[v])) fog.push(component.nodes[v]);

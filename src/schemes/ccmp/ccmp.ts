@@ -90,8 +90,9 @@ export const ccmp = defineStrategy({
         if (control.store(pushed)) pushes?.offer(from, node);
       },
       onData(data) {
-        if (view.nodes.isRoadside(data.node)) pushes?.passOn(data.node, data.item);
-        else control.store(data);
+        if (view.nodes.isRoadside(data.node) && !data.overheard) pushes?.passOn(data.node, data.item);
+        // Before a cloud, the units have no catalogue of their own, and cache like the others.
+        if (!view.nodes.isRoadside(data.node) || view.nodes.isGateway(data.node)) control.store(data);
       },
     };
   },

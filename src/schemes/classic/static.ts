@@ -6,6 +6,7 @@ import { firstAbove } from '../../util/search.js';
 class PopularityUrn {
   private readonly cumulative: Float64Array;
   private readonly total: number;
+  readonly madeAt: number;
 
   constructor(
     private readonly view: View,
@@ -16,6 +17,7 @@ class PopularityUrn {
     this.cumulative = new Float64Array(count + 1);
     for (let item = 1; item <= count; item++)
       this.cumulative[item] = this.cumulative[item - 1] + foresight.popularity(item);
+    this.madeAt = view.now;
     this.total = this.cumulative[count];
   }
 
@@ -47,8 +49,9 @@ export const staticFill = defineStrategy({
     let urn: PopularityUrn | undefined;
 
     function fill(node: number): void {
-      if (!nodes.isCaching(node) || !nodes.isPresent(node) || stores.count(node) > 0) return;
-      urn?.draw((item) => {
+      if (!urn || !nodes.isCaching(node) || !nodes.isPresent(node) || stores.count(node) > 0) return;
+      if (foresight().drifts && urn.madeAt < view.now) urn = new PopularityUrn(view, foresight(), random);
+      urn.draw((item) => {
         if (catalogue.isOrigin(node, item) || catalogue.size(item) > stores.capacity(node)) return true;
         const fits = stores.usedBytes(node) + catalogue.size(item) <= stores.capacity(node);
         return fits && foresight().prefetch(node, item);

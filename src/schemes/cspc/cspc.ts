@@ -60,7 +60,7 @@ export const cspc = defineStrategy({
       },
       onData(data) {
         const { node, fields } = data;
-        if (node !== data.requester) ratings.record(node, period(), true);
+        if (node !== data.requester && !data.overheard) ratings.record(node, period(), true);
         const set = ratings.setOf(node, period());
         const due = nodes.isCaching(node) && fields[hopCountTag] >= amendedInterval(fields[hopInterval], set);
         const stored = due && random.chance(probability(data, set)) && control.store(data);

@@ -97,7 +97,7 @@ function create(context: StrategyContext<typeof parameters>): Placement {
       if (cluster >= 0) lists.learnItem(node, cluster, data.item);
       if (part[node] === HEAD) return placeAtHead(data);
       if (vehicleProbability(node, data) >= params.threshold) control.store(data);
-      if (params.handOver) handOver(data);
+      if (params.handOver && !data.overheard) handOver(data);
     },
     onPush(pushed) {
       if (!multiHop.hasArrived(pushed)) return;

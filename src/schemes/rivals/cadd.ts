@@ -83,7 +83,7 @@ export const cadd = defineStrategy({
         if (data.node === data.fields[mostCentral]) {
           data.fields[passedMark] = 1;
           storeReply(data);
-        } else if (data.node === data.requester && !data.fields[passedMark]) sendToMark(data);
+        } else if (data.node === data.requester && !data.overheard && !data.fields[passedMark]) sendToMark(data);
       },
       onEvict(node, item) {
         if (overflow >= 0 && !stores.holds(overflow, item)) multiHop.send(node, overflow, item);

@@ -1,6 +1,6 @@
 /** Keys that decide the replay, and leave the timeline as it is. */
 import type { Key } from '../key.js';
-import { choice, list, number, parseNumber, path, share, span, type ValueType } from '../values.js';
+import { boolean, choice, list, number, parseNumber, path, share, span, text, type ValueType } from '../values.js';
 
 /** A store's size, outright or as a share of the catalogue. */
 export type Capacity = { readonly bytes: number } | { readonly share: number };
@@ -28,7 +28,7 @@ export const replayKeys = {
     name: 'Content.count',
     type: number({ min: 1, max: 1e8, whole: true }),
     automatic: '1000, or the highest item in Request.file',
-    help: 'Items in the catalogue. They count from 1, the most popular first.',
+    help: 'Items in the catalogue. They count from 1, the most popular first unless Request.shuffle or Request.drift is set.',
   },
   size: {
     name: 'Content.size',
@@ -46,13 +46,41 @@ export const replayKeys = {
     name: 'Content.origins',
     type: hosts,
     automatic: 'the roadside units, or else 5%',
-    help: 'The hosts that hold the catalogue. `per-component` picks the best-connected free node of each component.',
+    help: 'The hosts that hold the catalogue. `per-component` picks the best-connected free node of each component, and `cloud` puts the catalogue outside the trace.',
   },
   spread: {
     name: 'Content.spread',
     type: choice('all', 'divided'),
     default: 'all',
     help: 'Whether each origin holds all items, or they are dealt out in turn.',
+  },
+  gateways: {
+    name: 'Cloud.gateways',
+    type: hosts,
+    automatic: 'the roadside units',
+    help: 'The hosts that reach the cloud. One that misses fetches the item.',
+  },
+  cloudDelay: {
+    name: 'Cloud.delay',
+    type: seconds,
+    default: '0.1',
+    help: 'Seconds that a fetch from the cloud takes, beside size ÷ Cloud.rate.',
+  },
+  cloudRate: {
+    name: 'Cloud.rate',
+    type: number({ above: 0 }),
+    automatic: 'no limit',
+    help: 'Bytes a second for each fetch from the cloud.',
+  },
+  peerDelay: {
+    name: 'Cloud.peerDelay',
+    type: seconds,
+    help: "If set, a gateway that misses takes the item from another gateway's cache if it can, in this many seconds.",
+  },
+  cloudAfter: {
+    name: 'Cloud.after',
+    type: seconds,
+    help: 'If set, a requester that has waited this many seconds fetches from the cloud itself.',
   },
   requesters: {
     name: 'Request.hosts',
@@ -77,6 +105,36 @@ export const replayKeys = {
     type: number({ min: 0, max: 1e9 }),
     default: '0',
     help: 'The q of Zipf-Mandelbrot popularity, (item + q)^-zipf.',
+  },
+  shuffle: {
+    name: 'Request.shuffle',
+    type: boolean,
+    default: 'false',
+    help: "Deal the ranks at random, so that an item's number says nothing of its popularity.",
+  },
+  drift: {
+    name: 'Request.drift',
+    type: number({ above: 0 }),
+    automatic: 'for ever',
+    help: 'The mean seconds for which an item keeps its rank before it swaps with a random one.',
+  },
+  taste: {
+    name: 'Request.taste',
+    type: share,
+    default: '0',
+    help: "The share of requests that follow the ranking of the requester's own circle.",
+  },
+  tasteBy: {
+    name: 'Request.tasteBy',
+    type: text,
+    default: 'node',
+    help: 'Who shares a taste: `node`, `place`, or the name of a social attribute.',
+  },
+  placeSize: {
+    name: 'Request.placeSize',
+    type: number({ min: 1 }),
+    automatic: 'the area nearest each roadside unit, or else 500',
+    help: 'The side of a square place, in metres, for tastes by place.',
   },
   ttl: {
     name: 'Request.ttl',
@@ -129,14 +187,14 @@ export const replayKeys = {
   },
   mode: {
     name: 'Forwarding.mode',
-    type: choice('flood', 'shortest-path', 'nearest-copy', 'geographic'),
+    type: choice('flood', 'flood-interest', 'shortest-path', 'nearest-copy', 'geographic'),
     default: 'flood',
     help: 'How Interests and Data travel.',
   },
   transfer: {
     name: 'Forwarding.transfer',
-    type: choice('instant', 'whole', 'resume'),
-    automatic: 'whole for a ONE scenario or with Trace.rate, or else instant',
+    type: choice('instant', 'whole', 'resume', 'shared'),
+    automatic: 'whole for a ONE scenario or with Trace.rate or Trace.rates, or else instant',
     help: 'What it takes to move an item over a link.',
   },
   hopLimit: {
@@ -153,9 +211,39 @@ export const replayKeys = {
   },
   relays: {
     name: 'Forwarding.relays',
-    type: choice('any', 'fixed-first'),
+    type: choice('any', 'fixed-first', 'heads-first'),
     default: 'any',
-    help: 'Under `geographic`, whether a fixed neighbour that is nearer the goal goes before a moving one.',
+    help: 'Under `geographic`, which neighbours go first among those that are nearer the goal.',
+  },
+  askNeighbours: {
+    name: 'Forwarding.askNeighbours',
+    type: boolean,
+    default: 'true',
+    help: "Under `geographic`, whether the neighbours' caches are consulted.",
+  },
+  aggregate: {
+    name: 'Forwarding.aggregate',
+    type: boolean,
+    default: 'false',
+    help: 'Whether a node that is waiting for an item holds back a second Interest for it.',
+  },
+  overhear: {
+    name: 'Forwarding.overhear',
+    type: boolean,
+    default: 'false',
+    help: "Whether a sender's other neighbours see its Data, and may store it.",
+  },
+  loss: {
+    name: 'Forwarding.loss',
+    type: share,
+    default: '0',
+    help: 'The chance that a hop of an Interest, of Data or of a pushed copy is lost.',
+  },
+  retries: {
+    name: 'Forwarding.retries',
+    type: number({ min: 0, max: 1000, whole: true }),
+    default: '0',
+    help: 'How often an unsatisfied requester asks again, at even steps through the lifetime.',
   },
   discard: {
     name: 'Forwarding.discard',

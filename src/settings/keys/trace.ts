@@ -25,6 +25,11 @@ export const traceKeys = {
     help: 'Radio range, in metres.',
   },
   rate: { name: 'Trace.rate', type: number({ above: 0 }), default: '750k', help: 'Link rate, in bytes a second.' },
+  rates: {
+    name: 'Trace.rates',
+    type: list(number({ min: 0 })),
+    help: 'Link rates at equal steps of distance, from zero to the range, in place of Trace.rate.',
+  },
   start: { name: 'Trace.start', type: number(), help: 'Leave out what comes before this time, in seconds.' },
   end: { name: 'Trace.end', type: number(), help: 'Leave out what comes after this time, in seconds.' },
   area: { name: 'Trace.area', type: list(number(), 4), help: 'Keep only the box minX, minY, maxX, maxY.' },

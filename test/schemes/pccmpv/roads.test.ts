@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parkingClusters, reverseSegments } from '../../../src/schemes/pccmpv/parking-clusters.js';
+import { parkingClusters, reverseSegments } from '../../../src/timeline/roads/parking-clusters.js';
 import { RoadDistances } from '../../../src/schemes/pccmpv/roads/road-distances.js';
-import { SegmentMatcher } from '../../../src/schemes/pccmpv/roads/segment-matcher.js';
+import { SegmentMatcher } from '../../../src/timeline/roads/segment-matcher.js';
 import { lastTrafficUpdate, measureTraffic } from '../../../src/schemes/pccmpv/roads/traffic.js';
 import { Trajectories } from '../../../src/schemes/pccmpv/roads/trajectories.js';
 import { buildRoads } from '../../../src/timeline/roads-builder.js';

@@ -1,8 +1,8 @@
 import { Motion, type View } from '../../../plugin/index.js';
 import { mix32 } from '../../../util/random.js';
-import { parkingClusters, type Cluster, type ParkedVehicle } from '../parking-clusters.js';
+import { parkingClusters, type Cluster, type ParkedVehicle } from '../../../timeline/roads/parking-clusters.js';
 import { RoadDistances } from './road-distances.js';
-import { SegmentMatcher } from './segment-matcher.js';
+import { SegmentMatcher } from '../../../timeline/roads/segment-matcher.js';
 import { SegmentScores, siteOn, trafficScores, type Site, type TrafficScores } from '../segment-scores.js';
 import { lastTrafficUpdate, measureTraffic } from './traffic.js';
 
@@ -49,7 +49,7 @@ export class Navigation {
     this.clusters = parkingClusters(parked, roads, view.radioRange ?? Infinity);
     this.clusterSites = this.clusters.map(() => undefined);
     this.originsOfItem = new Array<undefined>(view.catalogue.count + 1).fill(undefined);
-    this.originsMove = [...nodes.origins].some((node) => !nodes.isFixed(node));
+    this.originsMove = [...nodes.origins, ...nodes.gateways].some((node) => !nodes.isFixed(node));
   }
 
   /** Where a node is now; −1 if it is absent. */
@@ -113,7 +113,7 @@ export class Navigation {
 
   private findOrigins(item: number): Site {
     const { nodes, catalogue } = this.view;
-    const origins = [...nodes.origins].filter((node) => catalogue.isOrigin(node, item));
+    const origins = [...nodes.origins].filter((node) => catalogue.isOrigin(node, item)).concat([...nodes.gateways]);
     const key = origins.join();
     if (!this.originSites.has(key)) {
       const segments = origins.map((node) => this.segmentOf(node)).filter((segment) => segment >= 0);

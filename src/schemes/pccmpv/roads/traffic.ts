@@ -1,6 +1,6 @@
 /** What a navigation service would report of each road segment, measured on the past. */
 import { Motion, type View } from '../../../plugin/index.js';
-import type { SegmentMatcher } from './segment-matcher.js';
+import type { SegmentMatcher } from '../../../timeline/roads/segment-matcher.js';
 
 export interface Traffic {
   /** θ: vehicles a metre. */

@@ -1,5 +1,5 @@
 import { Motion, type Foresight } from '../../../plugin/index.js';
-import type { SegmentMatcher } from './segment-matcher.js';
+import type { SegmentMatcher } from '../../../timeline/roads/segment-matcher.js';
 
 export interface LookAhead {
   /** Seconds between the points of a track that are matched to the map. */

@@ -8,7 +8,11 @@ export class CopyQueue {
   private before = new Int32Array(0);
   private after = new Int32Array(0);
 
-  constructor(private readonly view: View) {
+  /** `nodeOf` lets it line up other things than copies. */
+  constructor(
+    protected readonly view: View,
+    private readonly nodeOf = (copy: number): number => view.stores.nodeOf(copy),
+  ) {
     this.heads = new Int32Array(view.nodes.count).fill(-1);
     this.tails = new Int32Array(view.nodes.count).fill(-1);
   }
@@ -26,7 +30,7 @@ export class CopyQueue {
   append(copy: number): void {
     if (copy >= this.after.length)
       [this.before, this.after] = [withRoom(this.before, copy), withRoom(this.after, copy)];
-    const node = this.view.stores.nodeOf(copy);
+    const node = this.nodeOf(copy);
     const tail = this.tails[node];
     this.before[copy] = tail;
     this.after[copy] = -1;
@@ -36,7 +40,7 @@ export class CopyQueue {
   }
 
   remove(copy: number): void {
-    const node = this.view.stores.nodeOf(copy);
+    const node = this.nodeOf(copy);
     const before = this.before[copy];
     const after = this.after[copy];
     if (before < 0) this.heads[node] = after;

@@ -1,5 +1,5 @@
-/** PCCMPV's parking clusters and their heads (section III). */
-import type { Roads } from '../../plugin/index.js';
+/** PCCMPV's parking clusters and their heads (section III), which the scheme and `heads-first` relaying both use. */
+import type { Roads } from '../model.js';
 
 export interface ParkedVehicle {
   readonly node: number;

@@ -1,8 +1,9 @@
-import { withRoom } from '../util/grow.js';
-import { PairIndex } from '../util/pair-index.js';
-import type { Endpoint, Links } from './links.js';
-import { PUSH, WaitingLists, type Parcel } from './packets.js';
-import type { World } from './world.js';
+import { withRoom } from '../../util/grow.js';
+import { PairIndex } from '../../util/pair-index.js';
+import type { Endpoint, Links } from '../links.js';
+import { PUSH, WaitingLists, type Parcel } from '../packets.js';
+import type { World } from '../world.js';
+import type { Rates } from './rates.js';
 
 /** Carried Data that goes to whoever lacks it, and so waits in no queue. */
 export interface Cargo {
@@ -16,9 +17,6 @@ export function urgency(parcel: Parcel, to: number): number {
   return parcel.requester === to ? parcel.request.serial - 2 ** 30 : parcel.request.serial;
 }
 
-/** Allows for the rounding in a sum of transfer times that should end just as the contact does. */
-const TIME_SLACK = 1e-9;
-
 /**
  * `whole` and `resume`: an item takes size ÷ rate, and a node sends or receives one at a time. A sender cannot know
  * that a contact will be too short, so it starts all the same.
@@ -26,7 +24,7 @@ const TIME_SLACK = 1e-9;
 export class Radio implements Links {
   cargo?: Cargo;
   private readonly outbox: WaitingLists;
-  private readonly busy: Uint8Array;
+  protected readonly busy: Uint8Array;
   /** By sender: the packet on the air, the bytes of it that will get through, and whether that is all of them. */
   private readonly sending: Int32Array;
   private readonly bytesThrough: Float64Array;
@@ -40,8 +38,9 @@ export class Radio implements Links {
   private readonly choice = { parcel: undefined as Parcel | undefined, to: 0, contact: 0, urgency: 0, queued: false };
 
   constructor(
-    private readonly world: World,
+    protected readonly world: World,
     private readonly endpoint: Endpoint,
+    private readonly rates: Rates,
     private readonly resumes: boolean,
   ) {
     const { nodeCount } = world;
@@ -73,7 +72,15 @@ export class Radio implements Links {
     this.beginChoice();
   }
 
-  private considerAround(node: number): void {
+  /** Whether two idle nodes may begin a transfer now, where others can stand in their way. */
+  protected isClear?(from: number, to: number): boolean;
+
+  protected occupy(from: number, to: number, until: number): void {
+    this.busy[from] = this.busy[to] = 1;
+    this.world.agenda.at(until, this.finish, from);
+  }
+
+  protected considerAround(node: number): void {
     if (this.busy[node]) return;
     const { graph } = this.world;
     const first = graph.offset[node];
@@ -106,6 +113,7 @@ export class Radio implements Links {
     if (choice.parcel && rank > choice.urgency) return;
     if (choice.parcel && rank === choice.urgency && graph.rateOf(contact) <= graph.rateOf(choice.contact)) return;
     if (graph.endOf(contact) <= clock.now || parcel.request.expires <= clock.now) return;
+    if (this.isClear && !this.isClear(parcel.node, to)) return;
     choice.parcel = parcel;
     choice.to = to;
     choice.contact = contact;
@@ -113,26 +121,28 @@ export class Radio implements Links {
     choice.queued = queued;
   }
 
-  private beginChoice(): void {
+  /** Begins the most urgent of the transfers that have been considered, if there is one. */
+  protected beginChoice(): boolean {
     const { parcel: chosen, to, contact, queued } = this.choice;
-    if (!chosen) return;
+    if (!chosen) return false;
     this.choice.parcel = undefined;
-    const { agenda, catalogue, clock, graph, pools } = this.world;
+    const { catalogue, graph, pools } = this.world;
     if (queued) this.outbox.remove(chosen);
     const parcel = queued ? chosen : pools.copy(chosen);
     parcel.to = to;
 
-    const rate = graph.rateOf(contact);
-    const missing = catalogue.size(parcel.item) - this.partOf(to, parcel.item);
-    const done = clock.now + missing / rate;
-    const cut = Math.min(graph.endOf(contact), parcel.request.expires);
-    const completes = done <= cut + TIME_SLACK;
     const sender = parcel.node;
-    this.busy[sender] = this.busy[to] = 1;
+    const missing = catalogue.size(parcel.item) - this.partOf(to, parcel.item);
+    const { end, bytes, completes } = this.rates.transfer(
+      contact,
+      missing,
+      Math.min(graph.endOf(contact), parcel.request.expires),
+    );
     this.sending[sender] = parcel.id;
     this.completes[sender] = Number(completes);
-    this.bytesThrough[sender] = completes ? missing : (cut - clock.now) * rate;
-    agenda.at(Math.min(done, cut), this.finish, sender);
+    this.bytesThrough[sender] = bytes;
+    this.occupy(sender, to, end);
+    return true;
   }
 
   private readonly finish = (sender: number): void => {
@@ -147,15 +157,18 @@ export class Radio implements Links {
       meter.abort();
       this.endpoint.lose(parcel);
     }
-    // Both ends come free together, so the most urgent transfer at either goes first.
     this.busy[sender] = this.busy[to] = 0;
-    this.considerAround(to);
-    this.considerAround(sender);
-    if (!this.choice.parcel) return;
-    this.beginChoice();
-    this.wake(to);
-    this.wake(sender);
+    this.resume(sender, to);
   };
+
+  /** Both ends come free together, so the most urgent transfer at either goes first. */
+  protected resume(sender: number, receiver: number): void {
+    this.considerAround(receiver);
+    this.considerAround(sender);
+    if (!this.beginChoice()) return;
+    this.wake(receiver);
+    this.wake(sender);
+  }
 
   private partOf(node: number, item: number): number {
     if (!this.resumes) return 0;

@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
-import type { Motion, Roads } from '../../../plugin/index.js';
-import { PairIndex } from '../../../util/pair-index.js';
+import { PairIndex } from '../../util/pair-index.js';
+import type { Roads } from '../model.js';
+import type { Motion } from '../track-reader.js';
 
 /** Metres added to a road's distance for running across the heading, and twice that for running against it. */
 const HEADING_PENALTY = 5;

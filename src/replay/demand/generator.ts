@@ -1,22 +1,22 @@
-/** The requests of one seed. They depend on nothing that a strategy does. */
+/** Draws who asks when, and for which rank of popularity. */
 import FlatQueue from 'flatqueue';
-import type { Nodes } from '../timeline/model.js';
-import { withRoom } from '../util/grow.js';
-import { Random } from '../util/random.js';
-import { firstAbove } from '../util/search.js';
-import type { Generator, ReplayConfig, Requests } from './model.js';
+import type { Nodes } from '../../timeline/model.js';
+import { withRoom } from '../../util/grow.js';
+import { Random } from '../../util/random.js';
+import { firstAbove } from '../../util/search.js';
+import type { Generator, ReplayConfig, Requests } from '../model.js';
 
-/** The share of requests that ask for each item, indexed from 1. */
-export function popularityOf({ workload, content }: ReplayConfig): Float64Array {
+/** The share of requests that ask for each item of a file, or for each rank, indexed from 1. */
+export function sharesOf({ workload, content }: ReplayConfig): Float64Array {
   const weights = new Float64Array(content.count + 1);
   if ('time' in workload) for (const item of workload.item) weights[item]++;
-  else for (let item = 1; item <= content.count; item++) weights[item] = (item + workload.shift) ** -workload.zipf;
+  else for (let rank = 1; rank <= content.count; rank++) weights[rank] = (rank + workload.shift) ** -workload.zipf;
   const total = weights.reduce((sum, weight) => sum + weight);
   return weights.map((weight) => weight / total);
 }
 
-/** Each host asks at its own pace, on a clock that runs only while it is present. */
-function generate(
+/** Each host asks at its own pace, on a clock that runs only while it is present. Each `item` is a rank. */
+export function generate(
   nodes: Nodes,
   config: ReplayConfig,
   { interval }: Generator,
@@ -26,7 +26,7 @@ function generate(
   const { trainingEnd, end } = config.period;
   const pace = new Random(seed, 'request times');
   const taste = new Random(seed, 'request items');
-  const cumulative = popularityOf(config);
+  const cumulative = sharesOf(config);
   for (let item = 1; item < cumulative.length; item++) cumulative[item] += cumulative[item - 1];
 
   const next = new FlatQueue<number>();
@@ -53,9 +53,4 @@ function generate(
     schedule(node[count], time[count], pace.between(interval.low, interval.high));
   }
   return { time: time.subarray(0, count), node: node.subarray(0, count), item: item.subarray(0, count) };
-}
-
-export function requestsOf(nodes: Nodes, config: ReplayConfig, requesters: Uint32Array, seed: number): Requests {
-  const { workload } = config;
-  return 'time' in workload ? workload : generate(nodes, config, workload, requesters, seed);
 }

@@ -1,0 +1,36 @@
+/** `Forwarding.loss`: each hop is lost with one chance, independently, and the sender is not told. */
+import { Random } from '../../util/random.js';
+import type { Endpoint } from '../links.js';
+import { DATA, PUSH, type Parcel } from '../packets.js';
+import type { World } from '../world.js';
+
+export class Loss {
+  private readonly random: Random;
+
+  constructor(private readonly world: World) {
+    this.random = new Random(world.seed, 'losses');
+  }
+
+  strikes(): boolean {
+    return this.random.chance(this.world.config.forwarding.loss);
+  }
+
+  /** For a flood, which must know at once. Lost Data has been sent all the same. */
+  readonly strikesCopy = ({ kind, item }: Parcel): boolean => {
+    const isLost = this.strikes();
+    if (isLost && kind === DATA) this.world.meter.send(this.world.catalogue.size(item));
+    return isLost;
+  };
+
+  /** Loses packets as they land, apart from the copies of a flood, whose fate is settled. */
+  before(endpoint: Endpoint): Endpoint {
+    return {
+      arrive: (parcel) => {
+        if (parcel.isKept || !this.strikes()) endpoint.arrive(parcel);
+        else if (parcel.kind === PUSH) endpoint.lose(parcel);
+        else this.world.pools.release(parcel);
+      },
+      lose: (parcel) => endpoint.lose(parcel),
+    };
+  }
+}

@@ -1,0 +1,89 @@
+/** Reads the keys of the network and the cloud, and refuses combinations that make no sense. */
+import type { Warn } from '../errors.js';
+import type { Key } from '../settings/key.js';
+import { replayKeys as keys } from '../settings/keys/replay.js';
+import { scenarioKeys } from '../settings/keys/scenario.js';
+import { traceKeys } from '../settings/keys/trace.js';
+import type { Settings } from '../settings/settings.js';
+import { isParked } from '../timeline/groups.js';
+import type { Timeline } from '../timeline/model.js';
+import type { CloudConfig, ForwardingConfig } from './model.js';
+
+/** Reads a key, and notes the default where it falls back on one. */
+interface Reader {
+  value<T>(key: Key<T>, fallback?: () => string): T;
+}
+
+const CLOUD = 'cloud';
+const NEEDS_POSITIONS = 'it needs positions, and this trace has only contacts';
+
+export function cloudConfig({ nodes }: Timeline, settings: Settings, read: Reader): CloudConfig | undefined {
+  const cloudKeys = [keys.gateways, keys.cloudDelay, keys.cloudRate, keys.peerDelay, keys.cloudAfter];
+  const given = cloudKeys.find(({ name }) => settings.has(name));
+  if (settings.text(keys.origins.name) !== CLOUD) {
+    if (given) throw settings.fault(given.name, `there is no cloud unless ${keys.origins.name} = ${CLOUD}`);
+    return undefined;
+  }
+  // A trace may have a host of that name.
+  if (!given && (nodes.ids.includes(CLOUD) || nodes.groups.some(({ name }) => name === CLOUD))) return undefined;
+  if (settings.get(keys.spread) === 'divided') {
+    throw settings.fault(keys.spread.name, 'the cloud holds every item, so there are no origins to divide them among');
+  }
+  return {
+    delay: read.value(keys.cloudDelay),
+    rate: settings.find(keys.cloudRate) ?? Infinity,
+    peerDelay: settings.find(keys.peerDelay),
+    after: settings.find(keys.cloudAfter) ?? Infinity,
+  };
+}
+
+function rateTable({ tracks }: Timeline, settings: Settings): number[] | undefined {
+  const values = settings.find(traceKeys.rates);
+  if (!values) return undefined;
+  const fault = (cause: string): Error => settings.fault(traceKeys.rates.name, cause);
+  const single = [traceKeys.rate, scenarioKeys.rsuRate].find(({ name }) => settings.has(name));
+  if (single) throw fault(`it takes the place of ${single.name}; set only one of them`);
+  if (values.length < 2) throw fault('give at least two rates, for zero and for the range, or use Trace.rate');
+  if (!values.some((rate) => rate > 0)) throw fault('at least one rate must be above 0');
+  if (!tracks) throw fault(NEEDS_POSITIONS);
+  return values;
+}
+
+function geographicRules(
+  { tracks, roads, nodes }: Timeline,
+  settings: Settings,
+  mode: ForwardingConfig['mode'],
+): Pick<ForwardingConfig, 'relays' | 'askNeighbours'> {
+  const [relays, askNeighbours] = [settings.get(keys.relays), settings.get(keys.askNeighbours)];
+  if (mode !== 'geographic') {
+    const stray = relays === 'heads-first' ? keys.relays : askNeighbours ? undefined : keys.askNeighbours;
+    if (stray) throw settings.fault(stray.name, `it is for ${keys.mode.name} = geographic, not ${mode}`);
+  } else if (!tracks) throw settings.fault(keys.mode.name, NEEDS_POSITIONS);
+  else if (relays === 'heads-first' && !(roads && nodes.groups.some(isParked))) {
+    throw settings.fault(keys.relays.name, 'cluster heads are parked along roads; set Trace.parked and Trace.network');
+  }
+  return { relays, askNeighbours };
+}
+
+export function forwardingConfig(timeline: Timeline, settings: Settings, read: Reader, warn: Warn): ForwardingConfig {
+  const mode = read.value(keys.mode);
+  const rates = rateTable(timeline, settings);
+  const ratesAreKnown = timeline.format === 'one-settings' || settings.has(traceKeys.rate.name) || rates;
+  const transfer = read.value(keys.transfer, () => (ratesAreKnown ? 'whole' : 'instant'));
+  for (const { name } of transfer === 'instant' ? [traceKeys.rate, traceKeys.rates, scenarioKeys.rsuRate] : []) {
+    if (settings.has(name)) warn(`${name} has no effect, since transfers are instant; set Forwarding.transfer = whole`);
+  }
+  return {
+    mode,
+    transfer,
+    rates,
+    hopLimit: settings.find(keys.hopLimit) ?? Infinity,
+    hopDelay: settings.get(keys.hopDelay),
+    ...geographicRules(timeline, settings, mode),
+    aggregate: settings.get(keys.aggregate),
+    overhear: settings.get(keys.overhear),
+    loss: settings.get(keys.loss),
+    retries: settings.get(keys.retries),
+    discard: settings.get(keys.discard),
+  };
+}
