@@ -2,23 +2,48 @@ import { existsSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import { InputError, type Warn } from '../errors.js';
 import { runIndexes } from '../settings/batch.js';
+import type { Key } from '../settings/key.js';
 import type { Settings } from '../settings/settings.js';
 import { lastOf, overridesFrom, textFlag, warningPrinter, wholeNumber, withSettingFlags } from './shared.js';
 
 const DEFAULT_SETTINGS = 'default_settings.txt';
 
+/** Any text reads as Java properties, so a trace would pass for settings that change nothing. */
+async function refuseTraces(files: readonly string[]): Promise<void> {
+  const { readSettings } = await import('../settings/parse.js');
+  for (const file of files) {
+    const names = [...readSettings([file]).entries.keys()];
+    if (names.length === 0 || names.some((name) => /^[A-Za-z]\w*\.[A-Za-z][\w.]*$/.test(name))) continue;
+    const advice = 'give a trace to `waycache inspect`, `run` or `convert`';
+    throw new InputError(`holds no settings, and looks like a trace; ${advice}`, { file });
+  }
+}
+
+/** The keys of the plug-in routers that the runs name. */
+async function pluginKeys(settings: Settings, runs: readonly number[]): Promise<Key[]> {
+  const [{ routerFiles }, { loadRouter, routerKeys }] = await Promise.all([
+    import('../experiment/one-batch/group-routers.js'),
+    import('../experiment/routers.js'),
+  ]);
+  const keys: Key[] = [];
+  for (const file of new Set(runs.flatMap((run) => routerFiles(settings.forRun(run))))) {
+    keys.push(...routerKeys((await loadRouter(file)).scheme));
+  }
+  return keys;
+}
+
 /** One file may serve every command, but the schemes are loaded only if it has keys that may be theirs. */
-async function reviewKeys(settings: Settings, warn: Warn): Promise<void> {
+async function reviewKeys(settings: Settings, extra: readonly Key[], warn: Warn): Promise<void> {
   const [{ checkKeys, lookUpKeys }, { unusedOneKey }] = await Promise.all([
     import('../scenario/keys.js'),
     import('../settings/keys/one.js'),
   ]);
   const names = [...settings.entries.keys()];
-  if (lookUpKeys(names, []).every((key, i) => key ?? unusedOneKey(names[i]))) checkKeys(settings, [], warn);
+  if (lookUpKeys(names, extra).every((key, i) => key ?? unusedOneKey(names[i]))) checkKeys(settings, extra, warn);
   else {
     const { REPLACEMENTS, STRATEGIES } = await import('../schemes/registry.js');
     const { keysOf } = await import('../plugin/keys.js');
-    checkKeys(settings, [...STRATEGIES, ...REPLACEMENTS].flatMap(keysOf), warn);
+    checkKeys(settings, [...extra, ...[...STRATEGIES, ...REPLACEMENTS].flatMap(keysOf)], warn);
   }
   const unheeded = names.filter((name) => name.startsWith('Trace.'));
   if (unheeded.length > 0) warn(`\`one\` does as the ONE does, and so passes over ${unheeded.join(', ')}`);
@@ -44,8 +69,9 @@ export function oneCommand(parser: Argv): Argv {
         import('../experiment/one-batch/batch.js'),
       ]);
       const warn = warningPrinter();
+      await refuseTraces(files);
       const settings = layerSettings(files).with(await overridesFrom(flags));
-      await reviewKeys(settings, warn);
+      await reviewKeys(settings, await pluginKeys(settings, runs), warn);
       await runBatch({
         settings,
         runs,

@@ -37,12 +37,21 @@ export function isOn({ on, off, offset }: Periods, time: number, shift = 0): boo
   return (Math.round(time) + offset + shift) % (on + off) <= on;
 }
 
+export function isOnAt(timetable: Timetable, time: number): boolean {
+  if (!('stints' in timetable)) return isOn(timetable, time);
+  return time >= (timetable.stints.find(([, to]) => time <= to)?.[0] ?? Infinity);
+}
+
 /** The steps in which a host may move. */
 export class Activity {
-  /** Ascending steps at which it starts, stops, starts again and so on. */
-  private constructor(private readonly switches: readonly number[]) {}
+  private constructor(
+    /** Ascending steps at which it starts, stops, starts again and so on. */
+    private readonly switches: readonly number[],
+    private readonly timetable?: Timetable,
+  ) {}
 
   static readonly always = new Activity([0]);
+  static readonly never = new Activity([], { stints: [] });
 
   static of(timetable: Timetable | undefined, clock: Clock): Activity {
     if (!timetable) return Activity.always;
@@ -51,7 +60,7 @@ export class Activity {
     for (let step = 0; step < clock.last; step++) {
       if (isOn(timetable, clock.timeDuring(step)) !== (switches.length % 2 === 1)) switches.push(step);
     }
-    return new Activity(switches);
+    return new Activity(switches, timetable);
   }
 
   /** A stint counts only from the end of those listed before it. */
@@ -65,7 +74,11 @@ export class Activity {
       if (first < stop) switches.push(first, stop);
       spent = Math.max(spent, stop);
     }
-    return new Activity(switches);
+    return new Activity(switches, { stints });
+  }
+
+  isOnAt(time: number): boolean {
+    return !this.timetable || isOnAt(this.timetable, time);
   }
 
   /** The first active step from `step` on; Infinity if there is none. */

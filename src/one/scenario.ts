@@ -1,6 +1,6 @@
 /** A ONE scenario as a timeline. */
 import type { Warn } from '../errors.js';
-import { eventKeys, scenarioKeys } from '../settings/keys/one.js';
+import { energyKeys, eventKeys, interfaceKeys, scenarioKeys } from '../settings/keys/one.js';
 import type { Settings } from '../settings/settings.js';
 import { ContactsBuilder } from '../timeline/builders.js';
 import type { Timeline } from '../timeline/model.js';
@@ -11,15 +11,19 @@ import { modelOf } from './movement/models/index.js';
 import { playLinks } from './radio/links.js';
 import { mapFiles } from './movement/context.js';
 import { TrackRecorder } from './movement/track-recorder.js';
-import { buildWorld, hostGroups } from './world.js';
+import { PLAIN_TYPE } from './radio/radios.js';
+import { Section } from './section.js';
+import { buildWorld, hostGroups, type World } from './world.js';
 
 /** The contacts are those that the ONE reports for the same settings. */
 export async function simulateScenario(settings: Settings, warn: Warn): Promise<Timeline> {
   const warnings = new Set<string>();
-  const world = await buildWorld(settings, (message) => {
+  const warnOnce: Warn = (message) => {
     if (!warnings.has(message)) warn(message);
     warnings.add(message);
-  });
+  };
+  const world = await buildWorld(settings, warnOnce);
+  warnOfRouting(world, warnOnce);
   const { nodes, clock, planner, radios, map } = world;
   const network = map && { map, ...roadsOf(map) };
   const recorder = new TrackRecorder(planner.startingPlaces, clock, network);
@@ -51,6 +55,17 @@ export async function simulateScenario(settings: Settings, warn: Warn): Promise<
     ...(network && { roads: network.roads }),
     warnings: [...warnings],
   };
+}
+
+/** A timeline holds no routers, so it lacks what they do to the radios. */
+function warnOfRouting({ settings, radios }: World, warn: Warn): void {
+  if (hostGroups(settings).some((group) => settings.has(group.nameOf(energyKeys.initial)))) {
+    warn('initialEnergy counts only where routers run: in a timeline no radio runs flat, so contacts may differ');
+  }
+  for (const { name } of radios.kinds.filter(({ type }) => type !== PLAIN_TYPE)) {
+    const remark = "contacts are the ONE's, but except where routers run, every link runs at transmitSpeed";
+    warn(new Section(settings, name).remark(interfaceKeys.type, remark));
+  }
 }
 
 /** Every file that the scenario reads, apart from its settings. */

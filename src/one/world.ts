@@ -5,7 +5,8 @@ import { permanentNodes } from '../timeline/builders.js';
 import type { Group, Nodes } from '../timeline/model.js';
 import { Activity, readTimetable } from './activity.js';
 import { Clock } from './clock.js';
-import { readEvents, type ExternalEvent } from './events/index.js';
+import { readEvents } from './events/index.js';
+import type { ExternalEvent } from './events/model.js';
 import type { StreetMap } from './movement/map/street-map.js';
 import { checkExtent } from './limits.js';
 import { modelOf } from './movement/models/index.js';
@@ -39,7 +40,7 @@ export async function buildWorld(
 ): Promise<World> {
   const groups = hostGroups(settings);
   const nodes = nodesOf(settings, groups);
-  const radios = readRadios(groups, nodes, warn);
+  const radios = readRadios(groups, nodes);
   const clock = clockOf(settings);
   const events = await readEvents(settings, radios, clock.timeOf(clock.last), warn);
   for (const { time } of events) clock.noteEvent(time);

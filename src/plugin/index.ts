@@ -4,6 +4,8 @@ export type { Context, Need, Replacement, Strategy, StrategyContext } from './de
 export type { Controller, Packet, Placement, Policy } from './hooks.js';
 export { checkWeights } from './parameters.js';
 export type { Parameter } from './parameters.js';
+export { defineRouter } from './router.js';
+export type { Host, Link, Message, Offer, Router, RouterContext, Routing, Verdict } from './router.js';
 export type { Foresight, View } from './view.js';
 export type { Roads, Social, SocialAttribute } from '../timeline/model.js';
 export { Motion } from '../timeline/track-reader.js';

@@ -4,7 +4,7 @@ import type { ValueType } from './values.js';
 export interface Key<T = unknown> {
   /**
    * A family of keys has a placeholder: `#` stands for an optional number (`Group#.speed` is `Group.speed` and
-   * `Group3.speed`), and `IFACE` for the name of an interface.
+   * `Group3.speed`), and `IFACE` for the name of an interface, a transfer policy or an application.
    */
   readonly name: string;
   readonly type: ValueType<T>;
@@ -13,6 +13,10 @@ export interface Key<T = unknown> {
   readonly default?: string;
   /** Says how the default is chosen, where it depends on the trace. */
   readonly automatic?: string;
+}
+
+export function key<T>(name: string, type: ValueType<T>, help: string, fallback?: string): Key<T> {
+  return { name, type, help, ...(fallback !== undefined && { default: fallback }) };
 }
 
 /** The member of a family that has the given name: `named(speed, 'Group3.speed')`. */

@@ -1,9 +1,11 @@
 // ONE_HOME=… node test/bench/one-compare.js [COUNT [FIRST_SEED]]: compares every report with the ONE's on random
-// scenarios. The folder of a scenario that differs is kept. With DIGESTS=FILE, digests of the ONE's reports are saved.
+// scenarios with routers; with ROUTERS=no, on longer ones without. The folder of a scenario that differs is kept.
+// With DIGESTS=FILE, digests of the ONE's reports are saved.
 import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { digestOfAll, readReports } from '../one/digest.js';
+import { ROUTERS } from '../one/random-routing.js';
 import { MODELS, randomScenario } from '../one/random-scenario.js';
 import { timedWaycache } from './measure.js';
 import { ONE_HOME, timedOne } from './one-peer.js';
@@ -13,7 +15,8 @@ if (!ONE_HOME) {
   process.exit(2);
 }
 const [count = 54, firstSeed = 0] = process.argv.slice(2).map(Number);
-const uses = new Map(MODELS.map((model) => [model, 0]));
+const routed = process.env.ROUTERS !== 'no';
+const uses = new Map([...MODELS, ...(routed ? ROUTERS : [])].map((model) => [model, 0]));
 const digests = {};
 let [identical, lines] = [0, 0];
 
@@ -27,7 +30,7 @@ function differences(expected, actual) {
 }
 
 for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-  const { files, runs, models } = randomScenario(seed);
+  const { files, runs, models, routers } = randomScenario(seed, routed);
   const folder = mkdtempSync(join(tmpdir(), `waycache-one-${seed}-`));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   let faults;
@@ -43,13 +46,14 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
   } catch (error) {
     faults = [error.message.slice(0, 600)];
   }
-  for (const model of new Set(models)) uses.set(model, uses.get(model) + 1);
-  if (faults.length > 0) console.log(`seed ${seed} (${models}) in ${folder}\n  ${faults.slice(0, 3).join('\n  ')}`);
+  for (const model of new Set([...models, ...routers])) uses.set(model, uses.get(model) + 1);
+  if (faults.length > 0)
+    console.log(`seed ${seed} (${models}; ${routers}) in ${folder}\n  ${faults.slice(0, 3).join('\n  ')}`);
   else {
     identical++;
     rmSync(folder, { recursive: true });
   }
 }
 console.log(`${identical} of ${count} scenarios identical to the ONE, over ${lines} lines of reports`);
-console.log(`each model was in at least ${Math.min(...uses.values())} of them`);
+console.log(`each model${routed ? ' and each router' : ''} was in at least ${Math.min(...uses.values())} of them`);
 process.exitCode = identical === count ? 0 : 1;

@@ -40,8 +40,10 @@ test.each([
   [withRoute('\nLINESTRING (0 0, 103 4)'), /r.wkt:2: \(103 4\) is off the map: .* 5 m away/],
   [withRoute('POINT (0 0)'), /r.wkt: holds no LINESTRING/],
   [withRoute('LINESTRING (0 0, 100 0)', 'Group.routeFirstStop = 2'), /the stops are 0 to 1/],
-  [withEvents('1 CONN 0 1 up\n9999 CONN 0 p6 up'), /e.txt:2: there is no host p6; the addresses are 0 to 5/],
+  [withEvents('1 CONN 0 1 up\n99 CONN 0 p6 up'), /e.txt:2: there is no host p6; the addresses are 0 to 5/],
   [withEvents('1 C M1 0 77 100'), /e.txt:1: there is no host 77/],
+  [withEvents('1 C M1 0 1'), /e.txt:1: the size is missing/],
+  [withEvents('1 C M1 0 1 10 lots'), /e.txt:1: expected a size such as 2000 or 2k, not "lots"/],
   [withEvents('1 CONN veh0.1 1 up'), /e.txt:1: expected a host such as 7 or p7/],
   [withEvents('1 CONN 0 1 up wifi'), /e.txt:1: host 0 has no interface wifi/],
   [withEvents('5 CONN 0 1 up\n4 CONN 0 1 down'), /e.txt:2: the time goes backwards/],
@@ -58,6 +60,10 @@ test.each([
   [
     withSamples('0 a 1 1\n0 b 5 5\n1 a 2 2\n1 c 90 9\n2 a 3 3\n2 c 9 9\n'),
     /1 of 3 nodes are dropped[^]*1 nodes stay for ever/,
+  ],
+  [
+    withSamples('0 a 1 1\n0 b 5 5\n1 a 2 2\n2 a 3 3\n2 b 9 9\n\n'),
+    /m.txt: .* b has a gap in its samples from 0 s to 2 s/,
   ],
   [onMap('LINESTRING (24.93 60.17, 24.95 60.18)'), /degrees are taken for metres/],
   [onMap(`${MAP}# a remark\nLINESTRING (0 0, 7 7)`), /map.wkt:4: this shape is left out/],
@@ -79,7 +85,7 @@ describe('waycache one', () => {
   };
 
   test('layers over default_settings.txt, and names what it skips in one warning', () => {
-    const lines = 'Group.router = EpidemicRouter\nReport.nrofReports = 2\nReport.report2 = MessageStatsReport\n';
+    const lines = 'Group.router = BubbleRap\nReport.nrofReports = 2\nReport.report2 = MessageStatsReport\n';
     const named = 'Scenario.name = s%%MovementModel.rngSeed%%\nMovementModel.rngSeed = [1; 2; 3; 4]';
     const ran = one(
       { 'default_settings.txt': BASE, 'a.txt': lines, 'b.txt': named },
@@ -90,8 +96,39 @@ describe('waycache one', () => {
       'a.txt',
       'b.txt',
     );
-    expect(ran.stderr).toMatch(/^warning: skipped.*EpidemicRouter, MessageStatsReport\n$/);
+    expect(ran.stderr).toMatch(/^warning: skipped MessageStatsReport: a.txt:1: .* BubbleRap; .* defineRouter .*\n$/);
     expect(ran.reports).toEqual(['s2_ConnectivityONEReport.txt', 's3_ConnectivityONEReport.txt']);
+  });
+
+  test.each([
+    [['Report.nrofReports = 0'], /can write no report. set Report.nrofReports/],
+    [['Report.report1 = MessageStatReport'], /can write no report.*did you mean MessageStatsReport/],
+    [['Report.report1 = BubbleReport'], /no such report; .* EventLogReport/],
+    [['Report.report1 = ConnectivityReportConnector'], /writes to a socket/],
+    [['Report.report1 = MessageReport'], /Group1.router is not set/],
+    [
+      ['Report.report1 = MessageReport', 'Group.router = Passive', 'Events.nrof = 1', 'Events1.class = Bursty'],
+      /EventsN.filePath/,
+    ],
+  ])('exits with 2 if it can write no report: %s', (lines, message) => {
+    expect(one(withLines(...lines), 'settings.txt')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test('refuses a trace in place of settings', () => {
+    const ran = one({ 'default_settings.txt': BASE, 'contacts.dat': '1 2 100 200\n' }, 'contacts.dat');
+    expect(ran).toMatchObject({
+      status: 2,
+      reports: [],
+      stderr: expect.stringMatching(/contacts.dat: .* trace.*inspect/),
+    });
+  });
+
+  test('names the key that makes a run go step by step', () => {
+    const ran = one(withLines('Group.net.scanInterval = 5'), 'settings.txt');
+    expect(ran.stderr).toMatch(/^warning: settings.txt:19: Group.net.scanInterval makes the run visit every host/);
   });
 
   test('warns of a misspelt key, and of runs that share a report', () => {

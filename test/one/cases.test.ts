@@ -7,9 +7,12 @@ import { root, scratch, waycache } from '../support/cli.js';
 import { digest, digestOfAll, readReports } from './digest.js';
 import { MODELS, randomScenario } from './random-scenario.js';
 
-// Both files hold digests of what the ONE 1.6 (c973bfb, Java 17, x86-64) wrote.
+// These files hold digests of what the ONE 1.6 (c973bfb, Java 17, x86-64) wrote.
 const cases = join(root, 'test/one/cases');
 const expected = JSON.parse(readFileSync(join(cases, 'expected.json'), 'utf8'));
+const routerCases = join(root, 'test/one/router-cases');
+const expectedRouted = JSON.parse(readFileSync(join(routerCases, 'expected.json'), 'utf8'));
+const expectedRandomRouted = JSON.parse(readFileSync(join(routerCases, 'expected-random.json'), 'utf8'));
 const expectedRandom = JSON.parse(readFileSync(join(cases, 'expected-random.json'), 'utf8'));
 
 function digestsIn(folder) {
@@ -42,6 +45,16 @@ describe("the reports are the ONE's", () => {
     const { files, runs } = randomScenario(seed);
     const folder = await reportFolder(join(scratch(files), 'settings.txt'), Number(runs));
     expect(digestOfAll(readReports(folder))).toBe(expectedRandom[seed]);
+  });
+
+  test.each(Object.keys(expectedRouted))('routing: %s', async (name) => {
+    expect(digestsIn(await reportFolder(join(routerCases, `${name}.txt`), 1))).toEqual(expectedRouted[name]);
+  });
+
+  test.each(Object.keys(expectedRandomRouted).map(Number))('random scenario %i with routers', async (seed) => {
+    const { files, runs } = randomScenario(seed, true);
+    const folder = await reportFolder(join(scratch(files), 'settings.txt'), Number(runs));
+    expect(digestOfAll(readReports(folder))).toBe(expectedRandomRouted[seed]);
   });
 
   test('the random scenarios cover every model', () => {

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** A report's lines. The ONE shuffles the link changes of a step, so those are sorted. */
+/** A report's lines. The ONE shuffles the link changes of a step, so those are sorted unless the run asks for its order. */
 export function reportLines(name, text) {
   const lines = text.split(/\r?\n/).slice(0, -1);
-  if (!name.includes('ConnectivityONE')) return lines;
+  if (!name.includes('ConnectivityONE') || name.startsWith('routed-')) return lines;
   return lines.sort((a, b) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1));
 }
 

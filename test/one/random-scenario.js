@@ -1,5 +1,6 @@
 // Seeded ONE scenarios, with their maps and traces, that between them use every model, kind of radio and report.
 import { Random } from '../../dist/util/random.js';
+import { addRouting } from './random-routing.js';
 
 export const MODELS = [
   'RandomWaypoint',
@@ -243,13 +244,14 @@ function addEvents(draft, fussy) {
 }
 
 /** Gives the files, among them `settings.txt`, and the argument for `-b`. Seeds take the models in turn. */
-export function randomScenario(seed) {
-  const draft = new Draft(seed, 'scenario');
+export function randomScenario(seed, routed = false) {
+  const draft = new Draft(seed, routed ? 'routed scenario' : 'scenario');
   const models = [...new Set([MODELS[seed % MODELS.length], ...draft.some(1, 3, () => draft.pick(...MODELS))])];
   if (models.some((model) => /Traveller|WorkingDay/.test(model))) models.unshift('BusMovement');
   const days = models.includes('WorkingDayMovement');
   const interval = days ? draft.pick(1, 2, 2.7, 5, 5) : draft.pick(0.1, 0.1, 0.25, 0.3, 1, 1, 3);
   draft.end = days ? draft.whole(60_000, 150_000) : draft.whole(900, 4000);
+  if (routed) draft.end = Math.min(Math.round(draft.end / 3), Math.round(8000 * interval));
   // Radios that sleep, scan or are forced, which have to be followed step by step.
   const fussy = draft.chance(0.3);
   const runs = !models.includes('ExternalMovement') && draft.chance(0.15) ? 2 : 1;
@@ -300,6 +302,7 @@ export function randomScenario(seed) {
     ...Object.fromEntries(reports.map((name, i) => [`report${i + 1}`, `${name}Report`])),
   });
   draft.set('TotalContactTimeReport', { precision: draft.pick(3, 4) });
+  const routers = routed ? addRouting(draft, seed, reports) : [];
   const settings = Object.entries(draft.keys).map(([key, value]) => `${key} = ${value}\n`);
-  return { files: { ...draft.files, 'settings.txt': settings.join('') }, runs: String(runs), models };
+  return { files: { ...draft.files, 'settings.txt': settings.join('') }, runs: String(runs), models, routers };
 }

@@ -71,7 +71,7 @@ test('A* and kept trees settle ties as a plain search does', () => {
   }
 });
 
-test('solving for contacts gives what stepping every host does', async () => {
+test('solving for contacts gives what stepping every host does, and on request in the same order', async () => {
   const scenario = fc.record({
     'MovementModel.rngSeed': fc.nat(),
     'MovementModel.warmup': fc.constantFrom(0, 20.05),
@@ -85,13 +85,17 @@ test('solving for contacts gives what stepping every host does', async () => {
     'Group2.net.activeTimes': fc.constantFrom('', '', '0, 30, 52, 90, 140.5, 250'),
     'radio.hubs': fc.constantFrom('', '', '0, 7-8'),
     'Events.nrof': fc.nat(1),
+    'Optimization.cellSizeMult': fc.constantFrom(1, 1, 2, 5),
   });
   const events = { 'Events1.class': 'MessageEventGenerator', 'Events1.interval': '0, 5', 'Events1.size': 1 };
   const base = settingsOf({ ...events, 'Events1.hosts': '0, 5', 'Events1.prefix': 'M' }, { 'map.wkt': GRID });
   const agrees = async (values) => {
-    const solved = await linkChanges(base.with(values));
-    expect(solved.length).toBeGreaterThan(0);
-    expect(solved).toEqual(await linkChanges(base.with(values), true));
+    const settings = base.with(values);
+    const stepped = await linkChanges(settings, { stepwise: true });
+    expect(stepped.length).toBeGreaterThan(0);
+    expect(await linkChanges(settings, { inOnesOrder: true })).toEqual(stepped);
+    const withoutMakers = (changes) => changes.map((change) => change.replace(/ \d+$/, '')).sort();
+    expect(withoutMakers(await linkChanges(settings))).toEqual(withoutMakers(stepped));
   };
   await fc.assert(fc.asyncProperty(scenario, agrees), seeded(50));
 });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { playLinks } from '../../src/one/radio/links.js';
+import { simulateScenario } from '../../src/one/scenario.js';
 import { buildWorld } from '../../src/one/world.js';
 import { readSettings } from '../../src/settings/parse.js';
 import { scratch } from '../support/cli.js';
@@ -35,13 +36,13 @@ export function settingsOf(values = {}, files = {}) {
 
 export async function warningsOf(values, files) {
   const warnings = [];
-  playLinks(await buildWorld(settingsOf(values, files), (message) => warnings.push(message)), () => {});
+  await simulateScenario(settingsOf(values, files), (message) => warnings.push(message));
   return warnings.join('\n');
 }
 
-/** Every link change as text, sorted. */
-export async function linkChanges(settings, stepwise = false) {
+/** Every link change as text. `options` are those of `playLinks`. */
+export async function linkChanges(settings, options = {}) {
   const changes = [];
-  playLinks(await buildWorld(settings, () => {}), (_, ...change) => changes.push(change.join(' ')), stepwise);
-  return changes.sort();
+  playLinks(await buildWorld(settings, () => {}), (_, ...change) => changes.push(change.join(' ')), options);
+  return changes;
 }

@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { expect, it } from 'vitest';
+import { routerKeys } from '../../src/experiment/routers.js';
+import { ROUTERS } from '../../src/one/routing/routers/index.js';
 import { keysOf } from '../../src/plugin/keys.js';
 import { METRICS } from '../../src/replay/outcome.js';
 import { replayKeys } from '../../src/settings/keys/replay.js';
@@ -60,6 +62,14 @@ const PAGES = {
         ['Column', 'Meaning'],
         Object.entries(METRICS).map(([name, { help }]) => [code(name), help]),
       ),
+  },
+  'routers.md': {
+    routers: () =>
+      table(
+        ['Name', 'What it does'],
+        ROUTERS.map((router) => [code(router.name), router.summary]),
+      ),
+    parameters: () => keyTable(ROUTERS.flatMap(routerKeys)),
   },
   'schemes.md': {
     placement: () =>

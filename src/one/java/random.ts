@@ -71,3 +71,35 @@ export class JavaRandom {
     return (this.high << 7) | (this.low >>> 17);
   }
 }
+
+/** Multiplying by one of these is faster than dividing. Each is a hair too large, so a whole quotient stays whole. */
+const RECIPROCALS = new Float64Array(4096).map((_, size) => (1 + 2 ** -50) / size);
+
+/**
+ * Shuffles the first `count` items as `Collections.shuffle` does with a new `Random(seed)`. A run may do this for all
+ * its hosts every second, so the generator is held here in two locals, of 32 and 16 bits. The items must be the numbers
+ * below `count`, and `places` is filled with where each ends up.
+ */
+export function shuffleWithSeed(items: Int32Array, count: number, seed: number, places: Int32Array): void {
+  let high = (seed >> 16) ^ 0x5deec;
+  let low = (seed ^ 0xe66d) & 0xffff;
+  for (let size = count | 0; size > 1;) {
+    const product = (Math.imul(low, 0xe66d) + 0xb) | 0;
+    high = (Math.imul(high, 0xdeece66d | 0) + Math.imul(low, 0x5deec) + (product >>> 16)) | 0;
+    low = product & 0xffff;
+    const bits = high >>> 1;
+    const last = (size - 1) | 0;
+    let other: number;
+    if ((size & last) === 0) other = bits >>> Math.clz32(size);
+    else {
+      const quotient = size < RECIPROCALS.length ? bits * RECIPROCALS[size] : bits / size;
+      other = (bits - Math.imul(quotient | 0, size)) | 0;
+      if (((bits - other + last) | 0) < 0) continue;
+    }
+    const chosen = items[other];
+    items[other] = items[last];
+    items[last] = chosen;
+    places[chosen] = size = last;
+  }
+  places[items[0]] = 0;
+}

@@ -64,6 +64,11 @@ export class Planner {
     this.schedule(address, address > this.running ? this.step : this.step + 1);
   }
 
+  /** Whether a host's timetable lets it move at a time. */
+  isActive(address: number, time: number): boolean {
+    return this.hosts[address].activity.isOnAt(time);
+  }
+
   /** Plans every trip that starts before a state. */
   planUntil(state: number): void {
     const { queue, hostCount } = this;

@@ -1,88 +1,149 @@
 import { RunQueues } from '../../contacts/run-queues.js';
 import type { Run, Walker } from '../../contacts/run.js';
-import { findTripContacts } from '../../contacts/trip-contacts.js';
-import { scenarioKeys } from '../../settings/keys/one.js';
-import type { World } from '../world.js';
-import { StepwiseLinks } from './stepwise-links.js';
-import { isPlain, type LinkListener } from './radios.js';
+import { findTripContacts, type ChangeListener } from '../../contacts/trip-contacts.js';
+import { eventKeys, groupKeys, scenarioKeys } from '../../settings/keys/one.js';
+import { eventSources } from '../events/index.js';
+import { hostGroups, type World } from '../world.js';
+import { OrderedLinks } from './ordered-links.js';
+import type { Play } from './passes.js';
+import { orderKeyOf, type LinkListener } from './radios.js';
 import { SleepFilter } from './sleep.js';
+import { StepwiseLinks } from './stepwise-links.js';
+import { Moment, type Traffic } from './traffic.js';
 
 /** Steps to plan at a time when nothing looks at positions. */
 const UNWATCHED_STEPS = 4096;
 
-/**
- * Plays a world to its end, and reports its links in order of time. With `inOnesOrder`, the changes of one step come in
- * the ONE's shuffled order too, at the price of stepping every host.
- */
-export function playLinks(world: World, listener: LinkListener, inOnesOrder = false): void {
-  const { settings, clock, planner, radios, events } = world;
+export interface LinkPlay extends Partial<Play> {
+  /** Gives the changes of one step in the ONE's shuffled order. With `traffic` they always are. */
+  readonly inOnesOrder?: boolean;
+  /** Visits every host in every step even where a short cut would do, in order to check the short cut. */
+  readonly stepwise?: boolean;
+}
+
+/** The key that makes a run visit every host in every step, if one does. */
+export function stepwiseKeyOf(
+  world: World,
+  { inOnesOrder, traffic }: { readonly inOnesOrder?: boolean; readonly traffic?: Pick<Traffic, 'stepwiseKey'> },
+): string | undefined {
+  const { settings, radios, nodes, events, clock } = world;
+  if (traffic?.stepwiseKey) return traffic.stepwiseKey;
+  const sensing = settings.get(scenarioKeys.connections);
+  const once = sensing && settings.get(scenarioKeys.connectOnce);
+  for (const [index, group] of hostGroups(settings).entries()) {
+    const equipment = radios.hosts[nodes.group.indexOf(index)];
+    if (!equipment || (!equipment.timetable && (!sensing || once))) continue;
+    const sleepKey = group.find(groupKeys.radioTimes) ? groupKeys.radioTimes : groupKeys.radioPeriods;
+    const sleepsInTurn = equipment.timetable && (inOnesOrder || traffic || !sensing || once);
+    const key = orderKeyOf(equipment, clock.interval) ?? (sleepsInTurn && sleepKey);
+    if (key) return group.nameOf(key);
+  }
+  if (once) return traffic && scenarioKeys.connectOnce.name;
+  const forced = sensing ? events.find((event) => event.forced)?.forced : undefined;
+  return forced && eventSources(settings)[forced.source].nameOf(eventKeys.file);
+}
+
+/** Plays a world to its end, and reports its links in order of time. */
+export function playLinks(world: World, listener: LinkListener, options: LinkPlay = {}): void {
+  const { settings, clock, planner } = world;
   if (clock.last === clock.zero) return planner.planUntil(clock.last);
+  const play = { ...options, moment: options.moment ?? new Moment() };
+  const sensing = settings.get(scenarioKeys.connections);
+  const unsolvable = stepwiseKeyOf(world, play) ?? settings.get(scenarioKeys.connectOnce);
+  if (play.stepwise || unsolvable || (!sensing && !play.traffic)) return step(world, listener, play);
+  if (!play.inOnesOrder && !play.traffic) return solveUnordered(world, listener, play);
+
+  const links = new OrderedLinks(world, listener, play);
+  if (sensing) solve(world, (state, a, b, kind, near) => links.changeRange(state, a, b, kind, near));
+  links.playThrough(clock.last);
+  planner.planUntil(clock.last);
+}
+
+function runsOf({ planner }: World): RunQueues {
   const runs = new RunQueues(planner.startingPlaces);
   planner.listeners.push((host, run) => runs.add(host, run));
-
-  const byDistance =
-    settings.get(scenarioKeys.connections) &&
-    !settings.get(scenarioKeys.connectOnce) &&
-    radios.hosts.every((equipment) => isPlain(equipment, clock.interval)) &&
-    events.every(({ forced }) => !forced);
-  if (byDistance && !inOnesOrder) solve(world, runs, listener);
-  else step(world, runs, listener);
+  return runs;
 }
 
-function solve(world: World, runs: RunQueues, listener: LinkListener): void {
-  const { clock, planner, radios, events } = world;
+/** Links are judged after every event too, which shows if one comes before the hosts' first move. */
+function startsWithEvent({ events, clock }: World): boolean {
+  return events.length > 0 && clock.stepOfEvent(events[0].time) === clock.zero;
+}
+
+function solve(world: World, onChange: ChangeListener): void {
+  const { clock, planner, radios } = world;
+  const first = startsWithEvent(world) ? clock.zero : clock.zero + 1;
+  findTripContacts(runsOf(world), radios.kinds, [first, clock.last], (state) => planner.planUntil(state), onChange);
+}
+
+/** Returns a function that ends the steps up to a state, for a play that has no passes. */
+export function stepper({ clock }: World, { moment, stepped }: Play): (state: number) => void {
+  let ended = clock.zero;
+  return (state) => {
+    while (stepped && ended < state) {
+      moment.step = moment.placed = ++ended;
+      stepped((moment.time = clock.timeOf(ended)));
+    }
+  };
+}
+
+function solveUnordered(world: World, onLink: LinkListener, play: Play): void {
+  const { clock, radios, events } = world;
+  const stepTo = stepper(world, play);
+  const listener: LinkListener = !play.stepped
+    ? onLink
+    : (state, time, a, b, kind, up, maker) => {
+        stepTo(state - 1);
+        onLink(state, time, a, b, kind, up, maker);
+      };
   const sleep = radios.hosts.some(({ timetable }) => timetable) ? new SleepFilter(world, listener) : undefined;
-  // Links are judged after every event too, which shows if one comes before the hosts' first move.
-  const early = events.length > 0 && clock.stepOfEvent(events[0].time) === clock.zero;
-  let [timed, time] = [clock.zero, early ? events[0].time : 0];
-  findTripContacts(
-    runs,
-    radios.kinds,
-    [early ? clock.zero : clock.zero + 1, clock.last],
-    (state) => planner.planUntil(state),
-    (state, a, b, kind, up) => {
-      if (state !== timed) time = clock.timeOf((timed = state));
-      if (sleep) sleep.changeRange(state, time, a, b, kind, up);
-      else listener(state, time, a, b, kind, up);
-    },
-  );
+  let [timed, time] = [clock.zero, startsWithEvent(world) ? events[0].time : 0];
+  solve(world, (state, a, b, kind, up) => {
+    if (state !== timed) time = clock.timeOf((timed = state));
+    if (sleep) sleep.changeRange(state, time, a, b, kind, up);
+    else listener(state, time, a, b, kind, up, a);
+  });
   sleep?.switchUntil(Infinity);
+  stepTo(clock.last);
 }
 
-function step({ settings, clock, planner, radios, events }: World, runs: RunQueues, listener: LinkListener): void {
-  let state = clock.zero;
-  const air: StepwiseLinks = new StepwiseLinks(settings, radios, (a, b, kind, up) =>
-    listener(state, air.now, a, b, kind, up),
-  );
+function step(world: World, listener: LinkListener, play: Play): void {
+  const { settings, clock, planner, radios, events } = world;
+  const { moment, traffic } = play;
+  const runs = runsOf(world);
+  const links = new StepwiseLinks(settings, radios, listener, play);
   const walking: { run: Run; walker: Walker }[] = [];
-  const moveHosts = (): void => {
+  const moveHosts = (state: number): void => {
     planner.planUntil(state);
     for (let host = 0; host < runs.hostCount; host++) {
       const run = runs.advance(host, state);
       let place = run.end;
-      if (state < run.firstStep + run.steps && !air.isQuiet) {
+      if (state < run.firstStep + run.steps && !links.isQuiet) {
         if (walking[host]?.run !== run) walking[host] = { run, walker: run.walker() };
         walking[host].walker.step();
         place = walking[host].walker;
       }
-      air.x[host] = place.x;
-      air.y[host] = place.y;
+      links.x[host] = place.x;
+      links.y[host] = place.y;
     }
   };
 
-  moveHosts();
-  for (let next = 0; state < clock.last;) {
-    state++;
+  moveHosts((moment.placed = clock.zero));
+  for (let state = clock.zero + 1, next = 0; state <= clock.last; state++) {
     const time = clock.timeOf(state);
+    moment.step = state;
     for (; next < events.length && events[next].time <= time; next++) {
-      const { forced, count } = events[next];
-      air.now = events[next].time;
-      if (forced) air.force(forced);
-      for (let round = 0; round < count; round++) air.round();
+      const { forced, message } = events[next];
+      moment.time = events[next].time;
+      if (forced) links.force(forced);
+      if (message) traffic?.happen(message);
+      links.pass();
     }
-    if (!air.isQuiet || state % UNWATCHED_STEPS === 0) moveHosts();
-    air.now = time;
-    air.round();
+    if (!links.isQuiet || state % UNWATCHED_STEPS === 0) moveHosts(state);
+    moment.time = time;
+    moment.placed = state;
+    links.pass();
+    play.stepped?.(time);
   }
   planner.planUntil(clock.last);
 }

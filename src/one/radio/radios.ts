@@ -1,6 +1,5 @@
 import type { Channel } from '../../contacts/trip-contacts.js';
-import type { Warn } from '../../errors.js';
-import { named } from '../../settings/key.js';
+import { named, type Key } from '../../settings/key.js';
 import { groupKeys, interfaceKeys } from '../../settings/keys/one.js';
 import { HostNames } from '../../timeline/hosts.js';
 import type { Link, Nodes } from '../../timeline/model.js';
@@ -8,11 +7,12 @@ import { didYouMean } from '../../util/suggest.js';
 import { readTimetable, type Timetable } from '../activity.js';
 import { Section } from '../section.js';
 
-const PLAIN_TYPE = 'SimpleBroadcastInterface';
-const TYPES = [PLAIN_TYPE, 'DistanceCapacityInterface', 'InterferenceLimitedInterface'];
+export const PLAIN_TYPE = 'SimpleBroadcastInterface';
+const TYPES = [PLAIN_TYPE, 'DistanceCapacityInterface', 'InterferenceLimitedInterface'] as const;
 
 /** A named interface, and the hosts that carry it. */
 export interface RadioKind extends Channel, Link {
+  readonly type: (typeof TYPES)[number];
   readonly range: number;
   readonly hosts: number[];
 }
@@ -31,20 +31,28 @@ export interface Radios {
   readonly hosts: readonly Equipment[];
 }
 
-/** Hears of a link that comes up or goes down, no later than in `state`. `kind` indexes the kinds, and a < b. */
-export type LinkListener = (state: number, time: number, a: number, b: number, kind: number, up: boolean) => void;
+/**
+ * Hears of a link that comes up or goes down, no later than in `state`. `kind` indexes the kinds, and a < b. `maker` is
+ * the end in whose turn it happens, where the changes come in the ONE's order.
+ */
+export type LinkListener = (
+  state: number,
+  time: number,
+  a: number,
+  b: number,
+  kind: number,
+  up: boolean,
+  maker: number,
+) => void;
 
-export function readRadios(groups: readonly Section[], nodes: Nodes, warn: Warn): Radios {
+export function readRadios(groups: readonly Section[], nodes: Nodes): Radios {
   const kinds: RadioKind[] = [];
   const equipment = groups.map((group): Equipment => {
-    if (group.settings.has(`Group${group.member}.initialEnergy`)) {
-      warn('initialEnergy is left out, since energy goes on routing: no radio runs flat, so contacts may differ');
-    }
     return {
       kinds: Array.from({ length: group.get(groupKeys.interfaces) }, (_, slot) => {
         const name = group.get(named(groupKeys.interface, `Group#.interface${slot + 1}`));
         const known = kinds.findIndex((kind) => kind.name === name);
-        return known >= 0 ? known : kinds.push(readKind(new Section(group.settings, name), nodes, warn)) - 1;
+        return known >= 0 ? known : kinds.push(readKind(new Section(group.settings, name), nodes)) - 1;
       }),
       timetable: readTimetable(group, groupKeys.radioTimes, groupKeys.radioPeriods, groupKeys.radioOffset),
       jitter: group.get(groupKeys.radioJitter),
@@ -56,14 +64,12 @@ export function readRadios(groups: readonly Section[], nodes: Nodes, warn: Warn)
   return { kinds, hosts };
 }
 
-function readKind(section: Section, nodes: Nodes, warn: Warn): RadioKind {
-  const type = section.get(interfaceKeys.type);
-  if (!TYPES.includes(type)) {
-    const advice = didYouMean(type, TYPES) || `; if it is a plain disc, use ${PLAIN_TYPE}`;
+function readKind(section: Section, nodes: Nodes): RadioKind {
+  const written = section.get(interfaceKeys.type);
+  const type = TYPES.find((known) => known === written);
+  if (!type) {
+    const advice = didYouMean(written, TYPES) || `; if it is a plain disc, use ${PLAIN_TYPE}`;
     throw section.fault(interfaceKeys.type, `the ONE 1.6 has no such interface${advice}`);
-  }
-  if (type !== PLAIN_TYPE) {
-    warn(section.remark(interfaceKeys.type, "contacts are the ONE's, but every link runs at transmitSpeed"));
   }
   const hubList = section.find(interfaceKeys.hubs);
   const hubs = hubList === undefined ? undefined : new Uint8Array(nodes.ids.length);
@@ -72,13 +78,16 @@ function readKind(section: Section, nodes: Nodes, warn: Warn): RadioKind {
     for (const hub of names.list(hubList, (cause) => section.fault(interfaceKeys.hubs, cause))) hubs[hub] = 1;
   }
   const [range, rate] = [section.get(interfaceKeys.range), section.get(interfaceKeys.rate)];
-  return { name: String(section.member), range, rate, hosts: [], hubs };
+  return { name: String(section.member), type, range, rate, hosts: [], hubs };
 }
 
-/** Whether a host's links follow from distance and its group's timetable alone, whoever looks first. */
-export function isPlain({ kinds, timetable, jitter, scanInterval }: Equipment, stepLength: number): boolean {
-  if (scanInterval > 0 || new Set(kinds).size < kinds.length || (timetable && jitter > 0)) return false;
+/** The key that makes a host's links depend on who looks first, and not on distance and its timetable alone. */
+export function orderKeyOf({ kinds, timetable, jitter, scanInterval }: Equipment, stepLength: number): Key | undefined {
+  if (scanInterval > 0) return groupKeys.scanInterval;
+  if (new Set(kinds).size < kinds.length) return groupKeys.interfaces;
+  if (timetable && jitter > 0) return groupKeys.radioJitter;
   // The ONE moves on by one stint each time it looks, so the first to look after two have ended is misled.
   const stints = timetable && 'stints' in timetable ? timetable.stints : [];
-  return stints.every(([, to], i) => to > (i > 0 ? stints[i - 1][1] : 0) + 2 * stepLength);
+  const spaced = stints.every(([, to], i) => to > (i > 0 ? stints[i - 1][1] : 0) + 2 * stepLength);
+  return spaced ? undefined : groupKeys.radioTimes;
 }

@@ -1,4 +1,4 @@
-import { isOn, type Timetable } from '../activity.js';
+import { isOnAt } from '../activity.js';
 import type { World } from '../world.js';
 import type { Equipment, LinkListener } from './radios.js';
 
@@ -10,11 +10,6 @@ interface Switch {
   readonly on: boolean;
   /** Range changes come at the end of a step. This switch is before them, or after. */
   readonly early: boolean;
-}
-
-function isOnAt(timetable: Timetable, time: number): boolean {
-  if (!('stints' in timetable)) return isOn(timetable, time);
-  return time >= (timetable.stints.find(([, to]) => time <= to)?.[0] ?? Infinity);
 }
 
 /** In order. Radios start off, and at one instant go off before, and on after, the changes of range. */
@@ -59,7 +54,7 @@ export class SleepFilter {
     const key = (a * hosts.length + b) * kinds.length + kind;
     if (near) this.inRange.set(key, [a, b, kind]);
     else this.inRange.delete(key);
-    if (this.areAwake(a, b)) this.listener(state, time, a, b, kind, near);
+    if (this.areAwake(a, b)) this.listener(state, time, a, b, kind, near, a);
   }
 
   /** Makes the switches that come before a state's changes of range. */
@@ -70,7 +65,7 @@ export class SleepFilter {
       this.asleep.delete(equipment);
       for (const [a, b, kind] of this.inRange.values()) {
         const concerned = hosts[a] === equipment || hosts[b] === equipment;
-        if (concerned && this.areAwake(a, b)) this.listener(at, time, a, b, kind, on);
+        if (concerned && this.areAwake(a, b)) this.listener(at, time, a, b, kind, on, a);
       }
       if (!on) this.asleep.add(equipment);
       this.upcoming = this.switches.next().value as Switch | undefined;

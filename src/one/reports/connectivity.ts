@@ -56,14 +56,23 @@ class LineWriter {
   }
 }
 
-/** `12.30 CONN 4 7 up`, for every change of a link that came up after the warm-up. */
-export const connectivity: ReportMaker = (file) => {
-  const writer = new LineWriter(file);
+/** Says whether a change is to be left out, as part of a link that came up during the warm-up. */
+function warmupFilter({ warmup }: ReportFile): (time: number, a: number, b: number, up: boolean) => boolean {
   const early = new PairIndex();
+  return (time, a, b, up) => {
+    if (time >= warmup && (early.size === 0 || up || early.get(a, b) < 0)) return false;
+    if (up) early.set(a, b, 1);
+    else early.delete(a, b);
+    return true;
+  };
+}
+
+/** `12.30 CONN 4 7 up`, for every change of a link. */
+export const connectivity: ReportMaker = (file) => {
+  const [writer, isEarly] = [new LineWriter(file), warmupFilter(file)];
   return {
     link(time, a, b, up) {
-      if (time < file.warmup) return up ? early.set(a, b, 1) : early.delete(a, b);
-      if (early.size > 0 && !up && early.get(a, b) > 0) return early.delete(a, b);
+      if (isEarly(time, a, b, up)) return;
       if (file.isDue(time) && up) {
         writer.flush();
         file.turnOver(time);
@@ -71,5 +80,17 @@ export const connectivity: ReportMaker = (file) => {
       writer.write(time, a, b, up);
     },
     finish: () => writer.flush(),
+  };
+};
+
+/** `@12.30 p4 <-> c7 up`: the same for DTNSim2. */
+export const dtnsim2: ReportMaker = (file, { names }) => {
+  const isEarly = warmupFilter(file);
+  return {
+    link(time, a, b, up) {
+      if (isEarly(time, a, b, up)) return;
+      if (file.isDue(time)) file.turnOver(time);
+      file.line(`@${fixedText(time, 2)} ${names[a]} <-> ${names[b]} ${up ? 'up' : 'down'}`);
+    },
   };
 };

@@ -1,5 +1,5 @@
 /** Reports on how long pairs stay together or apart. A pair with two links at once is timed from the later one. */
-import { doubleText, fixedText } from '../java/text.js';
+import { doubleText } from '../java/text.js';
 import type { World } from '../world.js';
 import { reportKeys } from '../../settings/keys/one.js';
 import type { ReportFile, ReportMaker } from './report.js';
@@ -99,7 +99,6 @@ export function lengths(of: 'contacts' | 'gaps'): ReportMaker {
 export const totalContactTime: ReportMaker = (file, world) => {
   const watches = new Stopwatches(world);
   const spacing = file.option(reportKeys.granularity);
-  const decimals = Math.max(0, file.option(reportKeys.precision));
   let [ended, written, looked] = [0, 0, 0];
   const openPart = (): void => {
     file.line('# time totalContactTime');
@@ -120,7 +119,7 @@ export const totalContactTime: ReportMaker = (file, world) => {
       if (time - looked < spacing || time < file.warmup) return;
       looked = time;
       const total = ended + watches.total(time);
-      if (total !== written) file.line(`${fixedText(time, decimals)} ${fixedText((written = total), decimals)}`);
+      if (total !== written) file.line(`${file.fixed(time)} ${file.fixed((written = total))}`);
     },
   };
 };

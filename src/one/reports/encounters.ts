@@ -1,4 +1,5 @@
 /** Reports that count links as they come up. The ONE applies no warm-up to them. */
+import { withRoom } from '../../util/grow.js';
 import { PairIndex } from '../../util/pair-index.js';
 import type { ReportFile, ReportMaker } from './report.js';
 
@@ -72,23 +73,25 @@ export const encountersVersusUnique = encounters((file, total, unique) =>
 /** For each gap between two contacts of a pair, and each of its hosts: how many contacts that host made meanwhile. */
 export const contactsDuringGaps: ReportMaker = (file, { nodes }) => {
   const made = new Uint32Array(nodes.ids.length);
-  const madeAtParting = new PairIndex();
+  const pairs = new PairIndex();
+  /** For each pair that is apart, one more than the contacts that each of the two had made when they parted. */
+  let atParting = new Uint32Array(1024);
   const tally = new Tally();
-  const meet = (host: number, other: number): void => {
-    const before = madeAtParting.get(host, other);
-    if (before >= 0) tally.add(made[host] - before);
-    madeAtParting.delete(host, other);
-    made[host]++;
-  };
   return {
     link(_, a, b, up, settled) {
       if (!settled) return;
+      const at = 2 * pairs.intern(a, b);
+      atParting = withRoom(atParting, at + 1);
       if (up) {
-        meet(a, b);
-        meet(b, a);
-      } else if (madeAtParting.get(a, b) < 0) {
-        madeAtParting.set(a, b, made[a]);
-        madeAtParting.set(b, a, made[b]);
+        made[a]++;
+        made[b]++;
+        if (atParting[at] === 0) return;
+        tally.add(made[a] - atParting[at]);
+        tally.add(made[b] - atParting[at + 1]);
+        atParting[at] = 0;
+      } else if (atParting[at] === 0) {
+        atParting[at] = made[a] + 1;
+        atParting[at + 1] = made[b] + 1;
       }
     },
     finish: () => tally.write(file, '\t'),

@@ -1,14 +1,30 @@
+import type { InputError } from '../../errors.js';
 import { Output } from '../../io/output.js';
-import type { World } from '../world.js';
 import { named, type Key } from '../../settings/key.js';
 import { reportKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
+import { fixedText } from '../java/text.js';
+import type { Positions } from '../movement/positions.js';
+import type { Moment } from '../radio/traffic.js';
+import type { MessageListener } from '../routing/listener.js';
+import type { Network } from '../routing/network.js';
+import type { World } from '../world.js';
 import { inReportFolder } from './folder.js';
 
+/** What a report can look at. */
+export interface Scene extends World {
+  readonly moment: Moment;
+  readonly names: readonly string[];
+  /** Missing in a run that has no messages and no batteries. */
+  readonly network: Network | undefined;
+  /** Call it while the report is being made, since the hosts have to be followed from the start. */
+  readonly positions: () => Positions;
+}
+
 /** One of the ONE's reports, as it is being written. */
-export interface Report {
+export interface Report extends MessageListener {
   /** a < b. `settled` is false during the first step, which the reports on encounters leave out. */
-  link?(time: number, a: number, b: number, up: boolean, settled: boolean): void;
+  link?(time: number, a: number, b: number, up: boolean, settled: boolean, maker: number): void;
   /** Called at the end of every step. */
   stepped?(time: number): void;
   finish?(): void;
@@ -16,21 +32,24 @@ export interface Report {
   inDoubt?(): boolean;
 }
 
-export type ReportMaker = (file: ReportFile, world: World) => Report;
+export type ReportMaker = (file: ReportFile, scene: Scene) => Report;
 
 /** A report's own value of a key, else the one for all reports. */
-function optionOf<T>(settings: Settings, report: string, key: Key<T>): Key<T> {
+export function optionOf<T>(settings: Settings, report: string, key: Key<T>): Key<T> {
   const own = key.name.replace(/^Report/, report);
   return settings.has(own) ? named(key, own) : key;
+}
+
+function scenarioName(settings: Settings): string {
+  return settings.filled(scenarioKeys.name.name) ?? settings.get(scenarioKeys.name);
 }
 
 /** The path of a report; with an `interval`, what comes before each part's number. */
 export function reportPath(settings: Settings, report: string): string {
   const output = settings.filled(optionOf(settings, report, reportKeys.output).name);
   if (output !== undefined) return output;
-  const scenario = settings.filled(scenarioKeys.name.name) ?? settings.get(scenarioKeys.name);
   const whole = settings.get(optionOf(settings, report, reportKeys.interval)) === -1;
-  return inReportFolder(settings, `${scenario}_${report}${whole ? '.txt' : ''}`);
+  return inReportFolder(settings, `${scenarioName(settings)}_${report}${whole ? '.txt' : ''}`);
 }
 
 /** Where a report's text goes: one file, or with an `interval` a numbered series. */
@@ -42,7 +61,10 @@ export class ReportFile {
   readonly interval: number;
   /** When the current part was opened. */
   opened: number;
+  readonly scenario: string;
+  isBlank = true;
   private readonly path: string;
+  private readonly decimals: number;
 
   constructor(
     readonly name: string,
@@ -51,6 +73,8 @@ export class ReportFile {
     this.warmup = this.option(reportKeys.warmup);
     this.interval = this.option(reportKeys.interval);
     this.path = reportPath(world.settings, name);
+    this.scenario = scenarioName(world.settings);
+    this.decimals = Math.max(0, this.option(reportKeys.precision));
     this.opened = world.clock.timeOf(0);
     this.out = this.nextPart();
   }
@@ -59,7 +83,21 @@ export class ReportFile {
     return this.world.settings.get(optionOf(this.world.settings, this.name, key));
   }
 
+  find<T>(key: Key<T>): T | undefined {
+    return this.world.settings.find(optionOf(this.world.settings, this.name, key));
+  }
+
+  fault(key: Key, cause: string): InputError {
+    return this.world.settings.fault(optionOf(this.world.settings, this.name, key).name, cause);
+  }
+
+  /** A number with the report's `precision`. */
+  fixed(value: number): string {
+    return fixedText(value, this.decimals);
+  }
+
   line(text: string): void {
+    this.isBlank = false;
     this.out.text(`${text}\n`);
   }
 

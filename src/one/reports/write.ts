@@ -1,56 +1,64 @@
-import { playLinks } from '../radio/links.js';
-import type { Serials } from '../movement/context.js';
-import { buildWorld, type World } from '../world.js';
-import type { ONE_REPORTS } from '../../settings/keys/one.js';
+import type { Router } from '../../plugin/router.js';
+import { reportKeys } from '../../settings/keys/one.js';
 import { Settings, type SettingsData } from '../../settings/settings.js';
-import { connectivity } from './connectivity.js';
-import { lengths, totalContactTime } from './durations.js';
-import * as counting from './encounters.js';
-import { movementNs2 } from './ns2.js';
-import { ReportFile, type Report, type ReportMaker } from './report.js';
-
-export type ReportName = (typeof ONE_REPORTS)[number];
-
-const MAKERS: Record<ReportName, ReportMaker> = {
-  ConnectivityONEReport: connectivity,
-  ContactTimesReport: lengths('contacts'),
-  InterContactTimesReport: lengths('gaps'),
-  TotalContactTimeReport: totalContactTime,
-  ContactsPerHourReport: counting.contactsPerHour,
-  TotalEncountersReport: counting.totalEncounters,
-  UniqueEncountersReport: counting.uniqueEncounters,
-  EncountersVSUniqueEncountersReport: counting.encountersVersusUnique,
-  ContactsDuringAnICTReport: counting.contactsDuringGaps,
-  MovementNs2Report: movementNs2,
-};
+import type { Serials } from '../movement/context.js';
+import { Positions } from '../movement/positions.js';
+import { playLinks, stepper, type LinkPlay } from '../radio/links.js';
+import { Moment } from '../radio/traffic.js';
+import type { EnergyStream } from '../routing/battery.js';
+import { Network, type NetworkPlan } from '../routing/network.js';
+import { hostNames, needsPlaces, planNetwork } from '../routing/plan.js';
+import { buildWorld, type World } from '../world.js';
+import { REPORTS, type ReportName } from './catalog.js';
+import { optionOf, ReportFile, type Report, type Scene } from './report.js';
 
 /** One run of a batch, as plain data. */
 export interface RunTask {
   readonly settings: SettingsData;
-  readonly serials: Serials;
+  readonly serials: Serials & EnergyStream;
   readonly reports: readonly ReportName[];
 }
 
-/** Returns the paths written. Warnings were given when the run was checked. */
-export async function writeRun(task: RunTask): Promise<string[]> {
-  return writeReports(task, await worldFor(task));
-}
-
-function worldFor({ settings, serials }: RunTask): Promise<World> {
+/** Warnings were given when the run was checked. */
+export function worldFor({ settings, serials }: RunTask): Promise<World> {
   return buildWorld(Settings.fromData(settings), () => {}, { ...serials });
 }
 
-export async function writeReports(task: RunTask, world: World, forceOrder = false): Promise<string[]> {
+/** Whether the reports need the link changes of a step in the ONE's order. */
+export function needsOrder(settings: Settings, reports: readonly ReportName[]): boolean {
+  const asked = (name: ReportName): boolean =>
+    settings.get(optionOf(settings, name, reportKeys.interval)) > 0 ||
+    (name === 'ConnectivityONEReport' && settings.get(optionOf(settings, name, reportKeys.exactOrder)));
+  return reports.some((name) => REPORTS[name].ordered || asked(name));
+}
+
+/** Whether the routers can bear on the reports. If not, they are left out, and cost no time. */
+export function needsRouting({ events }: World, { hosts }: NetworkPlan, reports: readonly ReportName[]): boolean {
+  if (hosts.some(({ profile }) => profile.energy)) return true;
+  const anyMessage = events.some(({ message }) => message) || hosts.some(({ profile }) => profile.pings.length > 0);
+  return anyMessage && reports.some((name) => REPORTS[name].routed);
+}
+
+/** `routers` has one for each group, unless the run goes without. Returns the paths written. */
+export async function writeReports(
+  task: RunTask,
+  world: World,
+  routers: readonly Router[] | undefined,
+  forceOrder = false,
+): Promise<string[]> {
   const files: ReportFile[] = [];
   try {
-    const reports = task.reports.map((name) => MAKERS[name](files[files.push(new ReportFile(name, world)) - 1], world));
-    const inOnesOrder =
-      forceOrder || files.some(({ name, interval }) => interval > 0 || name === 'ContactsDuringAnICTReport');
-    play(world, reports, inOnesOrder);
-    if (!inOnesOrder && reports.some((report) => report.inDoubt?.())) {
-      return await writeReports(task, await worldFor(task), true);
+    const scene = sceneOf(world, routers && planNetwork(world, routers, { ...task.serials }));
+    const reports = task.reports.map((name) => {
+      files.push(new ReportFile(name, world));
+      return REPORTS[name].make(files[files.length - 1], scene);
+    });
+    const inOnesOrder = forceOrder || needsOrder(world.settings, task.reports);
+    play(scene, reports, inOnesOrder);
+    if (!inOnesOrder && !scene.network && reports.some((report) => report.inDoubt?.())) {
+      return await writeReports(task, await worldFor(task), routers, true);
     }
-    const parts = files.flatMap((file) => file.parts);
+    const parts = files.flatMap((file, i) => (REPORTS[task.reports[i]].lazy && file.isBlank ? [] : file.parts));
     for (const part of parts) await part.publish();
     return parts.map(({ path }) => path);
   } finally {
@@ -58,26 +66,35 @@ export async function writeReports(task: RunTask, world: World, forceOrder = fal
   }
 }
 
-function play(world: World, reports: readonly Report[], inOnesOrder: boolean): void {
-  const { clock, planner } = world;
+function sceneOf(world: World, plan: NetworkPlan | undefined): Scene {
+  const moment = new Moment();
+  let made: Positions | undefined;
+  const positions = (): Positions => (made ??= new Positions(world.planner, moment));
+  const network = plan && new Network(plan, moment, needsPlaces(plan) ? positions() : undefined);
+  return { ...world, moment, names: hostNames(world), network, positions };
+}
+
+function play(scene: Scene, reports: readonly Report[], inOnesOrder: boolean): void {
+  const { clock, planner, moment, network } = scene;
   const listeners = reports.filter((report) => 'link' in report);
   const steppers = reports.filter((report) => 'stepped' in report);
-  let stepped = clock.zero;
-  const stepTo = (state: number): void => {
-    for (; stepped < state; stepped++) for (const report of steppers) report.stepped!(clock.timeOf(stepped + 1));
+  const stepped = (time: number): void => {
+    for (let i = 0; i < steppers.length; i++) steppers[i].stepped!(time);
   };
+  const options = { moment, inOnesOrder, traffic: network, ...(steppers.length > 0 && { stepped }) } satisfies LinkPlay;
+  network?.listeners.push(...reports);
 
-  if (listeners.length === 0) planner.planUntil(clock.last);
+  if (listeners.length === 0 && !network) stepper(scene, options)(clock.last);
   else {
     playLinks(
-      world,
-      (state, time, a, b, _, up) => {
-        if (steppers.length > 0) stepTo(state - 1);
-        for (let i = 0; i < listeners.length; i++) listeners[i].link!(time, a, b, up, state > clock.zero + 1);
+      scene,
+      (state, time, a, b, _, up, maker) => {
+        for (let i = 0; i < listeners.length; i++) listeners[i].link!(time, a, b, up, state > clock.zero + 1, maker);
       },
-      inOnesOrder,
+      options,
     );
   }
-  if (steppers.length > 0) stepTo(clock.last);
+  planner.planUntil(clock.last);
+  moment.time = clock.timeOf(clock.last);
   for (const report of reports) report.finish?.();
 }

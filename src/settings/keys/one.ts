@@ -1,6 +1,7 @@
 /** The ONE's own keys: those that we use, those that cannot change what we write, and those that it has dropped. */
-import type { Key } from '../key.js';
+import { key, type Key } from '../key.js';
 import { boolean, list, number, path, text, type ValueType } from '../values.js';
+import { routingKeyTables } from './routing.js';
 
 const count = number({ min: 0, whole: true });
 const positive = number({ min: 1, whole: true });
@@ -9,9 +10,11 @@ const sections = (min: number): ValueType<number> => number({ min, max: 100_000,
 const amount = number({ min: 0 });
 const pair = list(number(), 2);
 
-function key<T>(name: string, type: ValueType<T>, help: string, fallback?: string): Key<T> {
-  return { name, type, help, ...(fallback !== undefined && { default: fallback }) };
-}
+/** The ONE passes over commas in a number with a suffix, so `1,000k` is a million. */
+const bytes: ValueType<number> = {
+  ...amount,
+  parse: (value) => amount.parse(/^\d{1,3}(,\d{3})+\s*[kMG]/.test(value) ? value.replaceAll(',', '') : value),
+};
 
 export const scenarioKeys = {
   name: key('Scenario.name', text, 'Names the reports; %%Key%% is filled in.', 'default_scenario'),
@@ -40,7 +43,8 @@ export const scenarioKeys = {
 export const interfaceKeys = {
   type: key('IFACE.type', text, "The interface's class."),
   range: key('IFACE.transmitRange', amount, 'Radio range, in metres.'),
-  rate: key('IFACE.transmitSpeed', amount, 'Link rate, in bytes a second.'),
+  rate: key('IFACE.transmitSpeed', bytes, 'Link rate, in bytes a second.'),
+  rates: key('IFACE.transmitSpeeds', list(count), 'Rates at equal steps of distance, for DistanceCapacityInterface.'),
   hubs: key('IFACE.hubs', text, 'Links on this interface need one end in these hosts.'),
 };
 
@@ -50,7 +54,7 @@ export const groupKeys = {
   model: key('Group#.movementModel', text, 'How they move.'),
   interfaces: key('Group#.nrofInterfaces', count, 'How many interfaces each has.'),
   interface: key('Group#.interface#', text, 'The name of an interface.'),
-  bufferSize: key('Group#.bufferSize', amount, 'Bytes of storage; the default cache size.'),
+  bufferSize: key('Group#.bufferSize', bytes, 'Bytes of storage; the default cache size.'),
   ttl: key('Group#.msgTtl', number(), 'Minutes that a message lives; the default lifetime of a request.'),
   speed: key('Group#.speed', list(amount, 2), 'Least and greatest speed, in metres a second.', '1, 1'),
   wait: key('Group#.waitTime', list(amount, 2), 'Least and greatest wait after a trip, in seconds.', '0, 0'),
@@ -62,6 +66,14 @@ export const groupKeys = {
   radioOffset: key('Group#.net.activePeriodsOffset', number({ whole: true }), 'Shifts those periods.', '0'),
   radioJitter: key('Group#.net.activenessOffsetJitter', count, "Shifts each radio's times by up to this.", '0'),
   scanInterval: key('Group#.net.scanInterval', amount, 'Seconds between scans for new links.', '0'),
+};
+
+export const energyKeys = {
+  initial: key('Group#.initialEnergy', list(number()), "A battery's level, or a range to draw it from."),
+  scan: key('Group#.scanEnergy', amount, 'Energy for a second of scanning.'),
+  scanResponse: key('Group#.scanResponseEnergy', amount, 'Energy for being found by a scan.'),
+  transmit: key('Group#.transmitEnergy', amount, 'Energy for a second of sending or receiving.'),
+  warmup: key('Group#.energyWarmup', number(), 'Seconds before any is spent; -1 for Report.warmup.', '0'),
 };
 
 export const movementKeys = {
@@ -114,7 +126,7 @@ export const workingDayKeys = {
 export const eventKeys = {
   sources: key('Events.nrof', sections(0), 'How many sources of events there are.', '0'),
   file: key('Events#.filePath', path, 'A file of events.'),
-  generator: key('Events#.class', text, 'A message generator. Only the times of its events matter.'),
+  generator: key('Events#.class', text, 'A message generator.'),
   interval: key('Events#.interval', list(count), 'Seconds between its messages.'),
   size: key('Events#.size', list(count), 'Their size, in bytes.'),
   senders: key('Events#.hosts', list(count, 2), 'The addresses that send them.'),
@@ -135,6 +147,27 @@ export const ONE_REPORTS = [
   'EncountersVSUniqueEncountersReport',
   'ContactsDuringAnICTReport',
   'MovementNs2Report',
+  'ConnectivityDtnsim2Report',
+  'AdjacencyGraphvizReport',
+  'LocationSnapshotReport',
+  'JumpSizeDistributionReport',
+  'RadiusOfGyrationReport',
+  'NodeDensityReport',
+  'MessageStatsReport',
+  'EventLogReport',
+  'CreatedMessagesReport',
+  'DeliveredMessagesReport',
+  'MessageReport',
+  'MessageDeliveryReport',
+  'MessageDelayReport',
+  'DistanceDelayReport',
+  'MessageGraphvizReport',
+  'MessageLocationReport',
+  'MessageCopyCountReport',
+  'MessageAvailabilityReport',
+  'BufferOccupancyReport',
+  'EnergyLevelReport',
+  'PingAppReporter',
 ] as const;
 
 export const reportListKeys = {
@@ -152,12 +185,28 @@ export const reportKeys = {
   granularity: key('Report.granularity', number({ above: 0 }), 'Seconds to a bin or a line.', '1'),
   nodeArray: key('Report.nodeArray', text, "The ns-2 script's array of nodes.", '$node_'),
   nsCommand: key('Report.nsCmd', text, "The ns-2 script's simulator.", '$ns_'),
+  exactOrder: key('Report.exactOrder', boolean, "List a step's link changes in the ONE's order, not sorted.", 'false'),
+  nodes: key('Report.nodes', list(count), 'The addresses that snapshots show.'),
+  messages: key('Report.messages', list(text), 'The messages that snapshots show.'),
+  hostCount: key('Report.nrofHosts', number({ whole: true }), 'How many hosts MessageAvailabilityReport draws.', '-1'),
+  occupancyInterval: key('Report.occupancyInterval', number(), 'Seconds between looks at the buffers.', '5'),
+  sampleInterval: key('Report.sampleInterval', number({ above: 0 }), 'Seconds between samples of places.', '60'),
+  bucketCount: key('Report.bucketCount', number({ min: 1, max: 1e7, whole: true }), 'Bins of jump sizes.'),
+  rawData: key('Report.outputRawData', boolean, 'List the jumps themselves.', 'false'),
+  xCount: key('Report.xCount', positive, 'Columns of the density grid.', '10'),
+  yCount: key('Report.yCount', positive, 'Its rows.', '10'),
+  onlyAverage: key('Report.onlyAverage', boolean, 'Leave out the single samples of density.', 'false'),
+  gnuplot: key('Report.outputGnuplot', boolean, 'Write the densities as a gnuplot script.', 'false'),
+  gnuplotTerminal: key('Report.gnuplotTerminal', text, "That script's terminal.", 'png size 1024,768'),
+  gnuplotEnding: key('Report.gnuplotFileExtension', text, 'The ending of its pictures.', 'png'),
 };
 
 export const oneKeys: readonly Key[] = [
   scenarioKeys,
   interfaceKeys,
   groupKeys,
+  energyKeys,
+  ...routingKeyTables,
   movementKeys,
   workingDayKeys,
   eventKeys,
@@ -166,16 +215,12 @@ export const oneKeys: readonly Key[] = [
 ].flatMap((table) => Object.values<Key>(table));
 
 const IGNORED = [
-  /^Group\d*\.(router|sendQueue|deleteDelivered|mtaPolicy|nrofApplications|application\d+)$/,
-  /^Group\d*\.(initialEnergy|scanEnergy|scanResponseEnergy|transmitEnergy|energyWarmup)$/,
+  // The parameters of routers are checked where routers run.
+  /^Group\d*\.(nmcount|immunityTime|custodyFraction)$/,
   /^(\w+Router\w*|\w+Report(er|Connector)?|GUI|DTN2|Settings)\./,
-  /^Report\.((sample|occupancy)Interval|nodes|nrofHosts|messages|bucketCount|outputRawData|address|port|fileoutput)$/,
-  /^Report\.([xy]Count|outputGnuplot|gnuplotTerminal|onlyAverage)$/,
+  /^Report\.(address|port|fileoutput)$/,
   /^(Events\d+|ExternalEvents)\.nrofPreload$/,
   /^Optimization\.realtime$/,
-  // Interfaces, applications and transfer policies sit under names of the user's choosing.
-  /^(?!Group\d*\.|Report\.|Events\d*\.)[^.]+\.(transmitSpeeds|passive|interval|offset|destinationRange|seed|p[io]ngSize)$/,
-  /^[^.]+\.(nrofMCBACs|MCB[RS](condition|value)\d+|(to|from|hopCount)(Receive|Send)Policy)$/,
 ];
 
 const DEAD = [
@@ -187,8 +232,8 @@ const DEAD = [
 ];
 
 /**
- * Says why a key that the table lacks is no slip of the pen: the ONE reads it for something that we leave out, such as
- * its routers (`ignored`), or only older versions read it (`dead`).
+ * Says why a key that the table lacks is no slip of the pen: the ONE reads it for a router, for one report or for
+ * something that we leave out (`ignored`), or only older versions read it (`dead`).
  */
 export function unusedOneKey(name: string): 'ignored' | 'dead' | undefined {
   if (DEAD.some((pattern) => pattern.test(name))) return 'dead';

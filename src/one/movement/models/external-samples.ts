@@ -95,7 +95,7 @@ class Feed {
   nextMover(): Mover {
     const { node, x, y, frames } = this.samples;
     const row = this.hosts++;
-    if (row >= frames[0].end) return { place: { x: 0, y: 0 } };
+    if (row >= frames[0].end) return { place: { x: 0, y: 0 }, activity: Activity.never };
     const follower = { latest: { x: x[row], y: y[row] }, closed: [], openSince: frames[0].time };
     this.followers[node[row]] = follower;
     return { place: follower.latest, script: this.follow(follower), activity: Activity.always };
@@ -148,6 +148,21 @@ class Feed {
     host.latest = to;
   }
 
+  /** Describes the first time that a node which has a host skips some time steps and comes back. */
+  private firstGap(): string | undefined {
+    const { ids, node, frames } = this.samples;
+    const lastFrames = new Uint32Array(ids.length);
+    for (let frame = 1; frame < frames.length; frame++) {
+      for (const id of node.subarray(frames[frame - 1].end, frames[frame].end)) {
+        if (this.followers[id] && lastFrames[id] < frame - 1) {
+          return `${ids[id]} has a gap in its samples from ${frames[lastFrames[id]].time} s to ${frames[frame].time} s`;
+        }
+        lastFrames[id] = frame;
+      }
+    }
+    return undefined;
+  }
+
   private warnOfLosses(): void {
     const { file, ids, node, x, y, frames } = this.samples;
     const warn = (remark: string): void =>
@@ -167,6 +182,8 @@ class Feed {
     ) {
       warn(`uneven time steps are all taken to be ${this.spacing} s long`);
     }
+    const gap = this.firstGap();
+    if (gap) warn(`${gap}; a node spends no time on a gap, and so runs ahead of its file from there on`);
     const extent = (values: Float64Array): number =>
       values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
     this.context.warnOfDegrees(file, extent(x), extent(y));
