@@ -9,7 +9,7 @@ import { traceKeys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
 import { findPackage, shipped } from '../../util/package.js';
 import { CodeModules } from './code-modules.js';
-import { digestOf } from './digest.js';
+import { digestOf, stampOf } from './digest.js';
 
 const TIMELINE = ['scenario/build.js'];
 /** Only a scenario without a trace uses it. */
@@ -52,6 +52,8 @@ export class Code {
   private readonly ofTraces: string;
   private readonly ofSimulations: string;
   private readonly schemes = new Map<string, string>();
+  /** The files' stamps when they were last read and found unchanged. */
+  private confirmed: string | undefined;
 
   private constructor(private readonly modules: CodeModules) {
     this.replay = this.digest(REPLAY);
@@ -78,12 +80,16 @@ export class Code {
 
   /** Workers load their code late, and in a checkout it may have been built again by then. */
   confirm(): void {
-    const now = new CodeModules(this.modules.folder);
-    for (const [name, { tokens }] of this.modules.known) {
+    const { folder, known } = this.modules;
+    const stamps = [...known.keys()].map((name) => stampOf(join(folder, name)).text).join();
+    if (stamps === this.confirmed) return;
+    const now = new CodeModules(folder);
+    for (const [name, { tokens }] of known) {
       if (now.get(name)?.tokens === tokens) continue;
       const cause = "waycache's own code changed during the sweep; the runs that ended before that are kept";
-      throw new InputError(cause, { file: join(now.folder, name) });
+      throw new InputError(cause, { file: join(folder, name) });
     }
+    this.confirmed = stamps;
   }
 
   private digest(roots: readonly string[], unused?: string): string {

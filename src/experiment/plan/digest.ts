@@ -37,7 +37,7 @@ function sha256(path: string): string {
 }
 
 /** Differs after any write, also one that puts the earlier bytes back. */
-function stampOf(path: string): { text: string; isDoubtful: boolean } {
+export function stampOf(path: string): { text: string; isDoubtful: boolean } {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return { text: 'gone', isDoubtful: false };
   const { ino, size, mtimeMs, ctimeMs } = stats;
