@@ -34,8 +34,8 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   'view.stores.lastUse': 'copy',
   'control.store': 'packet',
   'control.drop': 'node, item',
-  'control.push': 'from, to, item',
   'control.fetch': 'gateway, item',
+  'control.push': 'from, to, item',
   'control.chooseCaches': 'ranking',
   'control.every': 'period, action',
   'control.after': 'delay, action',
@@ -86,15 +86,27 @@ export function namesIn(object: object): string[] {
   return [...new Set([...Object.getOwnPropertyNames(object), ...inherited])].filter((name) => name !== 'constructor');
 }
 
+const SOURCE = Symbol('source');
+const getters = new Map<string, () => unknown>();
+
+/** One function for all runs. With a new one each time, V8 would keep the object as a slow dictionary. */
+function getterOf(name: string): () => unknown {
+  function get(this: { [SOURCE]: Record<string, unknown> }): unknown {
+    return this[SOURCE][name];
+  }
+  if (!getters.has(name)) getters.set(name, get);
+  return getters.get(name)!;
+}
+
 /** `path` is what the user calls it: `view`, `control` or `foresight()`. */
 export function withCheckedCalls<T extends object>(target: T, path: string): T {
   const source = target as Record<string, unknown>;
   const members = namesIn(target).map((name): [string, PropertyDescriptor] => {
     const [value, own] = [source[name], `${path}.${name}`];
     if (PARTS.includes(own)) return [name, { enumerable: true, value: withCheckedCalls(value as object, own) }];
-    if (typeof value !== 'function') return [name, { enumerable: true, get: () => source[name] }];
+    if (typeof value !== 'function') return [name, { enumerable: true, get: getterOf(name) }];
     const method = (value as Method).bind(target);
     return [name, { enumerable: true, value: own in SIGNATURES ? checkedMethod(method, own) : method }];
   });
-  return Object.defineProperties({}, Object.fromEntries(members)) as T;
+  return Object.defineProperties({}, { [SOURCE]: { value: target }, ...Object.fromEntries(members) }) as T;
 }
