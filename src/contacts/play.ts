@@ -13,11 +13,15 @@ export function checkStepCount(span: number, step: number): void {
   throw new InputError(`${cause}; raise Trace.step, or cut the trace with Trace.end`);
 }
 
-/** The ends of the span, and the times within it at which a node turns, comes or goes. Ascending. */
-export function changeTimes({ start, end, nodes }: Timeline, tracks: SampleTracks): Float64Array {
+/**
+ * The ends of the span, and the times within it at which a node turns, comes or goes. Ascending. With a `step`,
+ * each is rounded up to one, so that millions of waypoints give no more times than there are steps.
+ */
+export function changeTimes({ start, end, nodes }: Timeline, tracks: SampleTracks, step?: number): Float64Array {
   const times = new Set([start, end]);
   for (const column of [tracks.time, nodes.presentFrom, nodes.presentUntil]) {
-    for (const time of column) if (time > start && time < end) times.add(time);
+    for (const time of column)
+      if (time > start && time < end) times.add(step ? start + Math.ceil((time - start) / step) * step : time);
   }
   return Float64Array.from(times).sort();
 }

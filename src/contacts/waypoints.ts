@@ -21,13 +21,13 @@ function nextCrossing(p: Motion, q: Motion, range: number, since: number): numbe
 
 /** Gives, after each frame, a time before which no contact changes. */
 function lookAhead(timeline: Timeline, tracks: SampleTracks, step: number, range: number): (frame: Frame) => number {
-  const changes = changeTimes(timeline, tracks);
+  const changes = changeTimes(timeline, tracks, step);
   const reader = new SampleTrackReader(tracks);
   let nextLook = -Infinity;
   return ({ time, count, node }) => {
     // Testing every pair costs about as much as this many steps.
     const cost = (16 + count) * step;
-    let calmUntil = changes[firstAbove(changes, time)] ?? time;
+    let calmUntil = (changes[firstAbove(changes, time)] ?? time) - step;
     if (time < nextLook || calmUntil - time < 2 * cost) return time;
     const motions = Array.from({ length: count }, () => new Motion());
     motions.forEach((motion, i) => reader.locate(node[i], time, motion));

@@ -65,7 +65,7 @@ export class Spool {
 
   /** Gives back all the records. The spool is then spent. */
   drain(visit: RecordVisitor): void {
-    if (this.used > 0) this.seal();
+    if (this.used > 0) this.seal(true);
     const blocks = this.blocks.splice(0);
     this.values = this.sorted = new Float64Array(0);
     try {
@@ -78,12 +78,12 @@ export class Spool {
 
   private makeRoom(): void {
     if (this.used >= this.blockRecords * this.width) return this.seal();
-    const larger = new Float64Array(2 * this.used);
+    const larger = new Float64Array(Math.min(8 * this.used, this.blockRecords * this.width));
     larger.set(this.values);
     this.values = larger;
   }
 
-  private seal(): void {
+  private seal(isLast = false): void {
     let block = this.values.subarray(0, this.used);
     this.used = 0;
     if (this.order === 'key') {
@@ -94,7 +94,10 @@ export class Spool {
       this.scratch = new ScratchFile();
       this.blocks = this.blocks.map(({ values }) => this.spill(values));
     }
-    this.blocks.push(this.scratch ? this.spill(block) : { values: block.slice(), at: 0, from: 0, to: 0 });
+    if (this.scratch) return void this.blocks.push(this.spill(block));
+    this.blocks.push({ values: block, at: 0, from: 0, to: 0 });
+    if (this.order === 'key') this.sorted = undefined;
+    else if (!isLast) this.values = new Float64Array(block.length);
   }
 
   private spill(block: Float64Array): Cursor {

@@ -30,7 +30,7 @@ function writeFcd(path) {
 }
 
 /** Vehicles that drive straight across 10 km × 10 km, each replaced by a new one after ten minutes on average. */
-async function writeCity(path, rows) {
+async function writeCity(path, rows, clock = (time) => time) {
   const random = new Random(1, 'city');
   let made = 0;
   const newVehicle = () => {
@@ -46,7 +46,7 @@ async function writeCity(path, rows) {
       car.x = (car.x + car.vx + 10_000) % 10_000;
       car.y = (car.y + car.vy + 10_000) % 10_000;
       out
-        .number(time)
+        .number(clock(time))
         .text(car.id)
         .scaled(Math.round(car.x * 1e9), 1e9)
         .text(' ')
@@ -117,7 +117,38 @@ async function benchCologne(folder) {
   rmSync(city);
 }
 
+/** A thousand random walks, with waypoints at uneven times. */
+async function writeWalks(path, points) {
+  const random = new Random(1, 'walks');
+  const out = new Output(path);
+  for (let node = 0; node < 1000; node++) {
+    let [time, x, y] = [0, random.between(0, 1e7), random.between(0, 1e7)];
+    for (let point = 0; point < points / 1000; point++, time += Math.ceil(random.between(1, 400))) {
+      [x, y] = [x + random.between(-100, 100), y + random.between(-100, 100)];
+      out.scaled(time, 1000).text(' ').scaled(Math.round(x), 100).text(' ').scaled(Math.round(y), 100).text(' ');
+    }
+    out.text('\n');
+  }
+  await out.publish();
+  out.close();
+}
+
+/** The whole timeline is built, tracks and all. */
+export async function benchMemory(folder) {
+  const [input, out] = [join(folder, 'input'), join(folder, 'out')];
+  const measure = (name) => {
+    const { megabytes } = timedWaycache(['convert', input, '--to', 'timeline', '-o', out]);
+    figure(`${ROWS / 1e6} million ${name} to a timeline: peak memory`, megabytes, 'MB', { atMost: 1000 });
+    for (const path of [input, out]) rmSync(path);
+  };
+  await writeCity(input, ROWS, (time) => ROWS / VEHICLES - time);
+  measure('unsorted rows');
+  await writeWalks(input, ROWS);
+  measure('waypoints');
+}
+
 export default async function (folder) {
   await benchFcd(folder);
   await benchCologne(folder);
+  await benchMemory(folder);
 }

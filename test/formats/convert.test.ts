@@ -86,6 +86,8 @@ test('the graph at one instant is exported', async () => {
 test("a run's requests are exported, and Request.file on them gives the same results", () => {
   const folder = scratch();
   const common = [SAMPLE, '--end', '350', '--set', 'Content.count=20', '--set', 'Request.interval=3'];
+  // With Request.file there is no training by default, so the two would be measured over different times.
+  common.push('--set', 'Cache.training=0');
   const file = join(folder, 'requests.csv');
   expect(waycache(['convert', ...common, '--to', 'requests-csv', '-o', file]).status).toBe(0);
   const resultsOf = (name, ...more) => {

@@ -1,4 +1,5 @@
 /** How often the nodes of a log report, from which follows how long a silence still counts as presence. */
+import { withRoom } from '../../util/grow.js';
 
 const MOST_NODES = 20_000;
 const MOST_GAPS = 31;
@@ -19,23 +20,29 @@ export class Sparse extends Error {
   }
 }
 
-function quantile(values: readonly number[], share: number): number {
+function quantile(values: ArrayLike<number>, share: number): number {
   return Float64Array.from(values).sort()[Math.round(share * (values.length - 1) - 1e-9)];
 }
 
 export class Pace {
   /** The first gaps between the samples of each of the first nodes. */
-  private readonly gaps: number[][] = [];
+  private gaps = new Float64Array(0);
+  private counts = new Uint8Array(0);
 
   add(node: number, gap: number): void {
     if (node >= MOST_NODES) return;
-    while (this.gaps.length <= node) this.gaps.push([]);
-    if (this.gaps[node].length < MOST_GAPS) this.gaps[node].push(gap);
+    if (node >= this.counts.length) {
+      this.counts = withRoom(this.counts, node);
+      this.gaps = withRoom(this.gaps, this.counts.length * MOST_GAPS);
+    }
+    if (this.counts[node] < MOST_GAPS) this.gaps[node * MOST_GAPS + this.counts[node]++] = gap;
   }
 
   /** A node may miss four reports, but is not carried across more than half an hour unless that is its usual pace. */
   bridging(least: number, size: { samples: number; steps: number; span: number }): Bridging | undefined {
-    const medians = this.gaps.filter(({ length }) => length > 0).map((gaps) => quantile(gaps, 0.5));
+    const medians = [...this.counts].flatMap((count, node) =>
+      count > 0 ? [quantile(this.gaps.subarray(node * MOST_GAPS, node * MOST_GAPS + count), 0.5)] : [],
+    );
     if (medians.length === 0) return undefined;
     const interval = Number(quantile(medians, 0.9).toPrecision(3));
     const maxGap = Math.ceil(Math.max(least, Math.min(5 * interval, Math.max(1800, 1.5 * interval))));

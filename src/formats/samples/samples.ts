@@ -142,13 +142,11 @@ export class Samples {
     }
     const isGps = this.coordinates.projection !== undefined;
     const oftenMiss = returns > (samples - nodes) / 4;
-    const bridging = pace?.bridging(isGps ? LEAST_GPS_GAP : 0, {
-      samples,
-      steps,
-      span: selector.last - selector.first,
-    });
+    const size = { samples, steps, span: selector.last - selector.first };
+    const isUneven = oftenMiss || (isGps && !stepper.isRegular);
+    const bridging = isUneven ? pace?.bridging(isGps ? LEAST_GPS_GAP : 0, size) : undefined;
     const cannotWait = input.trace.files.length > 1 || input.settings.has(keys.step.name);
-    if (bridging && (isGps ? oftenMiss || !stepper.isRegular : oftenMiss && cannotWait)) throw new Sparse(bridging);
+    if (bridging && (isGps || cannotWait)) throw new Sparse(bridging);
     if (returns > samples / 4 && !input.settings.has(keys.maxGap.name) && input.trace.content !== 'one-movement') {
       input.warn(
         'nodes often miss a step, and count as absent then; if they report at different times, ' +

@@ -65,15 +65,23 @@ export async function readPositions(
   const own = at.id < 0 ? samples.book.numberOf(id ?? idOfFile(input)) : -1;
   const unescape = unescapeFor(layout);
   const ids = samples.book.looseTable(unescape);
+  // Cologne has 300 million rows of bare numbers, which are quicker to read directly.
+  const isPlain =
+    at.x !== at.y &&
+    time.dateAt < 0 &&
+    time.unit.name === 's' &&
+    speedUnit.name === 'm/s' &&
+    !columns.is('time', ['date']);
   await input.scan(layout, {
     row(row) {
       row.expect(width, listed);
       const node = own < 0 ? row.lookUp(at.id, ids) : own;
-      const speed = row.isEmpty(speedAt) ? NaN : inBaseUnit(row.number(speedAt, 'the speed'), speedUnit);
+      const speed = row.isEmpty(speedAt) ? NaN : row.number(speedAt, 'the speed');
       if (at.group >= 0) samples.groups[node] ??= unescape(row.text(at.group));
+      if (isPlain) return samples.add(row.time(at.time), node, row.number(at.x, 'x'), row.number(at.y, 'y'), speed);
       const seconds = time.read(row);
       place.read(row);
-      samples.add(seconds, node, place.x, place.y, speed);
+      samples.add(seconds, node, place.x, place.y, inBaseUnit(speed, speedUnit));
     },
   });
 }

@@ -119,7 +119,10 @@ export class Columns<K extends string = string> {
         `the date is spread over columns such as ${this.quote(part)}: join them as YYYY-MM-DD, or skip them`,
       );
     }
-    const other = this.rows[0]?.findIndex((text, at) => at !== time && /^\d+([-/.])\d\d?\1\d+$/.test(text)) ?? -1;
+    const other =
+      this.rows[0]?.findIndex(
+        (text, at) => at !== time && at < this.headings.length && /^\d+([-/.])\d\d?\1\d+$/.test(text),
+      ) ?? -1;
     if (date === undefined && isClock && other >= 0 && this.headings[other] !== '-') {
       throw this.fault(`${this.quote(other)} holds dates, but is not called date`);
     }

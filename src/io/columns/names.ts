@@ -83,6 +83,7 @@ const UNIT_AT_END = new RegExp(`^(.+?)(?:[\\s_]in)?[\\s_/]+(${UNIT_WORD})$`);
 export function parseHeading(cell: string): { name: string; unit?: string } {
   const text = cell
     .slice(0, 200)
+    .normalize('NFKC')
     .replace(/([a-z])(?=[A-Z][a-z]+$)/, '$1_')
     .toLowerCase()
     .trim();

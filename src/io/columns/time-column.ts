@@ -1,4 +1,4 @@
-import { notANumber, parseDate, parseDecimal, parseTime, quoted } from '../numbers.js';
+import { notANumber, parseDate, parseTime, quoted } from '../numbers.js';
 import { inBaseUnit, type Unit } from './units.js';
 
 /** What the rows of traces and of small tables have in common. */
@@ -10,6 +10,8 @@ export interface Cells {
 }
 
 export const DAY = 86_400;
+/** A date of five digits is a spreadsheet's count of days, and a shorter one the number of a day of the trace. */
+const SERIAL_1970 = 25_569;
 
 /** Reads seconds from a column of numbers in some unit, of clock times or of dates, perhaps with the date beside it. */
 export class TimeColumn {
@@ -43,7 +45,9 @@ export class TimeColumn {
     const date = row.text(this.dateAt);
     if (date !== this.lastDate) {
       this.lastDate = date;
-      this.midnight = /^\d{1,5}$/.test(date) ? parseDecimal(date) * DAY : parseDate(date);
+      this.midnight = /^\d{1,5}$/.test(date)
+        ? (Number(date) - (date.length < 5 ? 0 : SERIAL_1970)) * DAY
+        : parseDate(date);
     }
     if (Number.isNaN(this.midnight)) throw row.fault(`the date is ${quoted(date)}; write dates as YYYY-MM-DD`);
     if (seconds > DAY && !row.text(this.at).includes(':')) {
