@@ -4,7 +4,7 @@ import type { Settings } from '../settings/settings.js';
 import type { Timeline } from '../timeline/model.js';
 
 export async function writeRequests(
-  { out, roster, warn }: Target,
+  { out, roster, warn, mapping }: Target,
   timeline: Timeline,
   { settings, seed }: { readonly settings: Settings; readonly seed: number },
 ): Promise<void> {
@@ -17,6 +17,11 @@ export async function writeRequests(
   const config = await resolveReplay(timeline, settings, warn);
   const { time, node, item } = new Demand(timeline, config, castRoles(timeline, config, seed), seed).requests;
   const id = cached((host) => `,${csvCell(roster.ids[host])},`);
-  out.text('time,node,content\n');
-  for (let row = 0; row < time.length; row++) out.number(time[row]).text(id(node[row])).number(item[row]).text('\n');
+  const { sizes, ids } = config.content;
+  ids?.forEach((original, at) => mapping.push(['content', at + 1, original]));
+  out.text(`time,node,content${sizes ? ',size' : ''}\n`);
+  for (let row = 0; row < time.length; row++) {
+    out.number(time[row]).text(id(node[row])).number(item[row]);
+    out.text(sizes ? `,${sizes[item[row]]}\n` : '\n');
+  }
 }

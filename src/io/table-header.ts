@@ -45,6 +45,9 @@ function headerOf(head: readonly string[], separator: Separator, shape: TableSha
   if (shape.naming?.given) return { line: named?.line ?? firstLine - 1, cells: shape.naming.given };
   const header = named ?? headerAbove(head, firstLine, separator, shape.columns);
   if (header) return header;
+  const { length: width } = splitCells(head[firstLine - 1], separator);
+  if (shape.naming && width > names.length)
+    throw fault(`there is no header, and the rows have ${width} values`, firstLine);
   if (shape.headerless) return { line: firstLine - 1, cells: names };
   throw fault(`expected a header with the columns ${names.join(', ')}`, 1);
 }

@@ -17,7 +17,7 @@ export class Catalogue implements CatalogueView {
   private readonly isAnOrigin: Uint8Array;
 
   constructor(
-    { count, size, divided, lifetime }: ContentConfig,
+    { count, size, sizes, divided, lifetime }: ContentConfig,
     readonly origins: Uint32Array,
     run: { nodeCount: number; seed: number; published: number },
   ) {
@@ -27,8 +27,8 @@ export class Catalogue implements CatalogueView {
     this.expires = run.published + lifetime;
     this.isAnOrigin = flagsOf(origins, run.nodeCount);
     const random = new Random(run.seed, 'sizes');
-    this.sizes = new Float64Array(count + 1);
-    for (let item = 1; item <= count; item++) this.sizes[item] = Math.round(random.between(size.low, size.high));
+    this.sizes =
+      sizes ?? new Float64Array(count + 1).map((_, item) => item && Math.round(random.between(size.low, size.high)));
     this.totalBytes = this.sizes.reduce((sum, bytes) => sum + bytes);
     this.smallest = this.sizes.subarray(1).reduce((least, bytes) => Math.min(least, bytes));
   }

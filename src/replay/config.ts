@@ -12,6 +12,8 @@ import { defaultInterval, defaultLifetime, FROZEN_DURATION, twoDigits } from './
 import { rankingConfig, refuseRankingOfFile } from './demand/config.js';
 import type { CloudConfig, ContentConfig, Generator, HostChoice, Period, ReplayConfig, Requests } from './model.js';
 import { cloudConfig, forwardingConfig } from './network-config.js';
+import { stretched } from './demand/fit.js';
+import type { LoggedCatalogue } from './demand/logged-items.js';
 import { readRequestFile } from './request-file.js';
 
 /** Each takes some 24 bytes while a run lasts. */
@@ -56,10 +58,14 @@ class ConfigReader {
     return trainingEnd + this.value(keys.duration, () => (cut > trainingEnd ? cut - trainingEnd : FROZEN_DURATION));
   }
 
-  content(listed: Requests | undefined): ContentConfig {
+  content(logged: LoggedCatalogue | undefined): ContentConfig {
+    const { sizes, ids } = logged ?? {};
+    const extreme = (of: (p: number, q: number) => number): number => sizes!.subarray(1).reduce((p, q) => of(p, q));
     return {
-      count: this.value(keys.count, () => listed?.item.reduce((most, item) => Math.max(most, item)) ?? 1000),
-      size: this.value(keys.size),
+      count: this.value(keys.count, () => logged?.count ?? 1000),
+      size: sizes ? { low: extreme(Math.min), high: extreme(Math.max) } : this.value(keys.size),
+      ...(sizes && { sizes }),
+      ...(ids && { ids }),
       lifetime: this.settings.find(keys.lifetime) ?? Infinity,
       divided: this.value(keys.spread) === 'divided',
     };
@@ -187,13 +193,19 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
   if (timeline.nodes.ids.length === 0) throw new InputError('the trace has no nodes to replay');
   const read = new ConfigReader(timeline, settings);
   const file = settings.path(keys.file.name);
-  const limits = { names: read.names, timeline, items: settings.find(keys.count) };
-  const listed = file === undefined ? undefined : await readRequestFile(file, limits, warn);
+  const log =
+    file === undefined ? undefined : await readRequestFile(file, { timeline, names: read.names, settings }, warn);
+  // A log that is fitted to the trace has the period and the requesters that generated requests would have.
+  const listed = log && !settings.get(keys.fit) ? log.requests : undefined;
+  const idle = [keys.fit, keys.columns].find(
+    ({ name }) => !log && settings.has(name) && settings.text(name) !== 'false',
+  );
+  if (idle) warn(`${idle.name} has no effect without ${keys.file.name}`);
 
-  if (listed) refuseRankingOfFile(settings);
+  if (log) refuseRankingOfFile(settings);
   const cloud = cloudConfig(timeline, settings, read);
   const period = read.period(listed);
-  const content = read.content(listed);
+  const content = read.content(log?.catalogue);
   const lifetimes = read.lifetimes();
   const requesters: HostChoice = listed
     ? { kind: 'listed', nodes: requestersOf(listed, timeline.nodes.ids.length) }
@@ -209,10 +221,11 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     formerCachesServe: settings.get(keys.formerCaches) === 'serving',
     capacities: timeline.nodes.groups.map((group, index) => read.capacityOf(group, index)),
     lifetimes,
-    workload: listed ?? {
-      ...read.generator(requesters, period, Math.max(...lifetimes)),
-      ...rankingConfig(timeline, settings, content, period),
-    },
+    workload: listed ??
+      (log && stretched(log.requests, period)) ?? {
+        ...read.generator(requesters, period, Math.max(...lifetimes)),
+        ...rankingConfig(timeline, settings, content, period),
+      },
     forwarding: forwardingConfig(timeline, settings, read, warn),
     chosen: Object.fromEntries(Object.entries(read.chosen).sort(([a], [b]) => (a < b ? -1 : 1))),
   };

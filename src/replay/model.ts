@@ -14,6 +14,8 @@ export interface Requests {
   readonly time: Float64Array;
   readonly node: Uint32Array;
   readonly item: Uint32Array;
+  /** Set if `node` holds a log's users, which each seed deals to its requesters. */
+  readonly byUsers?: boolean;
 }
 
 export interface Generator {
@@ -37,6 +39,10 @@ export type Circles =
 export interface ContentConfig {
   readonly count: number;
   readonly size: Span;
+  /** By item, where a request log gives them. `size` is then their range. */
+  readonly sizes?: Float64Array;
+  /** The ids that a request log has for the items, from item 1, if they are not those numbers. */
+  readonly ids?: readonly string[];
   /** Infinity if items never go out of date. */
   readonly lifetime: number;
   readonly divided: boolean;

@@ -1,20 +1,23 @@
+/** Reads `Request.file`: a table with the columns time, node, content and perhaps size, under any of their names. */
 import { InputError, type Warn } from '../errors.js';
-import { readTable } from '../io/table.js';
+import { REQUEST_COLUMNS, REQUEST_EXTRAS } from '../io/columns/names.js';
+import { filesUnder, singleFile } from '../io/files.js';
+import { readTable, type TableRow } from '../io/table.js';
+import type { TextSource } from '../io/text.js';
+import { replayKeys as keys } from '../settings/keys/replay.js';
+import type { Settings } from '../settings/settings.js';
 import { ColumnBuilder, sharedCopy } from '../timeline/column.js';
 import type { HostNames } from '../timeline/hosts.js';
 import type { Timeline } from '../timeline/model.js';
 import { isPresent } from '../timeline/presence.js';
+import { LoggedItems, type LoggedCatalogue } from './demand/logged-items.js';
 import type { Requests } from './model.js';
 
-export interface RequestLimits {
-  readonly names: HostNames;
-  readonly timeline: Timeline;
-  /** `Content.count`, if it is set. */
-  readonly items: number | undefined;
+export interface RequestLog {
+  /** With `Request.fit`, the times are still the log's own, and the nodes are its users, numbered from 0. */
+  readonly requests: Requests;
+  readonly catalogue: LoggedCatalogue;
 }
-
-const COLUMNS = { time: [], node: ['host', 'requester'], content: ['item'] };
-const MOST_ITEMS = 1e8;
 
 /** Requests at one time keep the order of the file. */
 function inTimeOrder(requests: Requests): Requests {
@@ -31,6 +34,8 @@ function inTimeOrder(requests: Requests): Requests {
   };
 }
 
+const FIT = `${keys.fit.name} = true fits a log from elsewhere to the trace`;
+
 /** Says why a request cannot be made, if it cannot. A frozen graph lasts for as long as it is asked. */
 function obstaclesIn({ start, end, nodes }: Timeline): (node: number, time: number) => string | undefined {
   const clock = "times are on the trace's own clock";
@@ -43,46 +48,56 @@ function obstaclesIn({ start, end, nodes }: Timeline): (node: number, time: numb
   };
 }
 
-/** Reads a table of `time,node,content`. Times are on the trace's clock. */
+/** In a folder or an archive, the log is the one file, or MovieLens' ratings. */
+async function logIn(path: string): Promise<TextSource> {
+  const files = (await filesUnder(path)) ?? [singleFile(path)];
+  return (files.length === 1 ? files[0] : files.find(({ name }) => /(^|\/)ratings\.csv$/.test(name))) ?? { path };
+}
+
 export async function readRequestFile(
   file: string,
-  { names, timeline, items }: RequestLimits,
+  { timeline, names, settings }: { timeline: Timeline; names: HostNames; settings: Settings },
   warn: Warn,
-): Promise<Requests> {
+): Promise<RequestLog> {
   const times = new ColumnBuilder(Float64Array);
   const nodes = new ColumnBuilder(Uint32Array);
-  const contents = new ColumnBuilder(Uint32Array);
+  const items = new LoggedItems(settings);
+  const users = settings.get(keys.fit) ? new Map<string | number, number>() : undefined;
   const leftOut = new Map<string, number>();
   const obstacleTo = obstaclesIn(timeline);
-  await readTable(
-    file,
-    { columns: COLUMNS, headerless: true },
-    (row) => {
-      const time = row.time('time');
-      const node = names.find(row.text('node'));
-      const item = row.number('content');
-      if (node === undefined) throw row.fault(names.explainMissing(row.text('node')));
-      if (!Number.isInteger(item) || item < 1 || item > (items ?? MOST_ITEMS)) {
-        const limit = items === undefined ? MOST_ITEMS : `Content.count, ${items}`;
-        throw row.fault(`content must be a whole number from 1 to ${limit}, not ${row.text('content')}`);
-      }
-      const obstacle = obstacleTo(node, time);
-      if (obstacle) leftOut.set(obstacle, (leftOut.get(obstacle) ?? 0) + 1);
-      else {
-        times.push(time);
-        nodes.push(node);
-        contents.push(item);
-      }
-    },
-    warn,
-  );
+
+  const nodeOf = (row: TableRow): number => {
+    const name = row.text('node');
+    if (name === '') throw row.fault('the node is empty');
+    const user = users && (/^\d{1,15}(\.0+)?$/.test(name) ? Number(name) : name);
+    if (user !== undefined && !users?.has(user)) users?.set(user, users.size);
+    const node = user === undefined ? names.find(name) : users?.get(user);
+    if (node === undefined) throw row.fault(`${names.explainMissing(name)}; ${FIT}`);
+    return node;
+  };
+  const readRow = (row: TableRow): void => {
+    const [time, node] = [row.time('time'), nodeOf(row)];
+    const item = items.codeOf(row);
+    const obstacle = users ? undefined : obstacleTo(node, time);
+    if (obstacle) return void leftOut.set(obstacle, (leftOut.get(obstacle) ?? 0) + 1);
+    times.push(time);
+    nodes.push(node);
+    items.add(item, row);
+  };
+  const naming = { key: keys.columns.name, given: settings.find(keys.columns) };
+  const shape = { columns: REQUEST_COLUMNS, optional: REQUEST_EXTRAS, headerless: true, naming };
+  const columns = await readTable(await logIn(file), shape, readRow, warn);
 
   if (times.length === 0) {
-    const cause = leftOut.size > 0 ? `all requests come ${[...leftOut.keys()].join(', or ')}` : 'it has no requests';
+    const cause =
+      leftOut.size > 0 ? `all requests come ${[...leftOut.keys()].join(', or ')}; ${FIT}` : 'it has no requests';
     throw new InputError(cause, { file });
   }
+  if (!naming.given && columns.hasGuessed)
+    warn(`${file}: read ${columns.toString()}; ${naming.key} names them otherwise`);
   for (const [obstacle, count] of leftOut) {
     warn(`${file}: left out ${count} ${count === 1 ? 'request that comes' : 'requests that come'} ${obstacle}`);
   }
-  return inTimeOrder({ time: times.finish(), node: nodes.finish(), item: contents.finish() });
+  const { item, catalogue } = items.finish(users !== undefined, (message) => warn(`${file}: ${message}`));
+  return { requests: inTimeOrder({ time: times.finish(), node: nodes.finish(), item }), catalogue };
 }

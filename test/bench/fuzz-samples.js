@@ -43,6 +43,7 @@ export const SAMPLES = [
   { content: gzipSync(POSITIONS), weight: 0.2 },
   { content: zipOf({ 'a.txt': CAB, 'b.txt': CAB }), weight: 0.2 },
   { content: tarOf({ 'a.txt': CAB, 'b.txt': CAB }).subarray(0, 2048), weight: 0.2 },
+  { content: 'userId,url,size (kB),timestamp\n1,/a,4,100\n2,7,2.5,200\n', as: 'requests' },
   { content: NET, as: 'network' },
   { content: '# Format: user_id;key;value\n1;city;Paris, Lyon\n2;city;Oslo\n', as: 'social' },
   { content: 'id,lon,lat\nr,9.0001,45.0001\n', as: 'sites' },

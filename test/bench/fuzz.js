@@ -7,9 +7,12 @@ import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { TangentPlane } from '../../dist/formats/common/projection.js';
 import { detectFormat, readTrace } from '../../dist/formats/index.js';
 import { readProfiles } from '../../dist/formats/social/index.js';
+import { readRequestFile } from '../../dist/replay/request-file.js';
 import { readSites } from '../../dist/scenario/fixed/site-file.js';
 import { readRoads } from '../../dist/scenario/network.js';
 import { Settings } from '../../dist/settings/settings.js';
+import { permanentNodes } from '../../dist/timeline/builders.js';
+import { HostNames } from '../../dist/timeline/hosts.js';
 import { Random } from '../../dist/util/random.js';
 import { SAMPLES } from './fuzz-samples.js';
 
@@ -28,6 +31,7 @@ const TOKENS = [
   'id',
   'x',
 ];
+const PAIR = { start: 0, end: 900, nodes: permanentNodes(['1', '2'], 0, [{ name: 'node' }], [0, 0]) };
 const ignore = () => {};
 
 function mutated(content, random) {
@@ -55,6 +59,10 @@ const USES = {
     const { start, end, contacts, tracks } = await readTrace(Settings.of({ 'Trace.file': path, ...set }), ignore);
     const columns = [[start, end], contacts.start, tracks?.time, tracks?.x, tracks?.y];
     if (columns.some((column) => column?.every(Number.isFinite) === false)) throw new Error('a value is not finite');
+  },
+  requests(path, set) {
+    const settings = Settings.of({ 'Request.fit': set['Trace.skipBadRows'] });
+    return readRequestFile(path, { timeline: PAIR, names: new HostNames(PAIR), settings }, ignore);
   },
   network: (path) => readRoads(path, ignore),
   social: (path) => readProfiles(path, ignore),

@@ -224,9 +224,9 @@ it.each([
   [
     [
       [1, 1, 1],
-      [2, 1, 0],
+      [2, 1, '#N/A'],
     ],
-    /requests.csv:3: content must be a whole number from 1/,
+    /requests.csv:3: content is #N\/A/,
   ],
   [[['soon', 1, 1]], /requests.csv:2: .*soon/],
   [[[-5, 1, 1]], /before the trace begins/],

@@ -65,6 +65,10 @@ test("a person's values may be spread over rows, with or without a header", asyn
   expect((await profiles(saved('0;10\n0;11\n1;10\n2;12\n')))[0]).toEqual({ 'column 2': ['10', '11'] });
 });
 
+test('an attribute that is called as an id might be stays an attribute', async () => {
+  expect((await profiles(saved('id,vehicle\n0,car\n1,car\n2,bus\n')))[2]).toEqual({ vehicle: ['bus'] });
+});
+
 test('bad sources are refused with their line', async () => {
   await expect(profiles(saved('id,city\n0,a\n,b\n'))).rejects.toThrow(/table:3: the id is empty/);
   await expect(profiles(saved('id,city\n'))).rejects.toThrow(/no social attributes/);

@@ -80,6 +80,11 @@ export class Columns<K extends string = string> {
     return new TimeColumn(at, what, unit, date);
   }
 
+  /** Whether some column was taken for what its heading does not say in so many words. */
+  get hasGuessed(): boolean {
+    return [...this.meanings].some(([at, meaning]) => !isNamed(this.headings[at], [meaning.split(' ')[0]]));
+  }
+
   /** Such as `ts as time, user_id as id, x, y; not used: rssi`. */
   toString(): string {
     const used = [...this.meanings].sort(([p], [q]) => p - q);
@@ -138,7 +143,8 @@ export class Columns<K extends string = string> {
       if (other < 0) return first;
       throw this.fault(`${this.quote(first)} only counts the rows, and ${this.quote(other)} may name the node`);
     }
-    if (namesNodes) {
+    // A column that has the very name wins, except for `id`, which so often counts the rows.
+    if (namesNodes && !isNamed(headings[first], ['node'])) {
       const [chosen, rival] = nodeColumns(headings, found, rows, time);
       if (rival !== undefined)
         throw this.fault(`either ${this.quote(chosen)} or ${this.quote(rival)} may name the node`);

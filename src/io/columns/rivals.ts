@@ -24,14 +24,14 @@ export function nodeColumns(headings: readonly string[], candidates: number[], r
   const possible = candidates.filter((at) => time < 0 || distinct(rows, time, at) > 0.8 * rows.length);
   const left = possible.length > 0 ? possible : candidates;
   const repeating = left.filter((at) => distinct(rows, at) < rows.length);
-  if (repeating.length === 0) {
-    // No node has come round again yet, but an `id` that counts the rows gives way to a more telling name.
+  if (repeating.length === 0 || (time < 0 && nameOf(left[0]) === 'id')) {
+    // Repeats say nothing here, but an `id` that counts the rows gives way to a more telling name.
     const telling = left.find((at) => /.id$/.test(nameOf(at)));
     return [nameOf(left[0]) === 'id' && counts(rows, left[0]) ? (telling ?? left[0]) : left[0]];
   }
   // A name is often shared, so it only stands in for an id that counts the rows.
   const [first] = repeating;
-  if (nameOf(first) === 'name' && first !== left[0] && (time < 0 || !counts(rows, left[0]))) return [left[0]];
+  if (nameOf(first) === 'name' && first !== left[0] && !counts(rows, left[0])) return [left[0]];
   const agrees = (at: number): boolean =>
     distinct(rows, at, first) === distinct(rows, first) && distinct(rows, at) === distinct(rows, first);
   return repeating.filter((at) => at === first || !(agrees(at) || nameOf(at) === 'name'));

@@ -3,6 +3,7 @@ import type { Timeline } from '../../timeline/model.js';
 import { Random } from '../../util/random.js';
 import type { Circles, Generator, ReplayConfig, Requests } from '../model.js';
 import type { Roles } from '../roles.js';
+import { dealt } from './fit.js';
 import { generate, sharesOf } from './generator.js';
 import { Ranking } from './ranking.js';
 import { circleFinder, CircleOrders } from './tastes.js';
@@ -22,7 +23,8 @@ export class Demand {
   ) {
     const { workload } = config;
     this.drifts = 'drift' in workload && workload.drift < Infinity;
-    this.requests = 'time' in workload ? workload : generate(timeline.nodes, config, workload, roles.requesters, seed);
+    if (!('time' in workload)) this.requests = generate(timeline.nodes, config, workload, roles.requesters, seed);
+    else this.requests = workload.byUsers ? dealt(workload, timeline.nodes, roles.requesters, seed) : workload;
     if ('time' in workload) return;
     if (workload.circles) this.applyTastes(workload.taste, workload.circles);
     const ranking = this.ranking(workload);

@@ -151,7 +151,19 @@ export const replayKeys = {
   file: {
     name: 'Request.file',
     type: path,
-    help: 'A table with the columns time, node and content, in place of generated requests.',
+    help: 'A table with the columns time, node, content and perhaps size, in place of generated requests.',
+  },
+  columns: {
+    name: 'Request.columns',
+    type: list(text),
+    automatic: 'the header, or time, node, content',
+    help: 'Names the columns of Request.file, such as node, content, -, time.',
+  },
+  fit: {
+    name: 'Request.fit',
+    type: boolean,
+    default: 'false',
+    help: "Deal the users of Request.file to the requesters, and stretch its times over the trace's.",
   },
   caches: { name: 'Cache.hosts', type: hosts, automatic: 'all but origins', help: 'The hosts that may cache.' },
   cacheSize: {
