@@ -57,7 +57,7 @@ function pairUp(events: Events, input: TraceInput, list: ContactList): void {
 
 export async function readOneEvents(input: TraceInput, list: ContactList): Promise<void> {
   const layout = input.layout(await readHead(input));
-  const ids = list.book.table(unescapeFor(layout));
+  const ids = list.book.looseTable(unescapeFor(layout));
   const actions = new NameTable((bytes) => {
     const action = bytes.toString();
     if (action === 'CONN' || MESSAGE_EVENTS.includes(action)) return Number(action === 'CONN');

@@ -31,7 +31,7 @@ export async function readOneMovement(input: TraceInput, samples: Samples): Prom
   const box = { minX, minY, maxX, maxY };
   samples.bridgeGaps(line.includes(ABSENCE_MARK) ? 0 : USUAL_MAX_GAP);
 
-  const ids = samples.book.table(unescapeFor(layout));
+  const ids = samples.book.looseTable(unescapeFor(layout));
   let outside = 0;
   await input.scan(
     { ...layout, firstLine: layout.firstLine + 1 },

@@ -4,18 +4,11 @@ import { join } from 'node:path';
 import type { Warn } from '../errors.js';
 import { isObserverFile } from '../formats/haggle.js';
 import { readProfiles } from '../formats/social/index.js';
-import {
-  CONTACT_COLUMNS,
-  locateColumns,
-  namedAmong,
-  PERSON_COLUMNS,
-  PLACE_COLUMNS,
-  POSITION_COLUMNS,
-  TRIPLE_COLUMNS,
-} from '../io/columns/names.js';
+import { attributeHeader } from '../formats/social/table.js';
+import { TRIPLE_COLUMNS } from '../io/columns/names.js';
 import { isPoint } from '../io/columns/place-columns.js';
 import { filesInFolder } from '../io/files.js';
-import { contentLines, findHeader, guessDialect, isNumeric, splitCells } from '../io/layout.js';
+import { contentLines, findHeader, guessDialect, isNumeric, rowsBelow } from '../io/layout.js';
 import { readHead } from '../io/text.js';
 import { readRoads } from '../scenario/network.js';
 import { columnsOf } from '../scenario/social.js';
@@ -46,18 +39,13 @@ async function holdsForms(folder: string): Promise<boolean> {
   return /^\s*[A-Za-z][\w -]*=/.test(line);
 }
 
-const TRACE_COLUMNS = { time: POSITION_COLUMNS.time, ...PLACE_COLUMNS, ...CONTACT_COLUMNS, id: [] };
-
 /** The reader takes any table, so this must tell it from a trace: it names its ids, no time or place, and holds words. */
 function isAttributeTable(head: readonly string[]): boolean {
   const { separator } = guessDialect(head, TRIPLE_COLUMNS);
   if (findHeader(head, separator, TRIPLE_COLUMNS)) return true;
-  const header = findHeader(head, separator, PERSON_COLUMNS);
+  const header = attributeHeader(head);
   if (!header || separator === ' ') return false;
-  const idColumn = locateColumns(header.cells, PERSON_COLUMNS).id;
-  const others = (cells: readonly string[]): string[] => cells.filter((_, column) => column !== idColumn);
-  if (namedAmong(others(header.cells), TRACE_COLUMNS) > 0) return false;
-  const cells = contentLines(head.slice(header.line)).flatMap((line) => others(splitCells(line, separator)));
+  const cells = rowsBelow(head, header.line, separator).flatMap((row) => row.toSpliced(header.idColumn, 1));
   const filled = cells.filter(Boolean);
   if (filled.some(isPoint)) return false;
   // No trace has only two columns.

@@ -36,8 +36,13 @@ export async function* afterPeek(
 
 const GZIP_PIECE_BYTES = 2 ** 16;
 
+/** How much of a region has been read. */
+interface Progress {
+  bytes: number;
+}
+
 /** Unlike a piped stream, gives all that could be unpacked before it reports a cut. */
-async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* gunzip(packed: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
   const ready: Buffer[] = [];
   let failure: Error | undefined;
@@ -65,7 +70,7 @@ async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 }
 
 /** Decodes one block at a time, since seek-bzip's own loop would hold the whole output. */
-async function* bunzip2(region: Region): AsyncGenerator<Buffer> {
+async function* bunzip2(region: Region, progress: Progress): AsyncGenerator<Buffer> {
   const { default: Bunzip } = await import('seek-bzip');
   const packed = Buffer.allocUnsafe(CHUNK_BYTES);
   let [position, at, filled] = [0, 0, 0];
@@ -73,7 +78,7 @@ async function* bunzip2(region: Region): AsyncGenerator<Buffer> {
     eof(): boolean {
       if (at === filled) {
         filled = readRegion(region, position, packed).length;
-        position += filled;
+        progress.bytes = position += filled;
         at = 0;
       }
       return filled === 0;
@@ -115,14 +120,24 @@ export function gunzipIfNeeded(chunks: AsyncIterable<Buffer> | Iterable<Buffer>)
   return afterPeek(chunks, 2, (head, whole) => (hasMagic(head, '\x1f\x8b') ? gunzip(whole) : whole));
 }
 
+/** With `progress`, the size is judged by what has been read so far, so that a long file is refused as soon as a short one. */
 export async function* withinLimits(
   chunks: AsyncIterable<Buffer>,
   region: Region,
   file: string,
+  progress: Progress = { bytes: region.length },
 ): AsyncGenerator<Buffer, void> {
   let size = 0;
   for await (const chunk of chunks) {
-    checkUnpackedSize((size += chunk.length), region, file);
+    const packedLength = (region.packedLength * progress.bytes) / region.length;
+    checkUnpackedSize((size += chunk.length), { ...region, packedLength }, file);
+    yield chunk;
+  }
+}
+
+function* counted(region: Region, progress: Progress): Generator<Buffer> {
+  for (const chunk of chunksOf(region)) {
+    progress.bytes += chunk.length;
     yield chunk;
   }
 }
@@ -131,6 +146,8 @@ export function decompressed(region: Region, file: string): AsyncIterable<Buffer
   const head = readRegion(region, 0, Buffer.alloc(10));
   const isBzip2 = /^BZh[1-9](1AY&SY|.rE8P)/.test(head.toString('latin1'));
   if (!isBzip2 && !hasMagic(head, '\x1f\x8b')) return chunksOf(region);
+  const progress = { bytes: 0 };
   // Some web servers gzip a gzipped file once more.
-  return withinLimits(gunzipIfNeeded(isBzip2 ? bunzip2(region) : gunzipIfNeeded(chunksOf(region))), region, file);
+  const chunks = gunzipIfNeeded(isBzip2 ? bunzip2(region, progress) : gunzip(counted(region, progress)));
+  return withinLimits(chunks, region, file, progress);
 }

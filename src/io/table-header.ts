@@ -1,6 +1,6 @@
 /** Finds the header of a small table, or what stands in for it. */
 import { InputError } from '../errors.js';
-import { missingColumns, type ColumnNames } from './columns/names.js';
+import { missingColumns, withUnitsOf, type ColumnNames } from './columns/names.js';
 import {
   commonest,
   contentLines,
@@ -42,8 +42,9 @@ function headerOf(head: readonly string[], separator: Separator, shape: TableSha
   if (names.length === 0) return firstWideLine(head, separator);
   const named = findHeader(head, separator, shape.columns, Math.ceil(names.length / 2));
   const firstLine = firstDataLine(head, separator);
-  if (shape.naming?.given) return { line: named?.line ?? firstLine - 1, cells: shape.naming.given };
   const header = named ?? headerAbove(head, firstLine, separator, shape.columns);
+  const given = shape.naming?.given;
+  if (given) return { line: named?.line ?? firstLine - 1, cells: withUnitsOf(header?.cells ?? [], given) };
   if (header) return header;
   const { length: width } = splitCells(head[firstLine - 1], separator);
   if (shape.naming && width > names.length)

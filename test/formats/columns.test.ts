@@ -20,6 +20,11 @@ describe('units', () => {
     expect(contactsOf(await readText(rows('a,b,start (min),duration_ms', '1,2,2,1500')))).toEqual(['1 2 120 121.5']);
   });
 
+  test("keeps a header's, where the user names the columns", async () => {
+    const { tracks } = await readText(rows('wann,wer,ost (km),nord (km)', '0,a,2,1'), { columns: 'time,id,x,y' });
+    expect(tracks.x[0]).toBe(2000);
+  });
+
   test('takes a key for the columns that name none, and cuts in the same unit', async () => {
     const table = rows('time,id,x,y', '1900000000000,a,1000,0', '1900000000100,a,1000,0', '1900000000100,b,9000,0');
     await expect(readText(table)).rejects.toThrow(/trace:2: .*Trace.timeUnit=ms/);
@@ -55,6 +60,7 @@ describe('dates', () => {
   test.each([
     ['date,time', '01/03/2031,10:00:00', /write dates as YYYY-MM-DD/],
     ['datum,time', '2031-03-01,10:00:00', /"datum" holds dates/],
+    ['date,uhrzeit', '2031-03-01,10:00:00', /no column is called time/],
     ['month,time', '3,10:00:00', /spread over columns/],
   ])('are refused under %s where they are unclear', async (header, row, cause) => {
     await expect(readText(rows(`id,x,y,${header}`, `7,500,0,${row}`))).rejects.toThrow(cause);

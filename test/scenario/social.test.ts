@@ -69,6 +69,15 @@ test('an attribute that is called as an id might be stays an attribute', async (
   expect((await profiles(saved('id,vehicle\n0,car\n1,car\n2,bus\n')))[2]).toEqual({ vehicle: ['bus'] });
 });
 
+test('the tables of attributes in a data set are read together, and its trace is not', async () => {
+  const folder = scratch({
+    'participants.csv': '# Format: user_id;key;value\n0;city;Oslo\n1;city;Oslo\n2;city;Bern\n',
+    'interests.csv': '# Format: user_id;group_id\n0;10\n',
+    'proximity.csv': '# Format: timestamp;user_id;seen_user_id\n5;0;1\n',
+  });
+  expect((await profiles(folder))[0]).toEqual({ city: ['Oslo'], group_id: ['10'] });
+});
+
 test('bad sources are refused with their line', async () => {
   await expect(profiles(saved('id,city\n0,a\n,b\n'))).rejects.toThrow(/table:3: the id is empty/);
   await expect(profiles(saved('id,city\n'))).rejects.toThrow(/no social attributes/);

@@ -1,9 +1,17 @@
 /** Where a trace's table begins and what its columns are: by the user's word, its header, or the look of its rows. */
 import { Columns } from '../../io/columns/columns.js';
-import { missingColumns, PLACE_COLUMNS, type ColumnNames } from '../../io/columns/names.js';
+import { missingColumns, PLACE_COLUMNS, withUnitsOf, type ColumnNames } from '../../io/columns/names.js';
 import { isPoint } from '../../io/columns/place-columns.js';
 import type { Rows } from '../../io/columns/rivals.js';
-import { findHeader, firstDataLine, isRemark, rowsBelow, splitCells, type Header } from '../../io/layout.js';
+import {
+  findHeader,
+  firstDataLine,
+  headerAbove,
+  isRemark,
+  rowsBelow,
+  splitCells,
+  type Header,
+} from '../../io/layout.js';
 import { readHead } from '../../io/text.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import type { Layout, TraceInput } from '../common/input.js';
@@ -54,7 +62,8 @@ function namingOf(input: TraceInput, head: string[], kind: TableKind<string>, re
   // A date and its time stay one value between tabs.
   const firstLine = firstDataLine(head, dialect.separator);
   const exact = rowsBelow(head, firstLine - 1, dialect.separator);
-  if (given?.length === exact[0]?.length && given) return { ...dialect, firstLine, headings: given };
+  const own = headerAbove(head, firstLine, dialect.separator, kind.names)?.cells ?? [];
+  if (given && given.length === exact[0]?.length) return { ...dialect, firstLine, headings: withUnitsOf(own, given) };
   const layout = input.layout(head);
   if (given) return { ...layout, headings: given };
   const dataSet = dataSetOfRows(exact);

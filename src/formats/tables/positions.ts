@@ -66,12 +66,7 @@ export async function readPositions(
   const unescape = unescapeFor(layout);
   const ids = samples.book.looseTable(unescape);
   // Cologne has 300 million rows of bare numbers, which are quicker to read directly.
-  const isPlain =
-    at.x !== at.y &&
-    time.dateAt < 0 &&
-    time.unit.name === 's' &&
-    speedUnit.name === 'm/s' &&
-    !columns.is('time', ['date']);
+  const isPlain = at.x !== at.y && time.dateAt < 0 && time.unit.name === 's' && speedUnit.name === 'm/s';
   await input.scan(layout, {
     row(row) {
       row.expect(width, listed);

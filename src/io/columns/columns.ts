@@ -74,6 +74,9 @@ export class Columns<K extends string = string> {
   time(role: K, what: string, isLength = false): TimeColumn {
     const at = this.at[role];
     const unit = this.unit(role, 'time');
+    if (this.is(role, ['date']) && /^([^:]*[-/][^:]*|\d{8})$/.test(this.rows[0]?.[at] ?? '')) {
+      throw this.fault(`${this.quote(at)} holds days, and no column is called time`);
+    }
     const date = isLength ? -1 : this.dateBeside(at, unit);
     if (date >= 0) this.meanings.set(date, 'date');
     if (isLength) this.meanings.set(at, `duration in ${unit.name}`);

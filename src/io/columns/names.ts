@@ -48,6 +48,8 @@ export const CONTACT_COLUMNS = {
 /** Contacts with no end: one row for each time that a scan saw someone. */
 export const SIGHTING_COLUMNS = { time: TIME, a: CONTACT_COLUMNS.a, b: CONTACT_COLUMNS.b };
 
+export const TRACE_COLUMNS = { ...PLACE_COLUMNS, ...CONTACT_COLUMNS };
+
 export const HAGGLE_COLUMNS = { observer: words('a id1'), seen: words('b id2'), start: [], end: [] };
 export const SUMO_COLUMNS = { timestep_time: [], vehicle_id: words('person_id container_id') };
 
@@ -157,4 +159,13 @@ export function missingColumns(cells: readonly string[], names: ColumnNames): st
   const missing = Object.entries(locateColumns(cells, names)).flatMap(([name, at]) => (at < 0 ? [name] : []));
   if (missing.length === 0) return undefined;
   return `the header has no column ${missing.join(' or ')}; it needs ${Object.keys(names).join(', ')}`;
+}
+
+/** The user's names for the columns, each with the unit that the file's own header gives it. */
+export function withUnitsOf(header: readonly string[], given: readonly string[]): readonly string[] {
+  if (header.length !== given.length) return given;
+  return given.map((name, at) => {
+    const { unit } = parseHeading(header[at]);
+    return unit && name !== '-' && mayBeHeading(header[at]) && !parseHeading(name).unit ? `${name} (${unit})` : name;
+  });
 }

@@ -34,7 +34,7 @@ export class TimeColumn {
 
   private parse(row: Cells): number {
     const text = row.text(this.at);
-    let seconds = text.includes(':') ? parseTime(text) : text.length === 10 ? parseDate(text) : NaN;
+    let seconds = text.includes(':') ? parseTime(text) : parseDate(text);
     // Beside a date, `10:30` is hours and minutes, and a zone may follow.
     if (Number.isNaN(seconds) && this.dateAt >= 0) seconds = parseTime(`1970-01-01 ${text}`);
     if (Number.isNaN(seconds)) throw row.fault(notANumber(this.what, text));
