@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes the two synthetic traces in this folder with SUMO 1.15. They ship with the package; this is only their record.
+# Makes the two synthetic traces in this folder with SUMO 1.15. They ship with the package, for
+# `reproduce --set Trace.file=…`; this is only their record.
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)

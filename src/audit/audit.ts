@@ -1,15 +1,27 @@
 /** Joins the rows of a reproduction with its papers, and judges their claims. */
-import type { Results } from '../report/results.js';
+import { resolve } from 'node:path';
 import type { Manifest } from '../experiment/folder/manifest.js';
+import type { Results, Row, Sampled } from '../report/results.js';
+import { robustnessOf, type Robustness } from '../report/robustness/judge.js';
+import { groupBy } from '../report/summary.js';
+import { traceKeys } from '../settings/keys/trace.js';
 import { measureCells, type MeasuredCell } from './cells.js';
-import { judge, type Judgement } from './judge.js';
+import { judge, type Circumstances, type Judgement } from './judge.js';
 import type { Claim, Paper, PaperFigure } from './model.js';
-import { figureId, loadPapers } from './papers.js';
+import { figureId, loadPapers, paperFile } from './papers.js';
 import { departuresOf } from './plan.js';
+import { isOnTrace, optionsOf, readingOf, type Departures } from './scenario.js';
 
 export interface Finding extends Judgement {
   readonly claim: Claim;
   readonly reading: string;
+}
+
+/** A figure in one sample. Where the sample judges another metric, its cells have that under the usual name. */
+export interface SampledFigure {
+  readonly sample: Sampled;
+  readonly cells: readonly MeasuredCell[];
+  readonly judgements: ReadonlyMap<string, Judgement>;
 }
 
 export interface AuditedFigure extends PaperFigure {
@@ -17,49 +29,104 @@ export interface AuditedFigure extends PaperFigure {
   readonly name: string;
   /** Its cells under each reading that was run. */
   readonly cells: ReadonlyMap<string, readonly MeasuredCell[]>;
+  readonly sampled: readonly SampledFigure[];
 }
 
 export interface AuditedPaper {
   readonly paper: Paper;
   readonly figures: readonly AuditedFigure[];
+  /** One for each claim and reading. Only those of the first reading are counted. */
   readonly findings: readonly Finding[];
+  /** By claim; empty without samples. */
+  readonly robustness: ReadonlyMap<string, Robustness>;
 }
 
 export interface Audit {
   readonly papers: readonly AuditedPaper[];
+  readonly departures: Departures;
   /** Says so if this is not the papers' scale, or not their settings. */
   readonly caveats: readonly string[];
 }
 
-const FEWEST_SEEDS = 5;
+const FEWEST_REPETITIONS = 5;
+export const QUICK_CAVEAT = "This is a quick run, and not the papers' scale: it is no verdict on their claims.";
 
-function auditPaper(paper: Paper, manifest: Manifest, { rows }: Results): AuditedPaper {
-  const figures = Object.entries(paper.figures).flatMap(([name, figure]) => {
-    const planned = manifest.rows.filter(({ varied }) => varied.figure === figureId(paper, name));
-    const readings = [...new Set(planned.map(({ varied }) => varied.reading))];
-    const cells = new Map(readings.map((reading) => [reading, measureCells(paper, name, reading, rows)]));
-    return readings.length > 0 ? [{ ...figure, name, cells }] : [];
-  });
-  const findings = paper.claims.flatMap((claim) =>
-    figures
-      .filter(({ name }) => name === claim.figure)
-      .flatMap(({ cells, x }) =>
-        [...cells].map(([reading, own]) => ({ claim, reading, ...judge(claim, own, x.name) })),
-      ),
+function renamed(rows: readonly Row[], metrics: readonly [string, string][]): readonly Row[] {
+  if (metrics.length === 0) return rows;
+  return rows.map((row) => ({
+    ...row,
+    metrics: { ...row.metrics, ...Object.fromEntries(metrics.map(([usual, own]) => [usual, row.metrics[own]])) },
+  }));
+}
+
+/** A trace that the user gives is taken for the paper's own where that is public, unless it is one that we ship. */
+function hasOwnTrace(paper: Paper, { set = {} }: Departures): boolean {
+  const file = set[traceKeys.file.name];
+  return Boolean(paper.hasPublicTrace && file && !resolve(file).startsWith(resolve(paperFile(paper.name, '..'))));
+}
+
+function auditPaper(paper: Paper, manifest: Manifest, results: Results, departures: Departures): AuditedPaper {
+  const byReading = new Map(
+    groupBy(results.rows, ({ varied }) => varied.reading).map((rows) => [rows[0].varied.reading, rows]),
   );
-  return { paper, figures, findings };
+  const samples = (manifest.samples ?? []).filter((sample) => sample.paper === paper.name);
+  const circumstancesOf = ({ x }: PaperFigure): Circumstances => ({
+    axis: x.name,
+    scheme: paper.name,
+    isOwnTrace: hasOwnTrace(paper, departures),
+  });
+
+  const figures = Object.entries(paper.figures).flatMap(([name, figure]): AuditedFigure[] => {
+    const planned = new Set(
+      manifest.rows.flatMap(({ varied }) => (varied.figure === figureId(paper, name) ? varied.reading : [])),
+    );
+    const readings = Object.keys(paper.readings).filter((reading) => planned.has(reading));
+    if (readings.length === 0) return [];
+    const sampled = samples.map((sample) => {
+      const metrics = optionsOf(paper, sample).flatMap((option) => Object.entries(option.metrics ?? {}));
+      const cells = measureCells(paper, name, renamed(byReading.get(readingOf(sample)) ?? [], metrics));
+      const claims = paper.claims.filter((claim) => claim.figure === name);
+      return {
+        sample,
+        cells,
+        judgements: new Map(claims.map((claim) => [claim.id, judge(claim, cells, circumstancesOf(figure))])),
+      };
+    });
+    const cells = new Map(
+      readings.map((reading) => [reading, measureCells(paper, name, byReading.get(reading) ?? [])]),
+    );
+    return [{ ...figure, name, cells, sampled }];
+  });
+
+  const findings: Finding[] = [];
+  const robustness = new Map<string, Robustness>();
+  for (const claim of paper.claims) {
+    const figure = figures.find(({ name }) => name === claim.figure);
+    if (!figure) continue;
+    for (const [reading, cells] of figure.cells)
+      findings.push({ claim, reading, ...judge(claim, cells, circumstancesOf(figure)) });
+    const trials = figure.sampled.map(({ sample, judgements }) => {
+      const { verdict, effect } = judgements.get(claim.id)!;
+      return { ...sample, effect: verdict === 'untestable' ? null : effect };
+    });
+    if (trials.length > 0) robustness.set(claim.id, robustnessOf(claim.id, trials));
+  }
+  return { paper, figures, findings, robustness };
 }
 
 export function auditOf(manifest: Manifest, results: Results): Audit {
-  const { quick, overrides = [] } = departuresOf(manifest) ?? {};
+  const departures = departuresOf(manifest) ?? { quick: false, set: {} };
+  const overrides = Object.entries(departures.set).map(([key, value]) => `${key} = ${value}`);
+  const papers = loadPapers()
+    .map((paper) => auditPaper(paper, manifest, results, departures))
+    .filter(({ figures }) => figures.length > 0);
+  const isThin = papers.some(({ figures }) => [...figures[0].cells.values()][0][0].rows.length < FEWEST_REPETITIONS);
   const caveats = [
-    quick && "This is a quick run, and not the papers' scale: its verdicts say little about their claims.",
+    departures.quick && QUICK_CAVEAT,
     overrides.length > 0 && `The scenarios were changed: ${overrides.join('; ')}.`,
-    manifest.seeds.length < FEWEST_SEEDS && `There are fewer than the ${FEWEST_SEEDS} seeds that a verdict calls for.`,
+    isThin && `There are fewer than the ${FEWEST_REPETITIONS} repetitions that a verdict calls for.`,
+    (isOnTrace(departures) || !manifest.varied.includes('draw')) &&
+      'All repetitions share one movement, so the intervals hold for that one only.',
   ];
-  const papers = loadPapers().map((paper) => auditPaper(paper, manifest, results));
-  return {
-    papers: papers.filter(({ figures }) => figures.length > 0),
-    caveats: caveats.filter((caveat) => typeof caveat === 'string'),
-  };
+  return { papers, departures, caveats: caveats.filter((caveat) => typeof caveat === 'string') };
 }

@@ -1,10 +1,10 @@
 /** The cells of a figure: one for each combination of its dimensions' values. Plan and audit meet here. */
 import type { Row } from '../report/results.js';
-import type { Dimension, Label, Paper, PaperFigure, Where } from './model.js';
-import { figureId } from './papers.js';
+import type { Assignments, Dimension, Label, Paper, PaperFigure, Where } from './model.js';
+import { figureId, paperFile } from './papers.js';
 
 /** The columns that tell the rows of a reproduction apart, beside strategy, replacement and seed. */
-export const COLUMNS = ['figure', 'reading', 'condition'] as const;
+export const COLUMNS = ['figure', 'reading', 'condition', 'draw'] as const;
 
 export interface CellPlan {
   /** Its value of each dimension. */
@@ -12,15 +12,21 @@ export interface CellPlan {
   readonly strategy: string;
   /** Undefined for the strategy's own. */
   readonly replacement?: string;
-  readonly set: Readonly<Record<string, Label>>;
-  readonly varied: Readonly<Record<(typeof COLUMNS)[number], string>>;
+  /** The plug-in, for a strategy that is not built in. */
+  readonly file?: string;
+  readonly isControl?: boolean;
+  readonly set: Assignments;
+  readonly condition: string;
 }
 
 export interface MeasuredCell {
   readonly at: CellPlan['at'];
-  /** The runs that ended, one a seed. */
-  readonly rows: readonly Pick<Row, 'seed' | 'metrics'>[];
+  readonly isControl?: boolean;
+  /** The runs that ended, one a repetition. */
+  readonly rows: readonly Pick<Row, 'seed' | 'metrics' | 'filledShare' | 'movingRelays'>[];
 }
+
+export const NO_CACHING = 'none';
 
 const SCHEME_DIMENSIONS = ['strategy', 'replacement'];
 
@@ -32,37 +38,63 @@ function dimensionsOf({ x, series, panel }: PaperFigure): Dimension[] {
   return [panel, x, series].filter((dimension) => dimension !== undefined);
 }
 
-function settingsFor({ key, suffix = '', sets }: Dimension, value: Label): [string, Label][] {
-  return Object.entries({ ...(key !== undefined && { [key]: `${value}${suffix}` }), ...sets?.[value] });
+function settingsFor(
+  { key, suffix = '', sets, traceSets }: Dimension,
+  value: Label,
+  onTrace: boolean,
+): [string, Label][] {
+  const others = (onTrace && traceSets) || sets;
+  return Object.entries({ ...(key !== undefined && { [key]: `${value}${suffix}` }), ...others?.[value] });
 }
 
-export function cellsOf(paper: Paper, name: string, reading: string): CellPlan[] {
+/** A figure of the paper's scheme, alone or among rivals, has the controls beside it at each of its points. */
+function controlsOf(paper: Paper, { series }: PaperFigure, cells: readonly CellPlan[]): CellPlan[] {
+  if (series && series.name !== 'strategy') return [];
+  const controls = paper.controls.filter(({ strategy }) => !series?.values.includes(strategy));
+  return cells
+    .filter(({ strategy }) => strategy === paper.name)
+    .flatMap((own) =>
+      controls.map(({ strategy, replacement, file }) => ({
+        ...own,
+        at: { ...own.at, strategy },
+        strategy,
+        replacement: own.replacement ?? replacement,
+        file: file && paperFile(paper.name, file),
+        isControl: true,
+      })),
+    );
+}
+
+/** `onTrace` says that the user gives the movement as a trace. */
+export function cellsOf(paper: Paper, name: string, onTrace = false): CellPlan[] {
   const figure = paper.figures[name];
   const dimensions = dimensionsOf(figure);
   const combinations = dimensions.reduce<Record<string, Label>[]>(
     (partial, { name, values }) => partial.flatMap((at) => values.map((value) => ({ ...at, [name]: value }))),
     [{}],
   );
-  return combinations.map((at) => {
-    const conditions = dimensions.filter((dimension) => !isScheme(dimension)).map(({ name }) => `${name}=${at[name]}`);
-    return {
-      at,
-      strategy: (at.strategy as string | undefined) ?? paper.name,
-      replacement: (at.replacement as string | undefined) ?? figure.replacement,
-      set: Object.fromEntries(dimensions.flatMap((dimension) => settingsFor(dimension, at[dimension.name]))),
-      varied: { figure: figureId(paper, name), reading, condition: conditions.join(' ') },
-    };
-  });
+  const cells = combinations.map((at) => ({
+    at,
+    strategy: (at.strategy as string | undefined) ?? paper.name,
+    replacement: (at.replacement as string | undefined) ?? figure.replacement,
+    set: Object.fromEntries(dimensions.flatMap((dimension) => settingsFor(dimension, at[dimension.name], onTrace))),
+    condition: dimensions
+      .filter((dimension) => !isScheme(dimension))
+      .map(({ name }) => `${name}=${at[name]}`)
+      .join(' '),
+  }));
+  return [...cells, ...controlsOf(paper, figure, cells)];
 }
 
-/** A figure's cells under one reading, each with its rows. */
-export function measureCells(paper: Paper, name: string, reading: string, rows: readonly Row[]): MeasuredCell[] {
-  const own = rows.filter(({ varied }) => varied.figure === figureId(paper, name) && varied.reading === reading);
-  return cellsOf(paper, name, reading).map(({ at, strategy, replacement, varied }) => ({
+/** A figure's cells, each with its rows. `rows` are those of one reading or one sample. */
+export function measureCells(paper: Paper, name: string, rows: readonly Row[]): MeasuredCell[] {
+  const own = rows.filter(({ varied }) => varied.figure === figureId(paper, name));
+  return cellsOf(paper, name).map(({ at, strategy, replacement, condition, isControl }) => ({
     at,
+    isControl,
     rows: own.filter(
       (row) =>
-        row.varied.condition === varied.condition &&
+        row.varied.condition === condition &&
         row.strategy === strategy &&
         (replacement === undefined || row.replacement === replacement),
     ),

@@ -1,13 +1,14 @@
 /** A paper's figures as charts, with the values that its text gives. */
 import type { Chart, Point, Series } from '../report/chart/model.js';
 import { metricNamed } from '../report/metrics.js';
-import { largestOf, scaleFor, withUnit } from '../report/numbers.js';
+import { largestOf, percent, scaleFor, withUnit } from '../report/numbers.js';
 import type { Results } from '../report/results.js';
 import { estimate, type Estimate } from '../report/statistics.js';
+import { groupBy } from '../report/summary.js';
 import type { AuditedFigure } from './audit.js';
-import { isScheme, select, type MeasuredCell } from './cells.js';
-import type { Dimension, Label, Mark, Paper } from './model.js';
-import { SOLE_READING } from './papers.js';
+import { isScheme, NO_CACHING, select, type MeasuredCell } from './cells.js';
+import type { Control, Dimension, Label, Mark, Paper } from './model.js';
+import { AFTER_THE_FACT, nearestSample } from './nearest.js';
 
 interface Plotted extends MeasuredCell {
   readonly panel?: string;
@@ -31,12 +32,29 @@ function nameOf(dimension: Dimension, value: Label, { schemes }: Results): strin
   return schemes.some(({ name, reconstruction }) => reconstruction && name === value) ? `${value}†` : String(value);
 }
 
-function captionOf({ claims }: Paper, figure: AuditedFigure, metric: string, series: readonly Series[]): string {
+function describeControl({ strategy, replacement }: Control): string {
+  const roles: Record<string, string> = {
+    none: 'no caching',
+    coin: "stores at random, as often as the paper's scheme",
+    static: 'is filled once, by popularity',
+  };
+  return `${strategy} (${roles[strategy] ?? `with ${replacement ?? 'lru'}, unless the figure names a policy`})`;
+}
+
+function captionOf(
+  { claims, controls }: Paper,
+  figure: AuditedFigure,
+  metric: string,
+  series: readonly Series[],
+): string {
   const claimed = claims.filter((claim) => claim.figure === figure.name && claim.metric === metric);
+  const hasControls = series.some(({ name }) => name === NO_CACHING);
   const sentences = [
-    'Means with 95% intervals.',
+    series.some(({ points }) => points.some(({ low }) => low !== null)) && 'Means with 95% intervals.',
+    figure.remark,
     series.some(({ published }) => published?.length) &&
       "Rings are the paper's values; one that it gives for several points is drawn at each.",
+    hasControls && `Controls: ${controls.map(describeControl).join('; ')}.`,
     series.some(({ name }) => name.endsWith('†')) && '† A reconstruction.',
     ...claimed.filter(({ kind }) => kind === 'gain').map(({ text, published }) => `${text}: published ${published}.`),
   ];
@@ -48,7 +66,7 @@ function chartOf(paper: Paper, figure: AuditedFigure, metric: string, results: R
   const cells = [...figure.cells].flatMap(([reading, measured]) =>
     measured.map((cell): Plotted => ({
       ...cell,
-      panel: panel ? nameOf(panel, cell.at[panel.name], results) : reading === SOLE_READING ? undefined : reading,
+      panel: panel ? nameOf(panel, cell.at[panel.name], results) : figure.cells.size > 1 ? reading : undefined,
       value: estimate(cell.rows.map(({ metrics }) => metrics[metric])),
     })),
   );
@@ -57,16 +75,25 @@ function chartOf(paper: Paper, figure: AuditedFigure, metric: string, results: R
   const scaled = (value: number | null): number | null => value && value / scale.divisor;
   const pointAt = (cell: Plotted, y: number | null): Point => ({ x: cell.at[x.name], y: scaled(y), panel: cell.panel });
 
-  const series = (by?.values ?? [paper.name]).map((value): Series => {
-    const own = select(cells, by && { [by.name]: [value] });
+  const main = cells.filter(({ isControl }) => !isControl);
+  const controls = cells.filter(({ isControl, rows }) => isControl && rows.length > 0);
+  const lines = [
+    ...(by
+      ? by.values.map((value) => ({ name: nameOf(by, value, results), own: select(main, { [by.name]: [value] }) }))
+      : [{ name: paper.name, own: main }]),
+    ...groupBy(controls, ({ at }) => at.strategy).map((own) => ({ name: String(own[0].at.strategy), own })),
+  ];
+  const series = lines.map(({ name, own }): Series => {
     return {
-      name: by ? nameOf(by, value, results) : paper.name,
+      name,
       points: own.map((cell) => {
         const { mean, low, high } = cell.value;
         return { ...pointAt(cell, mean), low: scaled(low), high: scaled(high) };
       }),
       published: marksOf(paper, figure, metric).flatMap((mark) =>
-        select(own, mark.where).map((cell) => pointAt(cell, mark.value)),
+        select(own, mark.where)
+          .filter(({ isControl }) => !isControl)
+          .map((cell) => pointAt(cell, mark.value)),
       ),
     };
   });
@@ -81,6 +108,23 @@ function chartOf(paper: Paper, figure: AuditedFigure, metric: string, results: R
   };
 }
 
+/** Each metric's chart, and beside those with stated numbers the chart of the sample that comes nearest to them. */
 export function chartsOf(paper: Paper, figure: AuditedFigure, results: Results): Chart[] {
-  return figure.metrics.map((metric) => chartOf(paper, figure, metric, results));
+  const nearest = nearestSample(paper, figure);
+  const isStated = (metric: string): boolean =>
+    paper.claims.some(
+      (claim) =>
+        claim.figure === figure.name && claim.metric === metric && (claim.kind === 'gain' || claim.kind === 'value'),
+    ) || marksOf(paper, figure, metric).length > 0;
+  return figure.metrics.flatMap((metric) => {
+    const primary = chartOf(paper, figure, metric, results);
+    if (!nearest || !isStated(metric)) return [primary];
+    const chart = chartOf(paper, { ...figure, cells: new Map([['', nearest.cells]]) }, metric, results);
+    const which = `Sample ${nearest.sample.sample} comes nearest to the stated numbers, off by ${percent(nearest.distance)} on average.`;
+    const caption = `${which} ${AFTER_THE_FACT} Its settings are in nearest/${paper.name}-${figure.name}.txt. ${chart.caption}`;
+    return [
+      primary,
+      { ...chart, name: `${chart.name}-nearest`, title: `${chart.title}, in the nearest sample`, caption },
+    ];
+  });
 }

@@ -1,103 +1,60 @@
 /**
- * Gives a claim its verdict. Each seed yields one number (a value, a relative gain, a difference or a slope), so every
- * comparison is paired, and the verdict rests on the Student-t 95% interval of those numbers.
+ * Gives a claim its verdict. Each repetition yields one number (a value, a relative gain, a difference or a slope), so
+ * every comparison is paired, and the verdict rests on the Student-t 95% interval of those numbers.
  */
-import { estimate, isKnown, meanOf, type Estimate, type Sample } from '../report/statistics.js';
+import { LEAST_EFFECT, relativeGap } from '../report/robustness/judge.js';
+import { estimate, meanOf, type Estimate, type Sample } from '../report/statistics.js';
 import { select, type MeasuredCell } from './cells.js';
+import { combine, Evidence } from './evidence.js';
 import type { Claim, GainClaim, Label, OrderClaim, TrendClaim, ValueClaim } from './model.js';
 
-export const VERDICTS = ['reproduced', 'same-direction', 'not-reproduced', 'inconclusive'] as const;
+export const VERDICTS = ['reproduced', 'same-direction', 'not-reproduced', 'inconclusive', 'untestable'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 export interface Judgement {
   readonly verdict: Verdict;
   /** A value; a gain as a share; the least of an order's differences; or a trend's fitted change over its range. */
   readonly measured: Estimate;
-  /** Which comparison that is, or why nothing can be told. */
+  /** How far the claim's direction holds, as a share. Null for a value, which has no direction. */
+  readonly effect: number | null;
+  /** Which comparison that is. */
   readonly note: string;
+  /** Why nothing can be told, for a verdict that says so. */
+  readonly reason?: string;
 }
 
-/** A published number within this share of our mean counts as met. */
+export interface Circumstances {
+  /** The name of the figure's x dimension. */
+  readonly axis: string;
+  /** The strategy that the paper is named for. */
+  readonly scheme?: string;
+  /** Whether the movement is the paper's own. */
+  readonly isOwnTrace?: boolean;
+}
+
+/** A published number within this share of ours counts as met. */
 const TOLERANCE = 0.1;
-/** Runs that satisfy fewer requests than this, on average, are too thin to compare. */
-export const FEWEST_SATISFIED = 30;
-
-/** A claim's cells, and their values seed by seed. */
-class Evidence {
-  readonly cells: readonly MeasuredCell[];
-  private readonly seeds: readonly number[];
-  private readonly used = new Set<MeasuredCell>();
-
-  constructor(
-    private readonly claim: Claim,
-    cells: readonly MeasuredCell[],
-  ) {
-    this.cells = select(cells, claim.where);
-    this.seeds = [...new Set(this.cells.flatMap(({ rows }) => rows.map(({ seed }) => seed)))];
-  }
-
-  sample(cell: MeasuredCell): Sample {
-    this.used.add(cell);
-    return this.seeds.map((seed) => cell.rows.find((row) => row.seed === seed)?.metrics[this.claim.metric]);
-  }
-
-  /** The mean over the cells that have one value of a dimension. */
-  meanAt(dimension: string, value: Label): Sample {
-    return combine(
-      select(this.cells, { [dimension]: [value] }).map((cell) => this.sample(cell)),
-      meanOf,
-    );
-  }
-
-  /** Why the cells that were sampled cannot support a verdict, if they cannot. */
-  weakness(): string | undefined {
-    if (this.used.size === 0 || [...this.used].some(({ rows }) => rows.length === 0)) return 'runs are missing';
-    // Few satisfied requests are no obstacle to telling that their share of all requests is low.
-    if (this.claim.kind === 'value' && this.claim.metric === 'success_ratio') return undefined;
-    const satisfied = [...this.used].map(({ rows }) => meanOf(rows.map(({ metrics }) => metrics.satisfied ?? 0)));
-    const fewest = Math.min(...satisfied);
-    return fewest < FEWEST_SATISFIED ? `only ${Math.floor(fewest)} requests a run were satisfied` : undefined;
-  }
-}
-
-/** Applies `formula` seed by seed. A seed that lacks any of the values has no result. */
-function combine(samples: readonly Sample[], formula: (values: number[]) => number): Sample {
-  return (samples[0] ?? []).map((_, seed) => {
-    const values = samples.map((sample) => sample[seed]);
-    return values.every(isKnown) ? formula(values) : null;
-  });
-}
 
 /** 1 or −1 where the whole interval is on that side of zero, and otherwise 0. */
 function signOf({ low, high }: Estimate): number {
   return low !== null && low > 0 ? 1 : high !== null && high < 0 ? -1 : 0;
 }
 
+/** An interval that is too wide holds the published number by saying nothing. */
 function meets(published: number, { mean, low, high }: Estimate): boolean {
   if (mean === null || low === null || high === null) return false;
-  return (low <= published && published <= high) || Math.abs(published - mean) <= TOLERANCE * Math.abs(mean);
+  const isInside = low <= published && published <= high && high - low <= Math.abs(published) / 2;
+  return isInside || Math.abs(published - mean) <= TOLERANCE * Math.abs(published);
 }
 
-function byDirection(measured: Estimate, expected: number): Verdict {
-  const sign = signOf(measured);
-  return sign === 0 ? 'inconclusive' : sign === expected ? 'reproduced' : 'not-reproduced';
+function byDirection(measured: Estimate, effect: number | null): Pick<Judgement, 'verdict' | 'reason'> {
+  if (signOf(measured) === 0 || effect === null) return { verdict: 'inconclusive', reason: 'the interval allows both' };
+  if (Math.abs(effect) < LEAST_EFFECT) return { verdict: 'inconclusive', reason: 'the difference is under 1%' };
+  return { verdict: effect > 0 ? 'reproduced' : 'not-reproduced' };
 }
 
-interface Candidate {
-  readonly sample: Sample;
-  readonly name: string;
-}
-
-/** The mean of the candidates, or the one that goes furthest in `direction`. */
-function summarise(candidates: readonly Candidate[], direction?: number): Omit<Judgement, 'verdict'> {
-  if (direction === undefined || candidates.length === 0) {
-    const samples = candidates.map(({ sample }) => sample);
-    return { measured: estimate(combine(samples, meanOf)), note: '' };
-  }
-  const reach = ({ n, mean }: Estimate): number => (mean === null || n < 2 ? -Infinity : mean * direction);
-  return candidates
-    .map(({ sample, name }) => ({ measured: estimate(sample), note: name }))
-    .reduce((best, next) => (reach(next.measured) > reach(best.measured) ? next : best));
+function unless(reason: string | undefined, judgement: Judgement): Judgement {
+  return reason ? { ...judgement, verdict: 'untestable', reason } : judgement;
 }
 
 function describeCell({ at }: MeasuredCell): string {
@@ -106,43 +63,86 @@ function describeCell({ at }: MeasuredCell): string {
     .join(', ');
 }
 
-function judgeValue(claim: ValueClaim, evidence: Evidence): Judgement {
-  const candidates = evidence.cells.map((cell) => ({
-    sample: evidence.sample(cell),
-    name: `at ${describeCell(cell)}`,
-  }));
-  const found = summarise(candidates, claim.largest ? 1 : undefined);
-  return { ...found, verdict: meets(Number(claim.published), found.measured) ? 'reproduced' : 'not-reproduced' };
+interface Candidate {
+  readonly cell: MeasuredCell;
+  readonly sample: Sample;
 }
 
-function judgeGain({ published, along, subject, against, largest }: GainClaim, evidence: Evidence): Judgement {
+/** The mean of the candidates, or the one that goes furthest in `direction`, with an interval that allows for the choice. */
+function summarise(
+  candidates: readonly Candidate[],
+  direction?: number,
+): { measured: Estimate; cells: MeasuredCell[] } {
+  if (direction === undefined || candidates.length === 0) {
+    const samples = candidates.map(({ sample }) => sample);
+    return { measured: estimate(combine(samples, meanOf)), cells: candidates.map(({ cell }) => cell) };
+  }
+  const each = candidates.map(({ sample, cell }) => ({ measured: estimate(sample, candidates.length), cells: [cell] }));
+  const enough = Math.min(2, Math.max(...each.map(({ measured }) => measured.n)));
+  const reach = ({ n, mean }: Estimate): number => (mean === null || n < enough ? -Infinity : mean * direction);
+  return each.reduce((best, next) => (reach(next.measured) > reach(best.measured) ? next : best));
+}
+
+function judgeValue({ published, largest }: ValueClaim, evidence: Evidence, { isOwnTrace }: Circumstances): Judgement {
+  const candidates = evidence.cells.map((cell) => ({ cell, sample: evidence.sample(cell) }));
+  const { measured, cells } = summarise(candidates, largest ? 1 : undefined);
+  const value = Number(published);
+  const isExcluded = measured.low !== null && (value < measured.low || value > measured.high!);
+  const verdict = meets(value, measured) ? 'reproduced' : isExcluded ? 'not-reproduced' : 'inconclusive';
+  const note = largest && cells.length > 0 ? `at ${describeCell(cells[0])}` : '';
+  const reason = isOwnTrace ? undefined : "it is an absolute value, and the map or trace is not the paper's";
+  return unless(reason, { verdict, measured, effect: null, note });
+}
+
+function judgeGain({ published, along, subject, against, largest, metric }: GainClaim, evidence: Evidence): Judgement {
   const gain = Number.parseFloat(published) / 100;
-  const candidates = select(evidence.cells, { [along]: against }).map((rival) => {
-    const place = Object.entries({ ...rival.at, [along]: subject }).map(([name, value]) => [name, [value]] as const);
-    const [own] = select(evidence.cells, Object.fromEntries(place));
-    const sample = combine([evidence.sample(own), evidence.sample(rival)], ([ours, theirs]) => ours / theirs - 1);
-    return { sample, name: `against ${describeCell(rival)}` };
+  const rivals = select(evidence.cells, { [along]: against });
+  const candidates = rivals.map((cell) => {
+    const pair = [evidence.sample(evidence.beside(cell, along, subject)!), evidence.sample(cell)];
+    return { cell, sample: combine(pair, ([ours, theirs]) => ours / theirs - 1) };
   });
-  const found = summarise(candidates, largest ? Math.sign(gain) : undefined);
-  const verdict = byDirection(found.measured, Math.sign(gain));
-  return { ...found, verdict: verdict === 'reproduced' && !meets(gain, found.measured) ? 'same-direction' : verdict };
+  const { measured, cells } = summarise(candidates, largest ? Math.sign(gain) : undefined);
+  const effect = measured.mean && measured.mean * Math.sign(gain);
+  const found = byDirection(measured, effect);
+  const verdict = found.verdict === 'reproduced' && !meets(gain, measured) ? 'same-direction' : found.verdict;
+  const note = largest && cells.length > 0 ? `against ${describeCell(cells[0])}` : '';
+
+  const scores = rivals.map((cell) => estimate(evidence.sample(cell)).mean ?? 0);
+  const score = largest ? Math.min(...scores) : meanOf(scores);
+  const isOutOfReach = /_(ratio|share)$/.test(metric) && score * (1 + gain) > 1;
+  const reason = isOutOfReach
+    ? `the rival scores ${score.toFixed(2)}, so that gain would take a ratio above 1`
+    : along === 'strategy'
+      ? evidence.uselessRival(cells)
+      : undefined;
+  return unless(reason, { ...found, verdict, measured, effect, note });
 }
 
-/** An order stands or falls with its weakest pair. */
-function judgeOrder({ along, ranks }: OrderClaim, evidence: Evidence): Judgement {
+/** An order is judged pair by pair, and stands or falls with its weakest. Pairs of two rivals are shown, but do not decide. */
+function judgeOrder({ along, ranks }: OrderClaim, evidence: Evidence, { scheme = '' }: Circumstances): Judgement {
   const pairs = ranks.flatMap((rank, i) =>
-    rank.flatMap((higher) => ranks.slice(i + 1).flatMap((later) => later.map((lower) => [higher, lower]))),
+    rank.flatMap((higher) => ranks.slice(i + 1).flatMap((later) => later.map((lower): Label[] => [higher, lower]))),
   );
-  const differences = pairs.map((pair) => {
+  const judged = pairs.map((pair) => {
     const samples = pair.map((value) => evidence.meanAt(along, value));
-    return { measured: estimate(combine(samples, ([higher, lower]) => higher - lower)), pair };
+    const measured = estimate(combine(samples, ([higher, lower]) => higher - lower));
+    const [higher, lower] = samples.map((sample) => estimate(sample).mean);
+    const effect = higher === null || lower === null ? null : relativeGap(higher, lower);
+    return { pair, measured, effect, ...byDirection(measured, effect) };
   });
-  const [{ measured, pair }] = differences.toSorted(
-    (p, q) => signOf(p.measured) - signOf(q.measured) || (p.measured.mean ?? 0) - (q.measured.mean ?? 0),
+  const ownPairs = judged.filter(({ pair }) => along === 'strategy' && pair.includes(scheme));
+  const strength = ({ verdict }: { verdict: Verdict }): number =>
+    ['not-reproduced', 'inconclusive', 'reproduced'].indexOf(verdict);
+  const [{ pair, ...weakest }] = (ownPairs.length > 0 ? ownPairs : judged).toSorted(
+    (p, q) => strength(p) - strength(q) || (p.effect ?? 0) - (q.effect ?? 0),
   );
-  const holding = differences.filter((difference) => signOf(difference.measured) > 0).length;
-  const tally = pairs.length > 1 ? `; ${holding} of ${pairs.length} pairs hold` : '';
-  return { measured, verdict: byDirection(measured, 1), note: `${pair.join(' − ')}${tally}` };
+  const outcomes = { reproduced: 'holds', 'not-reproduced': 'is reversed' } as Partial<Record<Verdict, string>>;
+  const others = judged
+    .filter((other) => other.pair !== pair)
+    .map((other) => `${other.pair.join(' > ')} ${outcomes[other.verdict] ?? 'is open'}`);
+  const rival = ownPairs.length > 0 && pair.find((value) => value !== scheme);
+  const reason = rival ? evidence.uselessRival(evidence.cellsAt(along, rival)) : undefined;
+  return unless(reason, { ...weakest, note: [pair.join(' − '), ...others].join('; ') });
 }
 
 /** The change from the first x to the last, along the least-squares line. */
@@ -153,31 +153,41 @@ function fittedChange(xs: readonly number[], ys: readonly number[]): number {
   return (covariance / variance) * (Math.max(...xs) - Math.min(...xs));
 }
 
-function judgeTrend({ direction }: TrendClaim, evidence: Evidence, axis: string): Judgement {
+function judgeTrend({ direction, logarithmic }: TrendClaim, evidence: Evidence, { axis }: Circumstances): Judgement {
   const xs = [...new Set(evidence.cells.map(({ at }) => Number(at[axis])))];
   const samples = xs.map((x) => evidence.meanAt(axis, x));
-  const measured = estimate(combine(samples, (ys) => fittedChange(xs, ys)));
-  const note = `change from ${Math.min(...xs)} to ${Math.max(...xs)}`;
-  return { measured, verdict: byDirection(measured, direction === 'rises' ? 1 : -1), note };
+  const measured = estimate(combine(samples, (ys) => fittedChange(logarithmic ? xs.map(Math.log) : xs, ys)));
+  const lowest = Math.min(...samples.map((sample) => estimate(sample).mean ?? Infinity));
+  const change = measured.mean && measured.mean * (direction === 'rises' ? 1 : -1);
+  const effect = change && (lowest > 0 ? change / lowest : Math.sign(change));
+  return {
+    measured,
+    effect,
+    ...byDirection(measured, effect),
+    note: `change from ${Math.min(...xs)} to ${Math.max(...xs)}`,
+  };
 }
 
-function judgeByKind(claim: Claim, evidence: Evidence, axis: string): Judgement {
+function judgeByKind(claim: Claim, evidence: Evidence, circumstances: Circumstances): Judgement {
   switch (claim.kind) {
     case 'value':
-      return judgeValue(claim, evidence);
+      return judgeValue(claim, evidence, circumstances);
     case 'gain':
       return judgeGain(claim, evidence);
     case 'order':
-      return judgeOrder(claim, evidence);
+      return judgeOrder(claim, evidence, circumstances);
     case 'trend':
-      return judgeTrend(claim, evidence, axis);
+      return judgeTrend(claim, evidence, circumstances);
   }
 }
 
-/** `cells` are those of the claim's figure under one reading, and `axis` names its x dimension. */
-export function judge(claim: Claim, cells: readonly MeasuredCell[], axis: string): Judgement {
+/** `cells` are those of the claim's figure, under one reading or in one sample. */
+export function judge(claim: Claim, cells: readonly MeasuredCell[], circumstances: Circumstances): Judgement {
   const evidence = new Evidence(claim, cells);
-  const judgement = judgeByKind(claim, evidence, axis);
-  const doubt = evidence.weakness() ?? (judgement.measured.n < 2 ? 'fewer than two seeds have a value' : undefined);
-  return doubt === undefined ? judgement : { ...judgement, verdict: 'inconclusive', note: doubt };
+  const judgement = judgeByKind(claim, evidence, circumstances);
+  if (evidence.isIncomplete) return { ...judgement, verdict: 'inconclusive', effect: null, reason: 'runs are missing' };
+  if (judgement.verdict === 'untestable' && claim.kind === 'value') return judgement;
+  const isThin = judgement.measured.n < 2 && judgement.verdict !== 'untestable';
+  const thin = { verdict: 'inconclusive', reason: 'fewer than two repetitions have a value' } as const;
+  return unless(evidence.weakness(), isThin ? { ...judgement, ...thin } : judgement);
 }

@@ -2,6 +2,8 @@
 
 export type Label = string | number;
 
+export type Assignments = Readonly<Record<string, Label>>;
+
 /** Something that a figure varies. Those named `strategy` and `replacement` have schemes as their values. */
 export interface Dimension {
   readonly name: string;
@@ -11,7 +13,9 @@ export interface Dimension {
   readonly key?: string;
   readonly suffix?: string;
   /** Other settings that go with a value. */
-  readonly sets?: Readonly<Record<string, Readonly<Record<string, Label>>>>;
+  readonly sets?: Readonly<Record<string, Assignments>>;
+  /** In place of `sets`, where the user gives a trace. */
+  readonly traceSets?: Readonly<Record<string, Assignments>>;
   readonly scale?: 'log';
 }
 
@@ -33,6 +37,8 @@ export interface PaperFigure {
   readonly series?: Dimension;
   readonly panel?: Dimension;
   readonly replacement?: string;
+  /** For the caption. */
+  readonly remark?: string;
   /** Published values beyond those of the claims. */
   readonly marks?: readonly Mark[];
 }
@@ -47,6 +53,8 @@ interface ClaimBase {
   readonly published: string;
   /** The claim is about the mean over the cells that this leaves. */
   readonly where?: Where;
+  /** What must happen in a scenario for it to be put to the test. */
+  readonly needs?: 'full caches' | 'moving relays';
 }
 
 export interface ValueClaim extends ClaimBase {
@@ -76,9 +84,40 @@ export interface OrderClaim extends ClaimBase {
 export interface TrendClaim extends ClaimBase {
   readonly kind: 'trend';
   readonly direction: 'rises' | 'falls';
+  /** Fits the line to the logarithm of x, as the figure draws it. */
+  readonly logarithmic?: boolean;
 }
 
 export type Claim = ValueClaim | GainClaim | OrderClaim | TrendClaim;
+
+/** A scheme that is run beside a paper's rivals, and decides no order. */
+export interface Control {
+  readonly strategy: string;
+  readonly replacement?: string;
+  /** The plug-in, in the paper's folder, for a strategy that is not built in. */
+  readonly file?: string;
+}
+
+/** What one way of filling a gap changes. */
+export interface Option {
+  readonly label?: string;
+  /** In place of a label. An end such as `25%` is a share of the measured time. */
+  readonly range?: { readonly from: Label; readonly to: Label; readonly log?: boolean; readonly whole?: boolean };
+  /** In a value, `{}` stands for what was drawn, and `{*4}` for four times that. */
+  readonly set?: Assignments;
+  readonly reading?: string;
+  /** Changes for single strategies, which go over those of a figure. */
+  readonly schemes?: Readonly<Record<string, { readonly set?: Assignments; readonly replacement?: string }>>;
+  /** Metrics to judge in place of others. */
+  readonly metrics?: Readonly<Record<string, string>>;
+}
+
+/** Something that a paper leaves open, as its `gaps.json` describes it. */
+export interface PaperGap {
+  readonly name: string;
+  readonly why: string;
+  readonly options: readonly Option[];
+}
 
 export interface Paper {
   readonly name: string;
@@ -86,11 +125,22 @@ export interface Paper {
   readonly citation: string;
   /** What limits the comparison with it. */
   readonly limits: string;
-  /** Files, from the paper's folder. They layer in this order: `settings`, a reading, `quick`. */
+  /** Files, from the paper's folder. They layer in this order: `settings`, a reading, `sampled`, `withTrace`, `quick`. */
   readonly settings: readonly string[];
+  /** The first is the primary one. */
   readonly readings: Readonly<Record<string, readonly string[]>>;
   readonly quick: string;
+  /** Shortens the scenario for the samples. */
+  readonly sampled?: string;
+  /** Goes with a `Trace.file` of the user's. */
+  readonly withTrace?: string;
+  /** The key that takes the value of `Trace.range` where the traffic is generated. */
+  readonly rangeKey?: string;
+  /** Whether its own trace can be had, so that its absolute values can be tested. */
+  readonly hasPublicTrace?: boolean;
   readonly seeds: number;
+  readonly controls: readonly Control[];
+  readonly gaps: readonly PaperGap[];
   readonly figures: Readonly<Record<string, PaperFigure>>;
   readonly claims: readonly Claim[];
 }

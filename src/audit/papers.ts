@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { shipped } from '../util/package.js';
 import { didYouMean } from '../util/suggest.js';
-import type { Paper } from './model.js';
+import type { Paper, PaperGap } from './model.js';
 
 /** In the order of the report. */
 const NAMES = ['ccsamp', 'ccmp', 'cbc', 'cspc', 'pccmpv'];
@@ -18,8 +18,10 @@ export function paperFile(paper: string, file: string): string {
 
 export function loadPapers(): Paper[] {
   return NAMES.map((name) => {
-    const described = JSON.parse(readFileSync(paperFile(name, 'paper.json'), 'utf8')) as Partial<Paper>;
-    return { name, readings: { [SOLE_READING]: [] }, ...described } as Paper;
+    const read = (file: string): unknown => JSON.parse(readFileSync(paperFile(name, file), 'utf8'));
+    const { gaps: files, ...described } = read('paper.json') as { gaps: string[] };
+    const gaps = files.flatMap((file) => read(file) as PaperGap[]);
+    return { name, readings: { [SOLE_READING]: [] }, ...described, gaps } as unknown as Paper;
   });
 }
 

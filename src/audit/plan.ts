@@ -1,35 +1,43 @@
 /** Lays the chosen figures out as one experiment, in which equal runs and timelines are made once. */
 import { InputError, type Warn } from '../errors.js';
-import { readSettings } from '../settings/parse.js';
+import type { Sampled } from '../report/results.js';
 import { didYouMean } from '../util/suggest.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Plan, Point } from '../experiment/plan/model.js';
 import { planExperiment } from '../experiment/plan/plan.js';
-import { cellsOf, COLUMNS } from './cells.js';
+import { cellsOf, COLUMNS, NO_CACHING, type CellPlan } from './cells.js';
 import type { Paper } from './model.js';
-import { figureId, loadPapers, paperFile, resolveTargets, SOLE_READING } from './papers.js';
+import { figureId, loadPapers, resolveTargets, SOLE_READING } from './papers.js';
+import {
+  drawOf,
+  drawSamples,
+  isOnTrace,
+  optionsOf,
+  primaryReading,
+  readingOf,
+  scenarioOf,
+  type Departures,
+} from './scenario.js';
 
-export interface Reproduction {
+export interface Reproduction extends Departures {
   /** `all`, `PAPER` or `PAPER/FIGURE`. */
   readonly targets: readonly string[];
-  readonly quick?: boolean;
-  /** By default, all of a paper's readings. */
+  /** By default, a paper's primary reading. */
   readonly readings?: readonly string[];
-  /** By default, the paper's own number, or five. */
+  /** The repetitions, each with its own seed and movement. By default, the paper's own number, or five. */
   readonly seeds?: number;
-  /** These go over the scenario, and under what a figure varies. */
-  readonly set?: Readonly<Record<string, string>>;
+  /** How many scenarios to draw from each paper's gaps. */
+  readonly samples?: number;
 }
 
 const SCALE = 'reproduce';
+const MOST_SAMPLES = 1000;
 
 /** What a reproduction's manifest says of how it departs from the papers; undefined for any other experiment. */
-export function departuresOf({
-  identity,
-}: Pick<Manifest, 'identity'>): { quick: boolean; overrides: string[] } | undefined {
+export function departuresOf({ identity }: Pick<Manifest, 'identity'>): Required<Departures> | undefined {
   const { [SCALE]: scale, ...set } = identity.fixed;
   if (!(SCALE in identity.fixed)) return undefined;
-  return { quick: scale === 'quick', overrides: Object.entries(set).map(([key, value]) => `${key} = ${value}`) };
+  return { quick: scale === 'quick', set };
 }
 
 function checkReadings(wanted: readonly string[], papers: readonly Paper[]): void {
@@ -41,21 +49,47 @@ function checkReadings(wanted: readonly string[], papers: readonly Paper[]): voi
   throw new InputError(`there is no reading ${unknown}${advice}`, { file: '--reading' });
 }
 
-function pointsOf(paper: Paper, chosen: ReadonlySet<string>, request: Reproduction, warn: Warn): Point[] {
-  const { quick, readings, set = {} } = request;
-  const figures = Object.keys(paper.figures).filter((figure) => chosen.has(figureId(paper, figure)));
-  const seeds = Array.from({ length: request.seeds ?? paper.seeds }, (_, i) => i + 1);
-  return Object.entries(paper.readings).flatMap(([reading, layers]) => {
-    if (figures.length === 0 || (reading !== SOLE_READING && readings?.includes(reading) === false)) return [];
-    const files = [...paper.settings, ...layers, ...(quick ? [paper.quick] : [])];
-    const scenario = readSettings(files.map((file) => paperFile(paper.name, file))).with(set);
-    const cells = figures.flatMap((figure) => cellsOf(paper, figure, reading));
-    return cells.map(({ set: own, varied, strategy, replacement }) => {
-      for (const key of Object.keys(own)) if (key in set) warn(`${varied.figure} varies ${key}, in spite of --set`);
-      const settings = scenario.with(own, varied.figure);
-      return { settings, varied, seeds, strategies: [strategy], replacements: replacement ? [replacement] : undefined };
-    });
-  });
+/** The points of some figures in one scenario. A sample runs no control but `none`, which shows a useless rival. */
+function pointsIn(
+  paper: Paper,
+  figures: readonly string[],
+  which: string | Sampled,
+  seed: number,
+  request: Reproduction,
+  warn: Warn,
+): Point[] {
+  const isSample = typeof which !== 'string';
+  const scenario = scenarioOf(paper, which, seed, request);
+  const changes = isSample ? optionsOf(paper, which).map(({ schemes = {} }) => schemes) : [];
+  const isWanted = ({ isControl, strategy }: CellPlan): boolean => !isSample || !isControl || strategy === NO_CACHING;
+  return figures.flatMap((name) =>
+    cellsOf(paper, name, isOnTrace(request))
+      .filter(isWanted)
+      .map(({ set, condition, strategy, replacement, file }) => {
+        const figure = figureId(paper, name);
+        for (const key of Object.keys(set))
+          if (key in (request.set ?? {})) warn(`${figure} varies ${key}, in spite of --set`);
+        const own = changes.flatMap((change) => change[strategy] ?? []);
+        const policy = own.find((change) => change.replacement)?.replacement ?? replacement;
+        return {
+          settings: own.reduce((all, change) => all.with(change.set ?? {}, figure), scenario.with(set, figure)),
+          varied: {
+            figure,
+            reading: isSample ? readingOf(which) : which,
+            condition,
+            draw: String(isOnTrace(request) ? 1 : seed),
+          },
+          seeds: [seed],
+          strategies: [file ?? strategy],
+          replacements: policy ? [policy] : undefined,
+        };
+      }),
+  );
+}
+
+function readingsOf(paper: Paper, wanted: readonly string[] = []): string[] {
+  const named = Object.keys(paper.readings).filter((reading) => wanted.includes(reading));
+  return named.length > 0 ? named : [primaryReading(paper)];
 }
 
 /** `command` holds the arguments of `waycache` that repeat it. */
@@ -64,15 +98,33 @@ export function planReproduction(request: Reproduction, command: readonly string
   const papers = loadPapers();
   const chosen = resolveTargets(targets, papers);
   checkReadings(readings, papers);
+  if ((request.samples ?? 0) > MOST_SAMPLES)
+    throw new InputError(`at most ${MOST_SAMPLES} can be drawn`, { file: '--samples' });
+  const samples: Sampled[] = [];
+  // The last papers are the cheapest, and so go first.
+  const points = papers.toReversed().flatMap((paper) => {
+    const figures = Object.keys(paper.figures).filter((figure) => chosen.has(figureId(paper, figure)));
+    if (figures.length === 0) return [];
+    const seeds = Array.from({ length: request.seeds ?? paper.seeds }, (_, i) => i + 1);
+    const drawn = drawSamples(paper, request.samples ?? 0, request);
+    samples.push(...drawn);
+    return [
+      ...readingsOf(paper, readings).flatMap((reading) =>
+        seeds.flatMap((seed) => pointsIn(paper, figures, reading, seed, request, warn)),
+      ),
+      ...drawn.flatMap((sample) => pointsIn(paper, figures, sample, drawOf(sample), request, warn)),
+    ];
+  });
   const experiment = {
     title: ['reproduce', ...targets, ...(quick ? ['quick'] : [])].join(' '),
     command,
     // The targets are left out, so that one folder can gather several papers and reuse their runs.
     identity: { inputs: [], fixed: { [SCALE]: quick ? 'quick' : 'full scale', ...set } },
     varied: COLUMNS,
+    repeated: isOnTrace(request) ? [] : ['draw'],
+    samples,
     mustMatter: [],
-    // The last papers are the cheapest, and so go first.
-    points: papers.toReversed().flatMap((paper) => pointsOf(paper, chosen, request, warn)),
+    points,
   };
   return planExperiment(experiment, warn);
 }

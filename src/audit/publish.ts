@@ -1,45 +1,86 @@
 /** Writes a reproduction's folder: the tables of any sweep, the verdicts, the papers' figures and a page. */
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../io/atomic.js';
 import type { Figure } from '../report/chart/model.js';
 import { Styles } from '../report/chart/style.js';
 import { provenanceSections } from '../report/comparison/page.js';
+import type { CsvValue } from '../report/csv.js';
 import { drawCharts, writeFigures } from '../report/figures.js';
 import type { ReportOptions } from '../report/index.js';
 import { markup } from '../report/page/markup.js';
 import { renderPage, type Section } from '../report/page/page.js';
 import { bullets, gallery, paragraph, sortableTable } from '../report/page/parts.js';
 import type { Results } from '../report/results.js';
-import type { Audit } from './audit.js';
+import { specificationCurve } from '../report/robustness/curve.js';
+import { writeRobustness } from '../report/robustness/tables.js';
+import { QUICK_CAVEAT, type Audit } from './audit.js';
 import { chartsOf } from './charts.js';
-import { claimsCsv, READING_GUIDE, tallyTable, verdictsMarkdown, verdictTable } from './verdicts.js';
+import { conclusionOn } from './conclusion.js';
+import { nearestSample, settingsFileOf } from './nearest.js';
+import { cellFor, claimsCsv, READING_GUIDE, tallyTables, verdictsMarkdown, verdictTable } from './verdicts.js';
 
 const FIGURES = 'figures';
 
 function verdictSection(audit: Audit): Section {
   const tables = audit.papers
     .filter(({ findings }) => findings.length > 0)
-    .map((audited) => [markup`<h3>${audited.paper.title}</h3>`, sortableTable(verdictTable(audited))]);
-  const body = [bullets(audit.caveats, 'warnings'), sortableTable(tallyTable(audit)), paragraph(READING_GUIDE), tables];
+    .map((audited) => [
+      markup`<h3>${audited.paper.title}</h3>`,
+      paragraph(conclusionOn(audited)),
+      sortableTable(verdictTable(audited)),
+    ]);
+  const body = [
+    bullets(audit.caveats, 'warnings'),
+    tallyTables(audit).map(sortableTable),
+    paragraph(READING_GUIDE),
+    tables,
+  ];
   return { title: 'Verdicts', body };
+}
+
+/** `samples.csv`, `robustness.csv` and `nearest/`. Without samples, those of an earlier command go. */
+async function writeSamples(dir: string, { papers, departures }: Audit): Promise<void> {
+  const measured = new Map<string, CsvValue>();
+  for (const { paper, figures } of papers) {
+    for (const figure of figures) {
+      const [file, nearest] = [join(dir, 'nearest', `${paper.name}-${figure.name}.txt`), nearestSample(paper, figure)];
+      await (nearest
+        ? writeAtomically(file, settingsFileOf(paper, figure, nearest, departures))
+        : rm(file, { force: true }));
+      for (const { sample, judgements } of figure.sampled) {
+        for (const claim of paper.claims.filter(({ id }) => judgements.has(id))) {
+          measured.set(`${claim.id} ${sample.sample}`, cellFor(claim, judgements.get(claim.id)!.measured.mean));
+        }
+      }
+    }
+  }
+  const all = papers.flatMap(({ robustness }) => [...robustness.values()]);
+  if (all.length > 0) return writeRobustness(dir, all, ({ sample }, id) => measured.get(`${id} ${sample}`));
+  for (const name of ['samples.csv', 'robustness.csv']) await rm(join(dir, name), { force: true });
 }
 
 /** Follows the CSV files that every experiment has. */
 export async function publishAudit(dir: string, audit: Audit, results: Results, options: ReportOptions): Promise<void> {
   await writeAtomically(join(dir, 'claims.csv'), claimsCsv(audit));
   await writeAtomically(join(dir, 'claims.md'), verdictsMarkdown(audit));
+  await writeSamples(dir, audit);
   if (options.figures === false) return;
 
   const drawn: Figure[] = [];
   const sections = [verdictSection(audit)];
-  for (const { paper, figures } of audit.papers) {
+  for (const { paper, figures, robustness } of audit.papers) {
     const charts = figures.flatMap((figure) => chartsOf(paper, figure, results));
-    const own = await drawCharts(charts, new Styles());
+    const curves = paper.claims.flatMap(({ id, text, published }) =>
+      robustness.has(id) ? (specificationCurve(robustness.get(id)!, `${id}. ${text}: ${published}`) ?? []) : [],
+    );
+    const own = [...(await drawCharts(charts, new Styles())), ...curves].map((figure) =>
+      audit.departures.quick ? { ...figure, caption: `${QUICK_CAVEAT} ${figure.caption}` } : figure,
+    );
     drawn.push(...own);
-    const limits = `${paper.limits} There is no radio interference.`;
     sections.push({
       title: paper.title,
-      body: [paragraph(`${paper.citation}.`), paragraph(limits), gallery(own, FIGURES)],
+      body: [paragraph(`${paper.citation}.`), paragraph(paper.limits), gallery(own, FIGURES)],
     });
   }
   const html = renderPage({

@@ -1,17 +1,22 @@
 /** The verdicts as tables: for scripts, for people, and in Markdown. */
-import { csvOf } from '../report/csv.js';
+import { csvOf, type CsvValue } from '../report/csv.js';
 import { metricNamed } from '../report/metrics.js';
-import { largestOf, NO_VALUE, scaleFor } from '../report/numbers.js';
+import { largestOf, NO_VALUE, rounded, scaleFor } from '../report/numbers.js';
+import { ROBUSTNESS_VERDICTS } from '../report/robustness/judge.js';
+import { describeRobustness } from '../report/robustness/tables.js';
+import { isKnown } from '../report/statistics.js';
 import { asCell, type Table, type TableCell } from '../report/table.js';
-import type { Audit, AuditedPaper, Finding } from './audit.js';
+import { QUICK_CAVEAT, type Audit, type AuditedPaper, type Finding } from './audit.js';
+import { conclusionOn, countedFindings } from './conclusion.js';
 import { VERDICTS, type Verdict } from './judge.js';
-import { SOLE_READING } from './papers.js';
+import type { Claim } from './model.js';
 
 const TONES: Record<Verdict, TableCell['tone']> = {
   reproduced: 'good',
   'same-direction': undefined,
   'not-reproduced': 'bad',
   inconclusive: 'faint',
+  untestable: 'faint',
 };
 
 function signed(value: number, digits: number): string {
@@ -19,17 +24,19 @@ function signed(value: number, digits: number): string {
 }
 
 /** A gain is in per cent, like the published one beside it. All else is in the metric's own unit. */
+export function cellFor({ kind }: Claim, value: number | null): CsvValue {
+  if (value === null) return null;
+  return kind === 'gain' ? `${signed(100 * value, 6)}%` : Number(value.toPrecision(6));
+}
+
 export function claimsCsv({ papers }: Audit): string {
   const rows = papers
     .flatMap(({ findings }) => findings)
-    .map(({ claim, reading, measured: { mean, low, high }, verdict }) => {
-      const numbers = [mean, low, high].map((value) => {
-        if (value === null) return null;
-        return claim.kind === 'gain' ? `${signed(100 * value, 6)}%` : Number(value.toPrecision(6));
-      });
-      return [claim.id, reading, claim.published, ...numbers, verdict];
+    .map(({ claim, reading, measured: { mean, low, high }, verdict, reason }) => {
+      const numbers = [mean, low, high].map((value) => cellFor(claim, value));
+      return [claim.id, reading, claim.published, ...numbers, verdict, reason];
     });
-  return csvOf([['id', 'reading', 'published', 'measured', 'low', 'high', 'verdict'], ...rows]);
+  return csvOf([['id', 'reading', 'published', 'measured', 'low', 'high', 'verdict', 'reason'], ...rows]);
 }
 
 /** Such as `+12.3% ± 1.5%`. */
@@ -41,40 +48,57 @@ function describeMeasure({ claim, measured: { mean, high } }: Finding): string {
   return high === null ? `${centre}${unit}` : `${centre} ± ${Number(((high - mean) / divisor).toPrecision(2))}${unit}`;
 }
 
-export function hasReadings({ findings }: AuditedPaper): boolean {
-  return findings.some(({ reading }) => reading !== SOLE_READING);
+/** An absolute value stays untestable over the samples, and is shown with the span that they measured. */
+function overSamples({ figures, robustness }: AuditedPaper, { id, kind, figure }: Claim): TableCell {
+  const cell = describeRobustness(robustness.get(id)!);
+  const { sampled } = figures.find(({ name }) => name === figure)!;
+  const values = sampled.map(({ judgements }) => judgements.get(id)!.measured.mean).filter(isKnown);
+  if (kind !== 'value' || values.length === 0) return cell;
+  return { ...cell, text: `untestable: measured ${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}` };
 }
 
-/** `brief` leaves out the columns of prose, to fit a terminal. */
+/** `brief` leaves out the notes, to fit a terminal. */
 export function verdictTable(audited: AuditedPaper, brief = false): Table {
+  const { findings, robustness } = audited;
   const columns: [string, boolean, (finding: Finding) => TableCell | string][] = [
     ['Claim', true, ({ claim }) => claim.id],
-    ['Figure', true, ({ claim }) => claim.figure],
-    ['What', !brief, ({ claim }) => claim.text],
-    ['Reading', hasReadings(audited), ({ reading }) => reading],
+    ['Figure', !brief, ({ claim }) => claim.figure],
+    ['What', true, ({ claim }) => claim.text],
+    ['Reading', findings.length > countedFindings(audited).length, ({ reading }) => reading],
     ['Published', true, ({ claim }) => claim.published],
     ['Measured', true, describeMeasure],
     ['Verdict', true, ({ verdict }) => ({ text: verdict, tone: TONES[verdict] })],
-    ['Note', !brief, ({ note }) => note],
+    ['Over the samples', robustness.size > 0, ({ claim }) => overSamples(audited, claim)],
+    ['Note', !brief, ({ reason, note }) => [reason, note].filter(Boolean).join('; ')],
   ];
   const shown = columns.filter(([, isShown]) => isShown);
   return {
     columns: shown.map(([head]) => ({ head })),
-    rows: audited.findings.map((finding) => shown.map(([, , cell]) => cell(finding))),
+    rows: findings.map((finding) => shown.map(([, , cell]) => cell(finding))),
   };
 }
 
-/** How many claims got each verdict, for each paper and reading. */
-export function tallyTable({ papers }: Audit): Table {
-  const rows = papers.flatMap(({ paper, findings }) =>
-    [...new Set(findings.map(({ reading }) => reading))].map((reading) => {
-      const own = findings.filter((finding) => finding.reading === reading);
-      const counts = VERDICTS.map((verdict) => own.filter((finding) => finding.verdict === verdict).length);
-      const name = reading === SOLE_READING ? paper.title : `${paper.title}, ${reading}`;
-      return [name, ...counts.map((value) => ({ text: String(value), value }))];
-    }),
-  );
-  return { columns: [{ head: 'Paper' }, ...VERDICTS.map((head) => ({ head, numeric: true }))], rows };
+function tally(
+  papers: readonly AuditedPaper[],
+  verdicts: readonly string[],
+  head: string,
+  of: (audited: AuditedPaper) => { verdict: string }[],
+): Table {
+  const rows = papers.map((audited) => {
+    const counts = verdicts.map((verdict) => of(audited).filter((one) => one.verdict === verdict).length);
+    return [audited.paper.title, ...counts.map((value) => ({ text: String(value), value }))];
+  });
+  return { columns: [{ head }, ...verdicts.map((verdict) => ({ head: verdict, numeric: true }))], rows };
+}
+
+/** How many claims of each paper got each verdict: in the primary scenario, and over the samples if there are any. */
+export function tallyTables({ papers }: Audit): Table[] {
+  const sampled = papers.filter(({ robustness }) => robustness.size > 0);
+  const overAll = tally(sampled, ROBUSTNESS_VERDICTS, 'Over the samples', ({ robustness }) => [...robustness.values()]);
+  return [
+    tally(papers, VERDICTS, 'In the primary scenario', countedFindings),
+    ...(sampled.length > 0 ? [overAll] : []),
+  ];
 }
 
 /** Padded, so that it reads as well on a terminal. */
@@ -88,15 +112,21 @@ function markdownTable({ columns, rows }: Table): string {
 }
 
 export const READING_GUIDE =
-  'Measured is a mean over the seeds ± its 95% interval: a value, a relative gain, the difference of the weakest ' +
+  'Measured is a mean over the repetitions ± its 95% interval: a value, a relative gain, the difference of the weakest ' +
   'pair in an order, or the fitted change over the range of a trend.';
 
 export function verdictsMarkdown(audit: Audit, brief = false): string {
   const papers = audit.papers
     .filter(({ findings }) => findings.length > 0)
-    .flatMap((audited) => [`### ${audited.paper.title}`, markdownTable(verdictTable(audited, brief))]);
-  const tally = markdownTable(tallyTable(audit));
+    .flatMap((audited) => [
+      `## ${audited.paper.title}`,
+      ...(brief ? [] : [[...(audit.departures.quick ? [QUICK_CAVEAT] : []), conclusionOn(audited)].join(' ')]),
+      markdownTable(verdictTable(audited, brief)),
+    ]);
+  const tallies = tallyTables(audit).map(markdownTable);
   // A terminal is read from its end.
-  const blocks = brief ? [...papers, tally, ...audit.caveats] : [...audit.caveats, tally, READING_GUIDE, ...papers];
+  const blocks = brief
+    ? [...papers, ...tallies, ...audit.caveats]
+    : [...audit.caveats, ...tallies, READING_GUIDE, ...papers];
   return `${blocks.join('\n\n')}\n`;
 }

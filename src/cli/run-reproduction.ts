@@ -17,6 +17,7 @@ interface ReproduceFlags extends SettingFlags, WorkFlags, ClusterFlags {
   readonly quick?: boolean;
   readonly reading?: string[];
   readonly seeds?: string;
+  readonly samples?: string;
 }
 
 /** Prints the verdicts, and writes them and the figures beside the CSV files in `dir`. */
@@ -33,15 +34,22 @@ export async function presentAudit(
 }
 
 export async function runReproduction(flags: ReproduceFlags): Promise<void> {
-  const { papers, quick, reading, seeds, range, set, figures } = flags;
+  const { papers, quick, reading, seeds, samples, range, set, figures } = flags;
   const request = {
     targets: papers,
     quick,
     readings: itemsOf('--reading', reading),
     seeds: wholeNumber('--seeds', seeds),
+    samples: wholeNumber('--samples', samples),
     set: await overridesFrom(flags),
   };
-  const others = flagArguments({ '--reading': reading, '--seeds': seeds, '--range': range, '--set': set });
+  const others = flagArguments({
+    '--reading': reading,
+    '--seeds': seeds,
+    '--samples': samples,
+    '--range': range,
+    '--set': set,
+  });
   const command = ['reproduce', ...papers, ...(quick ? ['--quick'] : []), ...others];
   await runWithProgress(flags, {
     plan: (warn) => planReproduction(request, command, warn),

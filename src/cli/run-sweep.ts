@@ -13,6 +13,7 @@ interface SweepFlags extends SettingFlags, SchemeFlags, WorkFlags, ClusterFlags 
   readonly inputs?: string[];
   readonly vary?: string[];
   readonly batch?: string;
+  readonly samples?: string;
 }
 
 function variedBy(flag: string, assignments: readonly string[] = []): Record<string, string> {
@@ -33,6 +34,7 @@ function commandOf(name: string, flags: SweepFlags): string[] {
       '--strategy': strategy,
       '--replacement': replacement,
       '--seeds': seeds,
+      '--samples': flags.samples,
       '--baseline': baseline,
     }),
   ];
@@ -47,6 +49,7 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
     vary: variedBy('--vary', flags.vary),
     repeat: variedBy('--repeat', flags.repeat),
     batch: flags.batch,
+    samples: wholeNumber('--samples', flags.samples),
     strategies: itemsOf('--strategy', flags.strategy),
     replacements: itemsOf('--replacement', flags.replacement),
     seeds: wholeNumber('--seeds', flags.seeds),

@@ -123,6 +123,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     repeated,
     parameters: varied.filter((key) => !affectsSetup(key) && key.includes('.')),
     controls,
+    samples: manifest.samples,
     rows,
     schemes: manifest.schemes.filter(({ name }) => names.has(name)),
     baseline: hasBaseline ? baseline : undefined,

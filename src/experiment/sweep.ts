@@ -4,8 +4,10 @@ import { basename, resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
 import type { Replacement, Strategy } from '../plugin/define.js';
 import type { ReportOptions } from '../report/index.js';
+import { SAMPLE } from '../report/robustness/sweep.js';
 import { openScenario } from '../scenario/index.js';
 import { runIndexes } from '../settings/batch.js';
+import type { Key } from '../settings/key.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { execute, type Progress } from './execute.js';
@@ -17,6 +19,7 @@ import { affectsSetup } from './plan/fingerprint.js';
 import { arrayKeys, batchPoints, gridOf, type Axes, type GridPoint } from './plan/grid.js';
 import type { Plan } from './plan/model.js';
 import { planExperiment } from './plan/plan.js';
+import { samplePoints } from './plan/sampling.js';
 import { parameterNames, SchemeChooser } from './plan/schemes.js';
 import { checkValues, MOST_RUNS, parseValues, varyFault } from './plan/vary.js';
 import { publish, resultsOf, type SweepResults } from './results.js';
@@ -33,6 +36,8 @@ export interface SweepDesign {
   readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
   /** As `vary`, but the values are repetitions, such as movement seeds or trace files. */
   readonly repeat?: Readonly<Record<string, string | readonly Value[]>>;
+  /** Draws this many scenarios from the ranges of `vary`, in place of its grid. */
+  readonly samples?: number;
   /** The runs of the ONE's run arrays, as `-b` takes them. */
   readonly batch?: number | string;
   /** Names, paths of plug-ins, or objects from `defineStrategy`, which run in the calling thread. */
@@ -58,17 +63,19 @@ function checkCount(name: string, count: number | undefined): void {
   throw new InputError(`${name} must be a whole number from 1 to ${MOST_RUNS.toLocaleString('en')}, not ${count}`);
 }
 
-function axesOf({ vary = {}, repeat = {} }: SweepDesign): Axes {
+function axesOf({ vary = {}, repeat = {}, samples }: SweepDesign): Axes {
   for (const key of Object.keys(repeat)) {
     if (key in vary) throw varyFault(key, 'this key is both varied and repeated; choose one');
     if (affectsSetup(key)) continue;
     throw varyFault(key, 'this is no key of the scenario, so its values cannot be repetitions; try --vary');
   }
-  const axes = Object.entries({ ...vary, ...repeat }).map(([key, given]): [string, string[]] => {
-    const values = typeof given === 'string' ? parseValues(key, given) : given.map((value) => String(value).trim());
-    checkValues(key, values);
-    return [key, values];
-  });
+  const axes = Object.entries({ ...(samples === undefined && vary), ...repeat }).map(
+    ([key, given]): [string, string[]] => {
+      const values = typeof given === 'string' ? parseValues(key, given) : given.map((value) => String(value).trim());
+      checkValues(key, values);
+      return [key, values];
+    },
+  );
   return new Map(axes);
 }
 
@@ -85,8 +92,12 @@ async function startingPoints(base: Settings, axes: Axes, design: SweepDesign, w
   return [only];
 }
 
-function identityOf({ inputs, set = {} }: SweepDesign, axes: Axes, files: FileDigests): Identity {
-  const overrides = Object.keys(set).filter((key) => !axes.has(key));
+function identityOf(
+  { inputs, set = {}, samples }: SweepDesign,
+  varied: readonly string[],
+  files: FileDigests,
+): Identity {
+  const overrides = Object.keys(set).filter((key) => !varied.includes(key));
   return {
     inputs: inputs.map((path) => {
       // Nothing tells what comes down one pipe from what came down the last.
@@ -94,10 +105,17 @@ function identityOf({ inputs, set = {} }: SweepDesign, axes: Axes, files: FileDi
       return { path: resolve(path), sha256: statSync(path).isFile() ? files.of(path) : undefined };
     }),
     fixed: {
-      ...(axes.size > 0 && { '--vary': [...axes.keys()].sort().join(', ') }),
+      ...(samples !== undefined && { '--samples': 'given' }),
+      ...(varied.length > 0 && { '--vary': varied.toSorted().join(', ') }),
       ...Object.fromEntries(overrides.sort().map((key) => [key, String(set[key]).trim()])),
     },
   };
+}
+
+async function schemeKeysOf(design: SweepDesign): Promise<Key[]> {
+  const chooser = new SchemeChooser(new FileDigests());
+  await chooser.pairings(design);
+  return chooser.keys();
 }
 
 function titleOf(settings: Settings, inputs: readonly string[]): string {
@@ -110,27 +128,37 @@ function titleOf(settings: Settings, inputs: readonly string[]): string {
 export async function planSweep(design: SweepDesign, command: readonly string[], warn: Warn): Promise<Plan> {
   const { inputs, set = {}, strategies, replacements, baseline } = design;
   checkCount('seeds', design.seeds);
+  checkCount('samples', design.samples);
   const axes = axesOf(design);
+  const varied = [...new Set([...Object.keys(design.vary ?? {}), ...axes.keys()])];
   const warnings: string[] = [];
   const note: Warn = (message) => {
     warnings.push(message);
     warn(message);
   };
   const base = await openScenario(inputs, set, note);
-  const grid = gridOf(await startingPoints(base, axes, design, note), axes);
+  const whole = gridOf(await startingPoints(base, axes, design, note), axes);
+  const sampled = design.samples
+    ? samplePoints(whole, design.vary ?? {}, design.samples, await schemeKeysOf(design))
+    : undefined;
+  const grid = sampled?.points ?? whole;
   if (inputs.length === 0 && !grid[0].settings.has(traceKeys.file.name)) {
     throw new InputError('name a trace or a settings file, or give Trace.file to --vary or --repeat');
   }
-  const seeds = Array.from({ length: design.seeds ?? 1 }, (_, i) => i + 1);
+  const { seeds: count = 1 } = design;
+  // No two samples share a seed, so that they are independent.
+  const seedsOf = ({ varied }: GridPoint): number[] =>
+    Array.from({ length: count }, (_, i) => (sampled ? Number(varied[SAMPLE]) - 1 : 0) * count + i + 1);
   const files = new FileDigests();
   const experiment = {
     title: titleOf(base, inputs),
     command,
-    identity: identityOf(design, axes, files),
+    identity: identityOf(design, varied, files),
     varied: Object.keys(grid[0].varied),
     repeated: design.repeat && Object.keys(design.repeat),
-    mustMatter: [...axes.keys()],
-    points: grid.map((point) => ({ ...point, strategies, replacements, seeds })),
+    samples: sampled?.samples,
+    mustMatter: varied,
+    points: grid.map((point) => ({ ...point, strategies, replacements, seeds: seedsOf(point) })),
     baseline,
     warnings,
   };
@@ -164,6 +192,6 @@ export async function sweep(options: SweepOptions): Promise<SweepResults> {
 }
 
 /** Replays one scenario against several strategies. */
-export function run(options: Omit<SweepOptions, 'vary' | 'batch'>): Promise<SweepResults> {
+export function run(options: Omit<SweepOptions, 'vary' | 'batch' | 'samples'>): Promise<SweepResults> {
   return sweep(options);
 }

@@ -118,6 +118,12 @@ export interface StoreView {
   lastUse(copy: number): number;
 }
 
+/** A strategy, as `defineStrategy` gives it. */
+interface Trialled {
+  readonly name: string;
+  create(context: never): object;
+}
+
 /** What lies beyond the view. Only a scheme that declares `assumes` gets it, and reports say so. */
 export interface Foresight {
   /** The share of all requests that ask for an item, as things stand now. */
@@ -126,6 +132,8 @@ export interface Foresight {
   readonly drifts: boolean;
   /** As `View.locate`, at any time. */
   locate(node: number, into: Motion, time: number): boolean;
+  /** Replays the whole run with another strategy, under the same policy unless it has its own, and gives its metrics. */
+  trial(strategy: Trialled): Readonly<Record<string, number | null>>;
   /** Stores an item fetched over a link outside the trace. It takes no time, and its size counts as sent. */
   prefetch(node: number, item: number): boolean;
 }

@@ -12,11 +12,14 @@ function ratio(part: number, whole: number): number | null {
   return whole > 0 ? part / whole : null;
 }
 
+function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
 function mean(values: readonly number[]): number | null {
-  return ratio(
-    values.reduce((sum, value) => sum + value, 0),
-    values.length,
-  );
+  return ratio(sum(values), values.length);
 }
 
 export class Meter {
@@ -34,8 +37,10 @@ export class Meter {
   private localHits = 0;
   private fixedHits = 0;
   private readonly fetched = { backhaul: 0, cellular: 0 };
-  private lookups = 0;
-  private lookupHits = 0;
+  movingRelays = 0;
+  /** By node. */
+  private readonly lookups: Float64Array;
+  private readonly lookupHits: Float64Array;
   private hops = 0;
   private bytes = 0;
   private evictions = 0;
@@ -55,6 +60,8 @@ export class Meter {
     requestCount: number,
   ) {
     this.delays = new Float64Array(requestCount);
+    this.lookups = new Float64Array(nodes.ids.length);
+    this.lookupHits = new Float64Array(nodes.ids.length);
     this.byteSeconds = new Float64Array(nodes.ids.length);
     this.accountedTo = new Float64Array(nodes.ids.length).fill(period.measureFrom);
     this.isAlwaysThere = Uint8Array.from(nodes.group, (_, node) =>
@@ -76,10 +83,10 @@ export class Meter {
     if (request.outlivesStay) this.abandoned++;
   }
 
-  lookup({ request, hit }: Parcel): void {
+  lookup({ request, hit, node }: Parcel): void {
     if (!request.measured) return;
-    this.lookups++;
-    if (hit) this.lookupHits++;
+    this.lookups[node]++;
+    if (hit) this.lookupHits[node]++;
   }
 
   answer({ original: request }: LiveRequest): void {
@@ -97,6 +104,10 @@ export class Meter {
       if (fromCache && hops === 0) this.localHits++;
     }
     request.satisfied = true;
+  }
+
+  relay(node: number): void {
+    this.movingRelays += 1 - this.isFixed[node];
   }
 
   send(bytes: number): void {
@@ -143,9 +154,9 @@ export class Meter {
       success_ratio: ratio(satisfied, requests),
       hit_ratio: ratio(cacheHits, requests),
       hit_share: ratio(cacheHits, satisfied),
-      lookup_hit_ratio: ratio(this.lookupHits, this.lookups),
+      lookup_hit_ratio: ratio(sum(this.lookupHits), sum(this.lookups)),
       reply_delivery_ratio: ratio(satisfied, this.answered),
-      mean_delay: some ? rounded(delays.reduce((sum, delay) => sum + delay) / satisfied) : null,
+      mean_delay: some ? rounded(sum(delays) / satisfied) : null,
       p50_delay: some ? quantile(0.5) : null,
       p95_delay: some ? quantile(0.95) : null,
       mean_hops: ratio(this.hops, satisfied),
@@ -158,6 +169,7 @@ export class Meter {
       fixed_hits: this.fixedHits,
       backhaul_bytes: this.fetched.backhaul,
       cellular_bytes: this.fetched.cellular,
+      node_hit_ratio: mean([...this.lookups].flatMap((count, node) => ratio(this.lookupHits[node], count) ?? [])),
     };
     const steps = some ? QUANTILE_STEPS + 1 : 0;
     return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };

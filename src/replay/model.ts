@@ -28,6 +28,13 @@ export interface Generator {
   readonly taste: number;
   /** Undefined if nobody has a taste of their own. */
   readonly circles?: Circles;
+  /** Set if each requester follows only some of the publishers. */
+  readonly following?: Following;
+}
+
+export interface Following {
+  readonly publishers: number;
+  readonly follows: Span;
 }
 
 /** Who shares a taste. `attribute` is an index into the timeline's social attributes. */
@@ -53,7 +60,7 @@ export interface ForwardingConfig {
   readonly transfer: 'instant' | 'whole' | 'resume' | 'shared';
   readonly hopLimit: number;
   readonly hopDelay: number;
-  readonly relays: 'any' | 'fixed-first' | 'heads-first';
+  readonly relays: 'any' | 'fixed-first' | 'heads-first' | 'roadside-first';
   readonly askNeighbours: boolean;
   readonly aggregate: boolean;
   readonly overhear: boolean;

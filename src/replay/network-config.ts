@@ -56,7 +56,12 @@ function geographicRules(
 ): Pick<ForwardingConfig, 'relays' | 'askNeighbours'> {
   const [relays, askNeighbours] = [settings.get(keys.relays), settings.get(keys.askNeighbours)];
   if (mode !== 'geographic') {
-    const stray = relays === 'heads-first' ? keys.relays : askNeighbours ? undefined : keys.askNeighbours;
+    const stray =
+      relays === 'heads-first' || relays === 'roadside-first'
+        ? keys.relays
+        : askNeighbours
+          ? undefined
+          : keys.askNeighbours;
     if (stray) throw settings.fault(stray.name, `it is for ${keys.mode.name} = geographic, not ${mode}`);
   } else if (!tracks) throw settings.fault(keys.mode.name, NEEDS_POSITIONS);
   else if (relays === 'heads-first' && !(roads && nodes.groups.some(isParked))) {

@@ -166,6 +166,7 @@ export class Network implements Endpoint, NodeActions {
       this.placement.onDiscard?.(data);
       return this.forwarder.retire(data);
     }
+    if (data.node !== data.requester) this.world.meter.relay(data.node);
     this.show(data);
     this.passOn(data);
   }

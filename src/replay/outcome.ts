@@ -84,6 +84,11 @@ export const METRICS = {
     better: 'lower',
     help: 'Bytes that requesters fetched from the cloud themselves, under Cloud.after.',
   },
+  node_hit_ratio: {
+    label: 'Mean hit ratio of a cache',
+    better: 'higher',
+    help: "Each caching node's own lookup_hit_ratio, averaged over those that received an Interest.",
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */
@@ -103,4 +108,6 @@ export interface Outcome {
   readonly overBudget?: boolean;
   /** The share of the nodes that stored anything whose store was ever full. */
   readonly filledShare?: number;
+  /** How often a moving node relayed Data. */
+  readonly movingRelays?: number;
 }

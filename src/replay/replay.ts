@@ -1,5 +1,5 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
-import type { Context, Replacement, Scheme, Strategy } from '../plugin/define.js';
+import { OWN_REPLACEMENT, type Context, type Replacement, type Scheme, type Strategy } from '../plugin/define.js';
 import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { Placement } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
@@ -48,13 +48,18 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
     },
   });
 
+  const trial: Foresight['trial'] = (given) => {
+    const other = given as Strategy;
+    const policy = other.replacement === OWN_REPLACEMENT ? undefined : replacement;
+    return replay({ ...job, strategy: other, replacement: policy }).metrics;
+  };
   let foresight: Foresight | undefined;
   const placement = strategy.create({
     ...contextOf(strategy, 'placement'),
     control: controllerOf(world, network, budget),
     foresight() {
       if (!strategy.assumes) throw new Error('foresight() is only for a strategy that declares what it `assumes`');
-      return (foresight ??= foresightOf(world));
+      return (foresight ??= foresightOf(world, trial));
     },
   });
   checkHooks(placement, PLACEMENT_HOOKS);
@@ -88,6 +93,7 @@ export function replay(job: ReplayJob): Outcome {
     form: [reducedForm(replacement ? [strategy, replacement] : [strategy], timeline), placement.form]
       .filter(Boolean)
       .join('; '),
+    movingRelays: meter.movingRelays,
     filledShare: stores.filledShare(),
     ...(diagnosis && { diagnosis }),
     ...(caveat && { caveat }),

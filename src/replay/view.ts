@@ -164,13 +164,14 @@ export class RunView implements View {
   }
 }
 
-export function foresightOf(world: World): Foresight {
+export function foresightOf(world: World, trial: Foresight['trial']): Foresight {
   const { timeline, catalogue, clock, config, demand, meter, stores } = world;
   const popularity = demand.popularity();
   const tracks = readTracks(timeline);
   return {
     popularity: (item) => popularity(item, clock.now),
     drifts: demand.drifts,
+    trial,
     locate: (node, into, time) => isPresent(timeline.nodes, node, time) && (tracks?.locate(node, time, into) ?? false),
     prefetch(node, item) {
       if (stores.holds(node, item)) return true;

@@ -5,6 +5,8 @@ import type { Warn } from '../errors.js';
 import { writeAtomically } from '../io/atomic.js';
 import { resultsPieces, summaryPieces } from './csv.js';
 import type { Results } from './results.js';
+import { isSampledSweep, robustnessInSweep } from './robustness/sweep.js';
+import { writeRobustness } from './robustness/tables.js';
 
 export { resultsCsv, summaryCsv } from './csv.js';
 export type { Results, Row, SchemeNote } from './results.js';
@@ -23,6 +25,8 @@ export interface ReportOptions {
 export async function writeReports(results: Results, dir: string, options: ReportOptions = {}): Promise<void> {
   await writeAtomically(join(dir, 'results.csv'), resultsPieces(results));
   await writeAtomically(join(dir, 'summary.csv'), summaryPieces(results));
+  const isSampled = isSampledSweep(results);
+  if (isSampled) await writeRobustness(dir, robustnessInSweep(results).verdicts);
   const [page, folder] = [join(dir, 'report.html'), join(dir, FIGURES)];
   const { removeFigures, unprintableNames, writeFigures } = await import('./figures.js');
   // An earlier report would contradict the new tables, also where drawing fails or is interrupted.
@@ -30,8 +34,10 @@ export async function writeReports(results: Results, dir: string, options: Repor
   await removeFigures(folder);
   if (options.figures === false) return;
 
-  const { drawComparison } = await import('./comparison/page.js');
-  const { html, figures, tables } = await drawComparison(results, FIGURES);
+  const draw = isSampled
+    ? (await import('./robustness/page.js')).drawSamples
+    : (await import('./comparison/page.js')).drawComparison;
+  const { html, figures, tables } = await draw(results, FIGURES);
   await writeAtomically(page, html);
   await writeFigures(folder, figures, tables);
   for (const warning of await unprintableNames(figures, tables)) options.onWarning?.(warning);

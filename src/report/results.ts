@@ -19,6 +19,23 @@ export interface SchemeNote {
   readonly boundless?: boolean;
 }
 
+/** What a sample drew for one gap. */
+export interface Drawn {
+  readonly text: string;
+  /** Which of the gap's options it came from. */
+  readonly option: number;
+  /** Set where the values have an order. */
+  readonly number?: number;
+}
+
+/** One scenario of several that were drawn at random. */
+export interface Sampled {
+  /** Counts from 1, within a paper if it is for one. */
+  readonly sample: number;
+  readonly paper?: string;
+  readonly drawn: Readonly<Record<string, Drawn>>;
+}
+
 export interface Results {
   readonly title: string;
   /** The version of waycache that made the rows. */
@@ -33,6 +50,8 @@ export interface Results {
   readonly parameters?: readonly string[];
   /** The pairings that were added as controls, each as `strategy/replacement`. */
   readonly controls?: readonly string[];
+  /** Set by `--samples`. */
+  readonly samples?: readonly Sampled[];
   /** In their fixed order. */
   readonly rows: readonly Row[];
   readonly schemes: readonly SchemeNote[];

@@ -24,7 +24,8 @@ export interface Difference extends Estimate {
 /** A sweep asks for the same few quantiles many thousands of times, and each takes an iteration to find. */
 const quantiles = new Map<number, number>();
 
-function tQuantile(degreesOfFreedom: number): number {
+function tQuantile(degreesOfFreedom: number, among: number): number {
+  if (among > 1) return jStat.studentt.inv(1 - 0.025 / among, degreesOfFreedom);
   const quantile = quantiles.get(degreesOfFreedom) ?? jStat.studentt.inv(0.975, degreesOfFreedom);
   quantiles.set(degreesOfFreedom, quantile);
   return quantile;
@@ -45,12 +46,13 @@ function standardError(values: readonly number[]): number {
   return Math.sqrt(squares / (values.length - 1) / values.length);
 }
 
-export function estimate(sample: Sample): Estimate {
+/** For a sample that was picked as the best `among` several, the interval is widened by Bonferroni's rule. */
+export function estimate(sample: Sample, among = 1): Estimate {
   const values = sample.filter(isKnown);
   const n = values.length;
   if (n < 2) return { n, mean: values[0] ?? null, low: null, high: null };
   const mean = meanOf(values);
-  const margin = tQuantile(n - 1) * standardError(values);
+  const margin = tQuantile(n - 1, among) * standardError(values);
   return { n, mean, low: mean - margin, high: mean + margin };
 }
 

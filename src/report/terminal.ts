@@ -5,6 +5,7 @@ import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
 import { BRIEF_METRICS, metricNamed } from './metrics.js';
 import { counted, withUnit } from './numbers.js';
 import type { Results } from './results.js';
+import { isSampledSweep, robustnessInSweep, robustnessTable } from './robustness/sweep.js';
 import type { Difference } from './statistics.js';
 import {
   assumptions,
@@ -16,6 +17,7 @@ import {
   type Cell,
   type Summary,
 } from './summary.js';
+import { asCell } from './table.js';
 
 export interface TerminalOptions {
   /** By default, on where standard output is a terminal with colours and `NO_COLOR` is not set. */
@@ -127,6 +129,14 @@ export function terminalTable(
   { colour = wantsColour(), width = Math.max(110, process.stdout.columns ?? 0) }: TerminalOptions = {},
 ): string {
   if (results.rows.length === 0) return 'No run has finished.';
+  if (isSampledSweep(results)) {
+    const { columns, rows } = robustnessTable(robustnessInSweep(results));
+    const lines = [columns.map(({ head }) => head), ...rows.map((row) => row.map((cell) => asCell(cell).text))];
+    return alignedLines(
+      lines.map((line) => line.map(printable)),
+      [false, false],
+    ).join('\n');
+  }
   const summary = summarise(results);
   const { points, omitted } = leadingPoints(summary, MOST_LINES);
   const cells = points.flatMap((point) => point.cells);

@@ -41,6 +41,7 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   'control.after': 'delay, action',
   'foresight().popularity': 'item',
   'foresight().locate': 'node, into, time',
+  'foresight().trial': 'strategy',
   'foresight().prefetch': 'node, item',
 };
 const PARTS = ['view.nodes', 'view.catalogue', 'view.graph', 'view.stores'];

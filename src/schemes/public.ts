@@ -3,6 +3,7 @@ import type { View } from '../plugin/index.js';
 import { betweenness, closeness, degree, eigenvector } from './toolkit/graph/centrality.js';
 import { Component } from './toolkit/graph/component.js';
 
+export { coinLike } from './coin.js';
 export { contactRates, type ContactRates } from './toolkit/contacts/contact-rates.js';
 export { CopyHeap } from './toolkit/copies/copy-heap.js';
 export { RequestCounts } from './toolkit/request-counts.js';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { judge } from '../../src/audit/judge.js';
+import { Random } from '../../src/util/random.js';
 
 /** Five values about `mean`, whose 95% interval is mean ± 1.963 × `spread` (t = 2.776, sd = √2.5 × spread). */
 const around = (mean, spread = 0.001) => [-2, -1, 0, 1, 2].map((step) => mean + step * spread);
@@ -8,15 +9,17 @@ function cell(at, values, satisfied = 1000) {
   return { at, rows: values.map((m, i) => ({ seed: i + 1, metrics: { m, success_ratio: m, satisfied } })) };
 }
 
-const verdictOf = (claim, cells) => judge({ metric: 'm', ...claim }, cells, 'x').verdict;
+const ON_X = { axis: 'x', isOwnTrace: true };
+const verdictOf = (claim, cells) => judge({ metric: 'm', ...claim }, cells, ON_X).verdict;
 
 describe('a value', () => {
   const claim = { kind: 'value', published: '0.416' };
 
   test.each([
-    ['within 10% of the mean', around(0.38), 'reproduced'],
-    ['just beyond 10% of the mean', around(0.377), 'not-reproduced'],
-    ['within the interval', around(0.3, 0.06), 'reproduced'],
+    ['within 10% of it', around(0.375), 'reproduced'],
+    ['just beyond 10% of it', around(0.374), 'not-reproduced'],
+    ['within a narrow interval', around(0.35, 0.04), 'reproduced'],
+    ['within an interval that says nothing', around(0.3, 0.06), 'inconclusive'],
     ['just outside the interval', around(0.3, 0.059), 'not-reproduced'],
     ['one seed', [0.416], 'inconclusive'],
     ['no value', [null, null, null], 'inconclusive'],
@@ -27,15 +30,24 @@ describe('a value', () => {
 
   test('too few satisfied requests tell nothing, except that few were satisfied', () => {
     const cells = [cell({ x: 1 }, around(0.01), 29)];
-    expect(verdictOf(claim, cells)).toBe('inconclusive');
+    expect(verdictOf(claim, cells)).toBe('untestable');
     expect(verdictOf({ ...claim, metric: 'success_ratio' }, cells)).toBe('not-reproduced');
+  });
+
+  test("cannot be tested on another map than the paper's, but is still measured", () => {
+    const found = judge({ ...claim, metric: 'm' }, [cell({ x: 1 }, around(0.416))], { axis: 'x' });
+    expect(found).toMatchObject({
+      verdict: 'untestable',
+      reason: expect.stringMatching(/absolute/),
+      measured: { mean: 0.416 },
+    });
   });
 
   test('is the mean of the chosen cells, or the best of them', () => {
     const cells = [0.1, 0.4, 0.9].map((mean, x) => cell({ x }, around(mean)));
     const chosen = { ...claim, metric: 'm', where: { x: [0, 1] } };
-    expect(judge(chosen, cells, 'x').measured.mean).toBeCloseTo(0.25);
-    expect(judge({ ...chosen, largest: true }, cells, 'x')).toMatchObject({ verdict: 'reproduced', note: 'at x 1' });
+    expect(judge(chosen, cells, ON_X).measured.mean).toBeCloseTo(0.25);
+    expect(judge({ ...chosen, largest: true }, cells, ON_X)).toMatchObject({ verdict: 'reproduced', note: 'at x 1' });
   });
 });
 
@@ -90,7 +102,8 @@ describe('an order', () => {
   });
 
   test('sees a small, steady lead through large differences between the seeds', () => {
-    expect(verdictOf(claim, cells(...[4, 3.99, 3.98, 3.97].map((mean) => around(mean, 1))))).toBe('reproduced');
+    expect(verdictOf(claim, cells(...[4, 3.95, 3.9, 3.85].map((mean) => around(mean, 1))))).toBe('reproduced');
+    expect(verdictOf(claim, cells(...[4, 3.99, 3.98, 3.97].map((mean) => around(mean, 1))))).toBe('inconclusive');
   });
 });
 
@@ -99,7 +112,7 @@ describe('a trend', () => {
   const cells = (...samples) => samples.map((values, i) => cell({ x: [0, 1, 4][i] }, values));
 
   test('is the fitted change over the range', () => {
-    const { measured, verdict } = judge(claim, cells(around(1), around(1.5), around(3)), 'x');
+    const { measured, verdict } = judge(claim, cells(around(1), around(1.5), around(3)), ON_X);
     expect([measured.mean, verdict]).toEqual([expect.closeTo(2), 'reproduced']);
   });
 
@@ -111,4 +124,71 @@ describe('a trend', () => {
   ])('that %s (%#)', (direction, samples, verdict) => {
     expect(verdictOf({ ...claim, direction }, cells(...samples))).toBe(verdict);
   });
+});
+
+describe('among strategies', () => {
+  const circumstances = { axis: 'x', scheme: 'ours' };
+  function scored(strategy, values, { x = 1, ...facts } = {}) {
+    const rows = values.map((hit_ratio, i) => ({ seed: i + 1, metrics: { hit_ratio, satisfied: 1000 }, ...facts }));
+    return { at: { x, strategy }, isControl: strategy === 'none', rows };
+  }
+  const order = { kind: 'order', metric: 'hit_ratio', along: 'strategy', ranks: [['ours'], ['a'], ['b']] };
+  const gain = {
+    kind: 'gain',
+    metric: 'hit_ratio',
+    published: '+30%',
+    along: 'strategy',
+    subject: 'ours',
+    against: ['a'],
+  };
+  const trio = (ours, a, b, facts) =>
+    Object.entries({ ours, a, b }).map(([name, mean]) => scored(name, around(mean), facts));
+
+  test("only pairs with the paper's own scheme decide, and the others are shown", () => {
+    const found = judge(order, trio(0.5, 0.3, 0.4), circumstances);
+    expect(found).toMatchObject({ verdict: 'reproduced', note: 'ours − b; ours > a holds; a > b is reversed' });
+  });
+
+  test.each([
+    ['a gain above a ratio of 1', gain, trio(0.9, 0.8, 0), /above 1/],
+    [
+      'caches that never fill',
+      { ...gain, needs: 'full caches' },
+      trio(0.4, 0.3, 0, { filledShare: 0.49 }),
+      /49% of the caches/,
+    ],
+    [
+      'vehicles that relay nothing',
+      { ...order, needs: 'moving relays' },
+      trio(0.5, 0.4, 0.3, { movingRelays: 0 }),
+      /relayed/,
+    ],
+    ['a rival no better than no caching', gain, [...trio(0.4, 0.3, 0), scored('none', around(0.3))], /a did no better/],
+  ])('%s cannot test a claim', (_, claim, cells, reason) => {
+    expect(judge(claim, cells, circumstances)).toMatchObject({
+      verdict: 'untestable',
+      reason: expect.stringMatching(reason),
+    });
+  });
+
+  /** How often a claim is reproduced when the scheme has `lead` times its rival's hit ratio, plus noise. */
+  function rate(claim, lead, points = 1) {
+    const random = new Random(1, 'planted');
+    const draws = (level) =>
+      Array.from({ length: 5 }, () => level + 0.03 * (random.next() + random.next() + random.next() - 1.5));
+    const cellsAt = (x) => [scored('ours', draws(0.3 * lead), { x }), scored('a', draws(0.3), { x })];
+    const verdicts = Array.from(
+      { length: 1000 },
+      () => judge(claim, [...Array(points).keys()].flatMap(cellsAt), circumstances).verdict,
+    );
+    return verdicts.filter((verdict) => ['reproduced', 'same-direction'].includes(verdict)).length / 1000;
+  }
+
+  test('a scheme beats itself no more often than chance, even at the best of many points', () => {
+    // One side of a 95% interval is 2.5%, and 1,000 trials scatter by half a point.
+    expect(rate({ ...order, ranks: [['ours'], ['a']] }, 1)).toBeLessThan(0.04);
+    expect(rate({ ...gain, largest: true }, 1, 12)).toBeLessThan(0.04);
+  });
+
+  test('a planted gain is found', () => expect(rate(gain, 1.3)).toBeGreaterThan(0.95));
 });

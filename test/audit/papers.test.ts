@@ -6,11 +6,11 @@ import { planReproduction } from '../../src/audit/plan.js';
 
 const papers = loadPapers();
 
-test('there are 65 claims, and each names cells that its figure has', () => {
-  expect(papers.map(({ claims }) => claims.length)).toEqual([23, 13, 9, 15, 5]);
+test('there are 70 claims, and each names cells that its figure has', () => {
+  expect(papers.map(({ claims }) => claims.length)).toEqual([25, 14, 10, 16, 5]);
   for (const paper of papers) {
     for (const claim of paper.claims) {
-      const cells = cellsOf(paper, claim.figure, 'any');
+      const cells = cellsOf(paper, claim.figure);
       const compared = claim.along && { [claim.along]: claim.ranks?.flat() ?? [claim.subject, ...claim.against] };
       for (const [name, values] of Object.entries({ ...claim.where, ...compared })) {
         for (const value of values) expect(select(cells, { [name]: [value] }), claim.id).not.toEqual([]);
@@ -18,15 +18,19 @@ test('there are 65 claims, and each names cells that its figure has', () => {
       expect(paper.figures[claim.figure].metrics).toContain(claim.metric);
 
       const rows = [1, 2].map((seed) => ({ seed, metrics: { [claim.metric]: seed, satisfied: 100 } }));
-      const madeUp = cells.map(({ at }) => ({ at, rows }));
-      expect(judge(claim, madeUp, paper.figures[claim.figure].x.name).measured.n, claim.id).toBe(2);
+      const madeUp = cells.map(({ at, isControl }) => ({ at, isControl, rows }));
+      expect(judge(claim, madeUp, { axis: paper.figures[claim.figure].x.name }).measured.n, claim.id).toBe(2);
     }
   }
 });
 
 test('every scenario uses known keys, and figures share their runs and timelines', async () => {
   const warnings = [];
-  const { manifest, timelines } = await planReproduction({ targets: ['all'], seeds: 1 }, [], (w) => warnings.push(w));
+  const { manifest, timelines } = await planReproduction(
+    { targets: ['all'], seeds: 1, readings: ['as-printed', 'no-bandwidth-limit'] },
+    [],
+    (w) => warnings.push(w),
+  );
   expect(warnings).toEqual([]);
   const runOf = (figure, condition, reading = 'as-printed') =>
     manifest.rows.find(
@@ -48,8 +52,8 @@ test('every scenario uses known keys, and figures share their runs and timelines
   for (const twin of twins) expect(runOf(...twin.split(' ')).run, twin).toBe(usual.run);
   const unlimited = runOf('table5', 'factors=all', 'no-bandwidth-limit');
   expect([unlimited.timeline === usual.timeline, unlimited.run === usual.run]).toEqual([true, false]);
-  // Densities, one grid, snapshots; then car ownerships × populations × radios for each city paper.
-  expect(timelines).toHaveLength(5 + 1 + 3 + 4 * 2 * 2 + 4 * 2);
+  // Densities, one grid, snapshots; then car ownerships × populations for each city paper.
+  expect(timelines).toHaveLength(5 + 1 + 3 + 4 * 2 + 4);
 });
 
 test('a target is a paper, a figure or all', () => {
@@ -57,4 +61,20 @@ test('a target is a paper, a figure or all', () => {
   expect(resolveTargets(['all'], papers).size).toBe(24);
   expect(() => resolveTargets(['ccsmap'], papers)).toThrow('did you mean ccsamp?');
   expect(() => resolveTargets(['cbc/fig1'], papers)).toThrow('cbc has fig2, fig3, fig4, fig5');
+});
+
+test('each repetition and each sample has its own movement, and each gap is read', async () => {
+  const warnings = [];
+  const targets = ['ccsamp/table5', 'ccmp/table4', 'cbc/fig2', 'cspc/fig7', 'pccmpv'];
+  const { manifest } = await planReproduction({ targets, seeds: 2, samples: 6 }, [], (w) => warnings.push(w));
+  expect(warnings).toEqual([]);
+  for (const paper of papers) {
+    const own = manifest.rows.filter(({ varied }) => varied.figure.startsWith(`${paper.name}/`));
+    const first = own.filter(({ varied }) => varied.condition === own[0].varied.condition);
+    expect(new Set(first.map(({ timeline }) => timeline)).size, paper.name).toBe(8);
+    const samples = manifest.samples.filter((sample) => sample.paper === paper.name);
+    for (const { name, options } of paper.gaps) {
+      expect(new Set(samples.map(({ drawn }) => drawn[name].option)).size, name).toBe(options.length);
+    }
+  }
 });

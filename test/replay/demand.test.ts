@@ -89,3 +89,13 @@ it("orders a circle's ranks one to one", () =>
 
 it('refuses to reshape the requests of a file', () =>
   expect(replayed(village, { requests: [[1, 1, 1]], set: { 'Request.drift': 5 } })).rejects.toThrow(/Request.file/));
+
+it('lets each requester ask only for the posts of those that it follows', async () => {
+  const requests = await requestsWith({ 'Content.publishers': 5, 'Request.follows': 2, 'Request.zipf': 0 });
+  for (const node of [1, 2, 3, 4]) {
+    const items = [...new Set(requests.filter((request) => request.node === node).map(({ item }) => item))];
+    expect([items.length, new Set(items.map((item) => item % 5)).size]).toEqual([8, 2]);
+  }
+  const asked = requests.filter(({ item }) => item === requests[0].item).length / requests.length;
+  expect(Math.abs(requests[0].shares[requests[0].item - 1] - asked)).toBeLessThan(0.012);
+});

@@ -6,7 +6,7 @@ import { root } from '../support/cli.js';
 import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
-it('exports every built-in scheme under its name, and four helpers', () => {
+it('exports every built-in scheme under its name, and five helpers', () => {
   const schemes = [...STRATEGIES, ...REPLACEMENTS];
   const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   for (const scheme of schemes) expect(toolkit[camel(scheme.name)], scheme.name).toBe(scheme);
@@ -14,7 +14,7 @@ it('exports every built-in scheme under its name, and four helpers', () => {
     Object.keys(toolkit)
       .filter((name) => !schemes.includes(toolkit[name]))
       .sort(),
-  ).toEqual(['CopyHeap', 'RequestCounts', 'centrality', 'contactRates']);
+  ).toEqual(['CopyHeap', 'RequestCounts', 'centrality', 'coinLike', 'contactRates']);
 });
 
 it('gives centralities by node, within each component', async () => {
@@ -42,4 +42,11 @@ it('lets a plug-in wrap a built-in scheme', async () => {
   const requests = [1, 2, 2].map((item, i) => [i + 1, 1, item]);
   expect((await replayed(timeline, { strategy: 'ccmp', requests })).held[1]).toEqual([1, 2]);
   expect((await replayed(timeline, { strategy: scheme, requests })).held[1]).toEqual([2]);
+});
+
+it('makes a coin that stores as often as a strategy does', async () => {
+  const set = { 'Request.interval': 0.2, 'Request.zipf': 0, 'Content.count': 1e6, 'Prob.p': 0.2 };
+  const timeline = timelineOf({ nodes: 2, contacts: [[0, 1]] });
+  const row = await replayed(timeline, { strategy: toolkit.coinLike(toolkit.prob), set });
+  expect(row.evictions / row.requests).toBeCloseTo(0.2, 1);
 });

@@ -1,6 +1,6 @@
 /** `manifest.json`: what an experiment is, and which rows it has. With the journal, it is all that a report needs. */
 import { InputError } from '../../errors.js';
-import type { SchemeNote } from '../../report/results.js';
+import type { Sampled, SchemeNote } from '../../report/results.js';
 import { didYouMean } from '../../util/suggest.js';
 import type { Build } from '../plan/code.js';
 
@@ -60,6 +60,7 @@ export interface Manifest {
   readonly repeated?: readonly string[];
   /** The pairings that were added as controls, each as `strategy/replacement`. */
   readonly controls?: readonly string[];
+  readonly samples?: readonly Sampled[];
   readonly seeds: readonly number[];
   readonly schemes: readonly SchemeNote[];
   readonly baseline?: string;

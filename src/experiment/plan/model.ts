@@ -26,6 +26,7 @@ export interface Experiment {
   readonly varied: readonly string[];
   /** Those of them whose values are repetitions. */
   readonly repeated?: readonly string[];
+  readonly samples?: Manifest['samples'];
   /** Keys that the user varied on purpose: it is an error if one changes nothing. */
   readonly mustMatter: readonly string[];
   readonly points: readonly Point[];

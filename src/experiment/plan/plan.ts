@@ -90,6 +90,7 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
     settings: commonSettings(points, varied),
     varied,
     ...(repeated?.length && { repeated }),
+    ...(experiment.samples?.length && { samples: experiment.samples }),
     ...(controls.size > 0 && { controls: [...controls] }),
     seeds: [...new Set(rows.map(({ seed }) => seed))],
     schemes: notesOn(pairings.flat()),

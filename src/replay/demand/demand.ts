@@ -4,6 +4,7 @@ import { Random } from '../../util/random.js';
 import type { Circles, Generator, ReplayConfig, Requests } from '../model.js';
 import type { Roles } from '../roles.js';
 import { dealt } from './fit.js';
+import { applyFollowing } from './following.js';
 import { generate, sharesOf } from './generator.js';
 import { Ranking } from './ranking.js';
 import { circleFinder, CircleOrders } from './tastes.js';
@@ -12,6 +13,7 @@ export class Demand {
   readonly requests: Requests;
   readonly drifts: boolean;
   private orders?: CircleOrders;
+  private followedShares?: Float64Array;
   /** The share of all requests that is expected to follow each circle's taste. */
   private readonly circleShares = new Map<number, number>();
 
@@ -26,6 +28,8 @@ export class Demand {
     if (!('time' in workload)) this.requests = generate(timeline.nodes, config, workload, roles.requesters, seed);
     else this.requests = workload.byUsers ? dealt(workload, timeline.nodes, roles.requesters, seed) : workload;
     if ('time' in workload) return;
+    if (workload.following)
+      this.followedShares = applyFollowing(this.requests, workload.following, sharesOf(config), seed);
     if (workload.circles) this.applyTastes(workload.taste, workload.circles);
     const ranking = this.ranking(workload);
     const { time, item } = this.requests;
@@ -35,7 +39,7 @@ export class Demand {
   /** The share of requests that ask for an item at a time, which must never go back. */
   popularity(): (item: number, time: number) => number {
     const { workload } = this.config;
-    const shares = sharesOf(this.config);
+    const shares = this.followedShares ?? sharesOf(this.config);
     const ranking = 'time' in workload ? undefined : this.ranking(workload);
     const known = new Float64Array(shares.length).fill(NaN);
     return (item, time) => {

@@ -1,5 +1,5 @@
 /** `Forwarding.relays`: which neighbours a geographic hop prefers, among those that are nearer the goal. */
-import { isFixed, isParked, nodesWhere } from '../../timeline/groups.js';
+import { isFixed, isParked, isRoadside, nodesWhere } from '../../timeline/groups.js';
 import type { Timeline } from '../../timeline/model.js';
 import { parkingClusters } from '../../timeline/roads/parking-clusters.js';
 import { SegmentMatcher } from '../../timeline/roads/segment-matcher.js';
@@ -20,6 +20,7 @@ function clusterHeads(timeline: Timeline): number[] {
 export function relayPreferences(timeline: Timeline, relays: ForwardingConfig['relays']): Uint8Array {
   const { groups, group } = timeline.nodes;
   if (relays === 'any') return new Uint8Array(group.length);
+  if (relays === 'roadside-first') return Uint8Array.from(group, (g) => Number(isRoadside(groups[g])));
   const preferences = Uint8Array.from(group, (g) => Number(isFixed(groups[g]) === (relays === 'fixed-first')));
   if (relays === 'heads-first') for (const head of clusterHeads(timeline)) preferences[head] = 2;
   return preferences;

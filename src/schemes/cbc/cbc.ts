@@ -1,10 +1,21 @@
 /**
  * CBC: Khan, Westphal and Ghamri-Doudane, "A Content-based Centrality Metric for Collaborative Caching in
- * Information-Centric Fogs" (2017). A fog is the caching nodes of one component. Departures: docs/schemes/cbc.md.
+ * Information-Centric Fogs" (2017). A fog is the caching nodes of one component at one location. Departures: docs/schemes/cbc.md.
  */
-import { defineStrategy, type Placement } from '../../plugin/index.js';
+import { defineStrategy, Motion, type Placement, type View } from '../../plugin/index.js';
 import { FogOperator } from './fog-operator.js';
 import { FOG_SCHEME } from './parameters.js';
+
+/** Splits a component's caches by the square that each is in, and keeps their order. */
+function fogsByLocation(view: View, caches: readonly number[], size: number): Iterable<readonly number[]> {
+  const fogs = new Map<string, number[]>();
+  const at = new Motion();
+  for (const node of caches) {
+    const cell = size > 0 && view.locate(node, at) ? `${Math.floor(at.x / size)} ${Math.floor(at.y / size)}` : '';
+    if (!fogs.get(cell)?.push(node)) fogs.set(cell, [node]);
+  }
+  return fogs.values();
+}
 
 /**
  * Algorithm 1. In each time slot, the members of a fog take their items in falling order of a score, and then by their
@@ -14,16 +25,17 @@ export function collaborate(
   operator: FogOperator,
   score: (fog: readonly number[]) => (node: number) => number,
 ): Placement {
-  return operator.eachSlot((fog) => {
-    const { plan, context } = operator;
-    if (fog.length > 1) {
-      const scoreOf = score(fog);
+  return operator.eachSlot((caches) => {
+    const { view, params } = operator.context;
+    if (caches.length > 1) {
+      const scoreOf = score(caches);
       // Single precision, so that scores which differ only by rounding tie.
-      fog.sort((a, b) => Math.fround(scoreOf(b)) - Math.fround(scoreOf(a)) || a - b);
+      caches.sort((a, b) => Math.fround(scoreOf(b)) - Math.fround(scoreOf(a)) || a - b);
     }
-    plan.beginFog();
-    for (const node of fog)
-      operator.fill(node, plan.nextMember(context.view.stores.capacity(node), context.params.alpha));
+    for (const fog of fogsByLocation(view, caches, params.fogSize)) {
+      operator.plan.beginFog();
+      for (const node of fog) operator.fill(node, operator.plan.nextMember(view.stores.capacity(node), params.alpha));
+    }
   });
 }
 

@@ -8,6 +8,12 @@ const parameters = {
     chosenBy: 'paper',
     help: 'The replication factor: the share of each store that holds the items common to its fog.',
   },
+  fogSize: {
+    default: 0,
+    min: 0,
+    chosenBy: 'waycache',
+    help: "Side of the square that is a fog's location (m); 0 for a whole component.",
+  },
   slot: { default: 600, above: 0, chosenBy: 'waycache', help: 'Seconds between placements.' },
 } as const;
 

@@ -46,6 +46,14 @@ export const parameters = {
   zoneSize: { default: 1000, min: 1, chosenBy: 'waycache', help: 'Side of a zone (m) without roadside units.' },
   period: { default: 10, above: 0, chosenBy: 'paper', help: 'Seconds between trajectory points.' },
   observations: { default: 5, min: 1, whole: true, chosenBy: 'paper', help: 'Points that a prediction rests on.' },
+  lookAhead: {
+    default: 10,
+    automatic: 'one period',
+    above: 0,
+    max: 86_400,
+    chosenBy: 'waycache',
+    help: 'Seconds within which entering a hot zone counts.',
+  },
   sample: { default: 2000, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches that an HMM trains on.' },
   rounds: { default: 10, min: 0, whole: true, chosenBy: 'waycache', help: 'Rounds of Baum-Welch.' },
 } as const;

@@ -36,6 +36,11 @@ export const replayKeys = {
     default: '100k',
     help: 'Bytes in an item. From a range, each item draws its own.',
   },
+  publishers: {
+    name: 'Content.publishers',
+    type: number({ min: 1, whole: true }),
+    help: 'For Request.follows: the items are dealt out in turn to this many publishers.',
+  },
   lifetime: {
     name: 'Content.lifetime',
     type: number({ above: 0 }),
@@ -136,6 +141,11 @@ export const replayKeys = {
     automatic: 'the area nearest each roadside unit, or else 500',
     help: 'The side of a square place, in metres, for tastes by place.',
   },
+  follows: {
+    name: 'Request.follows',
+    type: span({ min: 1, whole: true }),
+    help: 'Each requester asks only for the items of this many publishers. From a range, each draws its own number.',
+  },
   ttl: {
     name: 'Request.ttl',
     type: number({ above: 0 }),
@@ -223,7 +233,7 @@ export const replayKeys = {
   },
   relays: {
     name: 'Forwarding.relays',
-    type: choice('any', 'fixed-first', 'heads-first'),
+    type: choice('any', 'fixed-first', 'heads-first', 'roadside-first'),
     default: 'any',
     help: 'Under `geographic`, which neighbours go first among those that are nearer the goal.',
   },

@@ -158,8 +158,8 @@ export function baumWelch(hmm: Hmm, sequences: readonly Sequence[]): number {
   return logLikelihood;
 }
 
-/** For each state, the probability that the observation one step later is among those `wanted`. */
-export function nextStepChances(hmm: Hmm, wanted: (observation: number) => boolean): Float64Array {
+/** For each state, the probability that one of the next `steps` observations is among those `wanted`. */
+export function nextStepChances(hmm: Hmm, wanted: (observation: number) => boolean, steps = 1): Float64Array {
   const { states, transition, emitterIndex, emitter, emission } = hmm;
   const emitsWanted = new Float64Array(states);
   for (let observation = 0; observation + 1 < emitterIndex.length; observation++) {
@@ -168,7 +168,13 @@ export function nextStepChances(hmm: Hmm, wanted: (observation: number) => boole
       emitsWanted[emitter[e]] += emission[e];
     }
   }
-  return emitsWanted.map((_, i) => emitsWanted.reduce((sum, p, j) => sum + transition[i * states + j] * p, 0));
+  // A wanted observation comes within k steps if the next state shows one, or else within k − 1 steps from there.
+  let chances = new Float64Array(states);
+  for (let step = 0; step < steps; step++) {
+    const fromNext = emitsWanted.map((p, j) => p + (1 - p) * chances[j]);
+    chances = fromNext.map((_, i) => fromNext.reduce((sum, p, j) => sum + transition[i * states + j] * p, 0));
+  }
+  return chances;
 }
 
 /** Follows observations as they come, and so knows how likely each hidden state is now. */

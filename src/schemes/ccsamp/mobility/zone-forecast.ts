@@ -15,6 +15,8 @@ export interface ForecastRules {
   /** Seconds between observations, and how many of them a prediction rests on. */
   readonly period: number;
   readonly observations: number;
+  /** Seconds within which a hot zone counts; by default one period. */
+  readonly lookAhead?: number;
   /** How many stretches of history a vehicle trains on, and for how many rounds. */
   readonly sample: number;
   readonly rounds: number;
@@ -130,6 +132,8 @@ export class ZoneForecast {
 
   private aim(predictor: Predictor, hot: readonly number[]): void {
     predictor.hot = hot;
-    predictor.chances = nextStepChances(predictor.hmm, (observation) => hot.includes(predictor.zones[observation]));
+    const { period, lookAhead = period } = this.rules;
+    const isHot = (observation: number): boolean => hot.includes(predictor.zones[observation]);
+    predictor.chances = nextStepChances(predictor.hmm, isHot, Math.max(1, Math.round(lookAhead / period)));
   }
 }
