@@ -19,7 +19,7 @@ function listed(all: readonly (string | number)[]): string {
 }
 
 export function describePlan(plan: Plan, dir: string, options: ReuseOptions & { readonly shard?: Shard }): string {
-  const { title, varied, rows, seeds } = plan.manifest;
+  const { title, varied, rows, seeds, routed } = plan.manifest;
   const workload = new Workload(plan, new Folder(dir, plan.manifest), options);
   const [{ shard }, { runs }, pending] = [options, workload, [...workload.pending]];
   const distinct = runsOf(plan).length;
@@ -27,8 +27,8 @@ export function describePlan(plan: Plan, dir: string, options: ReuseOptions & { 
     ['Experiment', title],
     ['Folder', dir],
     ...varied.map((key) => [key, listed(rows.flatMap((row) => row.varied[key] ?? []))]),
-    ['Strategies', listed(rows.map(({ strategy }) => strategy))],
-    ['Replacements', listed(rows.map(({ replacement }) => replacement))],
+    [routed ? 'Routers' : 'Strategies', listed(rows.map(({ strategy }) => strategy))],
+    ...(routed ? [] : [['Replacements', listed(rows.map(({ replacement }) => replacement))]]),
     ['Seeds', listed(seeds)],
     ['Size', `${counted(distinct, 'run')} on ${counted(plan.timelines.length, 'timeline')}`],
     ...(rows.length > distinct ? [['Rows', `${rows.length.toLocaleString('en')}; equal runs are made once`]] : []),

@@ -7,6 +7,7 @@ import { repeatedFlag, textFlag } from './shared.js';
 export interface SchemeFlags {
   readonly strategy?: string[];
   readonly replacement?: string[];
+  readonly router?: string[];
   readonly seeds?: string;
   readonly repeat?: string[];
   readonly baseline?: string;
@@ -36,7 +37,9 @@ export interface ClusterFlags {
 
 export const SLURM_FLAGS = ['partition', 'time', 'mem', 'account', 'tasks', 'max-parallel', 'sbatch'] as const;
 
-export const baselineFlag = textFlag('The strategy that the others are compared with [default: lce, or the first]');
+export const baselineFlag = textFlag(
+  'The strategy or router that the others are compared with [default: lce, or the first]',
+);
 export const figuresFlag = {
   type: 'boolean',
   describe: 'Draw report.html and figures/; --no-figures writes only the CSV files',
@@ -49,6 +52,7 @@ export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
       'replacement',
       repeatedFlag("Replacement policies to pair with each strategy [default: the strategy's own]"),
     )
+    .option('router', repeatedFlag("The ONE's routers or plug-in files, in place of --strategy: a,b,./mine.ts, or all"))
     .option('seeds', textFlag('Repeat each run with the seeds 1 to N [default: 1]'))
     .option('repeat', repeatedFlag('A key whose values are repetitions: MovementModel.rngSeed=1:5, or Trace.file=a,b'))
     .option('baseline', baselineFlag);

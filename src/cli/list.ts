@@ -1,12 +1,12 @@
 import type { Argv } from 'yargs';
 import { withSettingFlags } from './shared.js';
 
-const TOPICS = ['strategies', 'replacements', 'formats', 'papers', 'keys'] as const;
+const TOPICS = ['strategies', 'replacements', 'routers', 'formats', 'papers', 'keys'] as const;
 
 export function listCommand(parser: Argv): Argv {
   return parser.command(
     'list [topic]',
-    'Show the strategies, policies, formats, papers and keys, with what each needs',
+    'Show the strategies, policies, routers, formats, papers and keys, with what each needs',
     (yargs) =>
       withSettingFlags(yargs)
         .hide('set')

@@ -1,6 +1,8 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
 import { loadPapers } from '../audit/papers.js';
+import { routerKeys } from '../experiment/routers.js';
 import { FORMATS } from '../formats/catalog.js';
+import { ROUTERS } from '../one/routing/routers/index.js';
 import type { Scheme, Strategy } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { knownKeys } from '../scenario/index.js';
@@ -50,6 +52,13 @@ export function replacements(): Listing {
   };
 }
 
+export function routers(): Listing {
+  return {
+    title: 'Routers (--router, Group.router)',
+    items: ROUTERS.map((router) => ({ name: router.name, text: describeScheme(router) })),
+  };
+}
+
 export function formats(): Listing {
   const items = FORMATS.map(({ name, summary, holds, readable, writable }) => ({
     name,
@@ -68,13 +77,16 @@ export function papers(): Listing {
 
 export function keys(): Listing {
   // Schemes of one family share their keys.
-  const known = knownKeys([...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme)));
+  const known = knownKeys([
+    ...[...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme)),
+    ...ROUTERS.flatMap(routerKeys),
+  ]);
   const items = [...new Map(known.map((key) => [key.name, key])).values()].map((key) => {
     const fallback = key.default ?? key.automatic;
     const text = sentences(key.help, `Takes ${key.type.expects}`, fallback && `Default: ${fallback}`);
     return { name: key.name.replaceAll('#', '[N]'), text };
   });
-  return { title: "Keys (--set, --vary, settings files); IFACE is an interface's name", items };
+  return { title: 'Keys (--set, --vary, settings files); IFACE names an interface, a policy or an application', items };
 }
 
 function wrapped(text: string, width: number): string[] {

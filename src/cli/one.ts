@@ -4,6 +4,7 @@ import { InputError, type Warn } from '../errors.js';
 import { runIndexes } from '../settings/batch.js';
 import type { Key } from '../settings/key.js';
 import type { Settings } from '../settings/settings.js';
+import { looksLikeFile } from '../util/looks-like-file.js';
 import { lastOf, overridesFrom, textFlag, warningPrinter, wholeNumber, withSettingFlags } from './shared.js';
 
 const DEFAULT_SETTINGS = 'default_settings.txt';
@@ -21,12 +22,14 @@ async function refuseTraces(files: readonly string[]): Promise<void> {
 
 /** The keys of the plug-in routers that the runs name. */
 async function pluginKeys(settings: Settings, runs: readonly number[]): Promise<Key[]> {
-  const [{ routerFiles }, { loadRouter, routerKeys }] = await Promise.all([
-    import('../experiment/one-batch/group-routers.js'),
-    import('../experiment/routers.js'),
-  ]);
+  const names = [...settings.entries.keys()].filter((name) => /^Group\d*\.router$/.test(name));
+  const files = runs.flatMap((run) => {
+    const ofRun = settings.forRun(run);
+    return names.flatMap((name) => (looksLikeFile(ofRun.text(name) ?? '') ? (ofRun.path(name) ?? []) : []));
+  });
   const keys: Key[] = [];
-  for (const file of new Set(runs.flatMap((run) => routerFiles(settings.forRun(run))))) {
+  for (const file of new Set(files)) {
+    const { loadRouter, routerKeys } = await import('../experiment/routers.js');
     keys.push(...routerKeys((await loadRouter(file)).scheme));
   }
   return keys;

@@ -25,7 +25,7 @@ function variedBy(flag: string, assignments: readonly string[] = []): Record<str
 
 /** The arguments that say what the experiment is, without those that say where and how it runs. */
 function commandOf(name: string, flags: SweepFlags): string[] {
-  const { inputs = [], vary, repeat, batch, range, set, strategy, replacement, seeds, baseline } = flags;
+  const { inputs = [], vary, repeat, batch, range, set, strategy, replacement, router, seeds, baseline } = flags;
   return [
     name,
     ...inputs,
@@ -33,6 +33,7 @@ function commandOf(name: string, flags: SweepFlags): string[] {
     ...flagArguments({
       '--strategy': strategy,
       '--replacement': replacement,
+      '--router': router,
       '--seeds': seeds,
       '--samples': flags.samples,
       '--baseline': baseline,
@@ -52,6 +53,7 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
     samples: wholeNumber('--samples', flags.samples),
     strategies: itemsOf('--strategy', flags.strategy),
     replacements: itemsOf('--replacement', flags.replacement),
+    routers: itemsOf('--router', flags.router),
     seeds: wholeNumber('--seeds', flags.seeds),
     baseline: flags.baseline,
   };

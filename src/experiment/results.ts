@@ -93,7 +93,9 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const [timelines, setups] = [entries('timeline'), entries('setup')];
   const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, varied }): Row[] => {
     const outcome = journal.get(run)?.outcome;
-    return outcome ? [labelled({ strategy, replacement, seed, varied }, outcome)] : [];
+    return outcome
+      ? [labelled({ strategy, replacement, seed, varied, ...(manifest.routed && { router: strategy }) }, outcome)]
+      : [];
   });
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));
   const failures = failuresAmong(manifest.rows, journal);
@@ -124,6 +126,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     parameters: varied.filter((key) => !affectsSetup(key) && key.includes('.')),
     controls,
     samples: manifest.samples,
+    ...(manifest.routed && { routed: true }),
     rows,
     schemes: manifest.schemes.filter(({ name }) => names.has(name)),
     baseline: hasBaseline ? baseline : undefined,

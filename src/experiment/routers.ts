@@ -1,18 +1,17 @@
 /** Finds a router by name, or loads it from a file. */
 import { resolve } from 'node:path';
-import { InputError, isInputError, messageOf } from '../errors.js';
+import { describePlace, InputError, isInputError, messageOf, type Warn } from '../errors.js';
 import { ROUTERS } from '../one/routing/routers/index.js';
 import { keysOf } from '../plugin/keys.js';
 import { DUTIES, type Router } from '../plugin/router.js';
 import type { Loaded } from '../schemes/registry.js';
 import type { Key } from '../settings/key.js';
+import { unusedOneKey } from '../settings/keys/one.js';
+import type { Settings } from '../settings/settings.js';
+import { looksLikeFile } from '../util/looks-like-file.js';
 import { didYouMean } from '../util/suggest.js';
 
 const simplified = (name: string): string => name.toLowerCase().replace(/router|[-_]/g, '');
-
-export function isRouterFile(spec: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(spec);
-}
 
 /** Takes the ONE's name for it, or the same without `Router`, in any case and with hyphens: `spray-and-wait`. */
 export function stockRouter(name: string): Router | undefined {
@@ -21,6 +20,19 @@ export function stockRouter(name: string): Router | undefined {
 
 export function routerKeys(router: Router): Key[] {
   return keysOf({ ...router, namespace: router.namespace === 'Group' ? 'Group#' : router.namespace });
+}
+
+/** The ONE's files set the keys of many routers, so these are checked only for the routers that run. */
+export function checkRouterKeys({ entries }: Settings, routers: readonly Router[], warn: Warn): void {
+  for (const router of new Set(routers)) {
+    const known = keysOf(router).map(({ name }) => name);
+    for (const [name, { place }] of entries) {
+      // The ONE reads probSetMaxSize, and does nothing with it.
+      if (!name.startsWith(`${router.name}.`) || known.includes(name) || name.endsWith('.probSetMaxSize')) continue;
+      if (unusedOneKey(name))
+        warn(`${describePlace(place)}: unknown key ${name} has no effect${didYouMean(name, known)}`);
+    }
+  }
 }
 
 export function whyUnknown(name: string): string {
@@ -32,7 +44,7 @@ export function whyUnknown(name: string): string {
 
 /** `text` takes the place of what a plug-in's file holds now. */
 export async function loadRouter(spec: string, text?: string): Promise<Loaded<Router>> {
-  if (!isRouterFile(spec)) {
+  if (!looksLikeFile(spec)) {
     const scheme = stockRouter(spec);
     if (!scheme) throw new InputError(whyUnknown(spec));
     return { scheme, spec: scheme.name };

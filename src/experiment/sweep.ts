@@ -2,7 +2,9 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
+import { affectsRouting } from '../one/replay/dependence.js';
 import type { Replacement, Strategy } from '../plugin/define.js';
+import type { Router } from '../plugin/router.js';
 import type { ReportOptions } from '../report/index.js';
 import { SAMPLE } from '../report/robustness/sweep.js';
 import { openScenario } from '../scenario/index.js';
@@ -23,6 +25,7 @@ import { samplePoints } from './plan/sampling.js';
 import { parameterNames, SchemeChooser } from './plan/schemes.js';
 import { checkValues, MOST_RUNS, parseValues, varyFault } from './plan/vary.js';
 import { publish, resultsOf, type SweepResults } from './results.js';
+import { stockRouter } from './routers.js';
 import type { ReuseOptions } from './workload.js';
 
 type Value = string | number | boolean;
@@ -43,6 +46,8 @@ export interface SweepDesign {
   /** Names, paths of plug-ins, or objects from `defineStrategy`, which run in the calling thread. */
   readonly strategies?: readonly (string | Strategy)[];
   readonly replacements?: readonly (string | Replacement)[];
+  /** Routers, given in the same ways, to run in place of strategies. */
+  readonly routers?: readonly (string | Router)[];
   /** Seeds 1 to N are run; by default only seed 1. */
   readonly seeds?: number;
   readonly baseline?: string;
@@ -86,14 +91,16 @@ async function startingPoints(base: Settings, axes: Axes, design: SweepDesign, w
   if (arrays.length === 0 && design.batch === undefined) return [only];
 
   const schemeKeys = parameterNames(await new SchemeChooser(new FileDigests()).pairings(design));
-  const keys = arrays.filter((key) => affectsSetup(key) || schemeKeys.includes(key));
+  const keys = arrays.filter(
+    (key) => affectsSetup(key) || schemeKeys.includes(key) || (design.routers && affectsRouting(key, base)),
+  );
   if (design.batch !== undefined) return batchPoints(base, runIndexes(String(design.batch)), keys, warn);
   if (keys.length > 0) warn(`only the first value of ${keys.join(', ')} is used; \`sweep -b RUNS\` runs the others`);
   return [only];
 }
 
 function identityOf(
-  { inputs, set = {}, samples }: SweepDesign,
+  { inputs, set = {}, samples, routers }: SweepDesign,
   varied: readonly string[],
   files: FileDigests,
 ): Identity {
@@ -105,6 +112,7 @@ function identityOf(
       return { path: resolve(path), sha256: statSync(path).isFile() ? files.of(path) : undefined };
     }),
     fixed: {
+      ...(routers && { '--router': 'given' }),
       ...(samples !== undefined && { '--samples': 'given' }),
       ...(varied.length > 0 && { '--vary': varied.toSorted().join(', ') }),
       ...Object.fromEntries(overrides.sort().map((key) => [key, String(set[key]).trim()])),
@@ -126,7 +134,8 @@ function titleOf(settings: Settings, inputs: readonly string[]): string {
 
 /** `command` holds the arguments of `waycache` that repeat the sweep, if there are any. */
 export async function planSweep(design: SweepDesign, command: readonly string[], warn: Warn): Promise<Plan> {
-  const { inputs, set = {}, strategies, replacements, baseline } = design;
+  const { inputs, set = {}, strategies, replacements, routers } = design;
+  const baseline = (routers && stockRouter(design.baseline ?? '')?.name) ?? design.baseline;
   checkCount('seeds', design.seeds);
   checkCount('samples', design.samples);
   const axes = axesOf(design);
@@ -158,7 +167,7 @@ export async function planSweep(design: SweepDesign, command: readonly string[],
     repeated: design.repeat && Object.keys(design.repeat),
     samples: sampled?.samples,
     mustMatter: varied,
-    points: grid.map((point) => ({ ...point, strategies, replacements, seeds: seedsOf(point) })),
+    points: grid.map((point) => ({ ...point, strategies, replacements, routers, seeds: seedsOf(point) })),
     baseline,
     warnings,
   };

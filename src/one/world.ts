@@ -32,6 +32,11 @@ export function hostGroups(settings: Settings): Section[] {
   return numberedSections(settings, settings.get(scenarioKeys.groups));
 }
 
+/** A host's name in the ONE's reports, such as `bus7`. Unlike a node's id, it need not be unique. */
+export function hostNames({ nodes }: Pick<World, 'nodes'>): string[] {
+  return Array.from(nodes.group, (group, address) => `${nodes.groups[group].name}${address}`);
+}
+
 /** `serials` is counted up, so that passing one object to several runs builds them as one batch of the ONE would. */
 export async function buildWorld(
   settings: Settings,
@@ -60,7 +65,7 @@ export async function buildWorld(
   return { settings, nodes, clock, planner, radios, events, map: context.loadedMap };
 }
 
-function clockOf(settings: Settings): Clock {
+export function clockOf(settings: Settings): Clock {
   const { interval, warmup, endTime } = scenarioKeys;
   checkExtent(settings);
   return new Clock(settings.get(interval), settings.get(warmup), settings.get(endTime));

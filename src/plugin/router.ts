@@ -137,6 +137,8 @@ export interface Router<Table extends ParameterTable = ParameterTable> extends S
   readonly steady?: boolean;
   /** Set if it learns only from hosts that run it too, so that mixing it with others earns a warning. */
   readonly exclusive?: boolean;
+  /** Marks a bound to compare with, which a report shows but never calls the winner. */
+  readonly boundless?: boolean;
   readonly omits?: readonly (typeof DUTIES)[number][];
   /** Called once a run. All state belongs inside. */
   create(context: RouterContext<Table>): Routing;

@@ -1,7 +1,7 @@
 /** `results.csv` and `summary.csv`. */
 import { stringify } from 'csv-stringify/sync';
 import { defuseCell } from '../io/csv-text.js';
-import { metricsOf } from './metrics.js';
+import { metricsOf, namesOf, subjectOf } from './metrics.js';
 import type { Results, Row } from './results.js';
 import { isKnown } from './statistics.js';
 import { isReconstruction, summarise } from './summary.js';
@@ -47,14 +47,14 @@ function numbers(values: readonly (number | null | undefined)[]): string {
 /** One line a run. The text comes in pieces, since that of a million runs may be more than one string can hold. */
 export function* resultsPieces(results: Results): Generator<string> {
   const metrics = metricsOf(results.rows).map(({ name }) => name);
-  yield csvOf([['strategy', 'replacement', 'seed', ...results.varied, ...metrics, 'note']]);
+  const subject = subjectOf(results);
+  yield csvOf([[...subject.names, 'seed', ...results.varied, ...metrics, 'note']]);
   for (let first = 0; first < results.rows.length; first += ROWS_AT_ONCE) {
     yield csvOf(
       results.rows
         .slice(first, first + ROWS_AT_ONCE)
         .map((row) => [
-          row.strategy,
-          row.replacement,
+          ...namesOf(subject, row.strategy, row.replacement),
           row.seed,
           ...results.varied.map((key) => row.varied[key]),
           ...metrics.map((name) => row.metrics[name]),
@@ -69,13 +69,14 @@ const DIFFERENCE_COLUMNS = ['baseline', 'difference', 'difference_low', 'differe
 
 /** One line for each metric of each strategy at each point of the sweep. */
 export function* summaryPieces(results: Results): Generator<string> {
-  const { keys, points, baseline } = summarise(results);
+  const { subject, keys, points, baseline } = summarise(results);
   const metrics = metricsOf(results.rows);
   const [names, against] = [metrics.map(({ name }) => quoted([name])), quoted([baseline?.name])];
-  yield csvOf([['strategy', 'replacement', ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note']]);
+  yield csvOf([[...subject.names, ...keys, ...ESTIMATE_COLUMNS, ...DIFFERENCE_COLUMNS, 'note']]);
   for (const { values, cells } of points) {
     for (const cell of cells) {
-      const which = quoted([cell.contender.strategy, cell.contender.replacement, ...keys.map((key) => values[key])]);
+      const { strategy, replacement } = cell.contender;
+      const which = quoted([...namesOf(subject, strategy, replacement), ...keys.map((key) => values[key])]);
       const note = quoted([noteOn(results, [...cell.runs.values()])]);
       for (const [i, metric] of metrics.entries()) {
         const { n, mean, low, high } = cell.estimate(metric);

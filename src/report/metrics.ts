@@ -1,6 +1,7 @@
 /** The metric columns of a set of rows. */
 import { METRICS, type MetricInfo } from '../replay/outcome.js';
-import type { Row } from './results.js';
+import type { Results, Row } from './results.js';
+import { ROUTING_METRICS } from './routing-metrics.js';
 
 export interface Metric extends MetricInfo {
   /** The column's name. */
@@ -13,6 +14,7 @@ const STORAGE = 'storage_';
 
 export function metricNamed(name: string): Metric {
   if (Object.hasOwn(METRICS, name)) return { name, ...METRICS[name as keyof typeof METRICS] };
+  if (Object.hasOwn(ROUTING_METRICS, name)) return { name, ...ROUTING_METRICS[name as keyof typeof ROUTING_METRICS] };
   const group = name.slice(STORAGE.length);
   return { name, group, label: `Storage of ${group}`, unit: 'bytes', help: 'Mean storage within that group.' };
 }
@@ -25,15 +27,58 @@ export function metricsOf(rows: readonly Row[]): Metric[] {
   return [...names].map(metricNamed);
 }
 
-/** The metrics that strategies are ranked by, the first above all. */
-export const HEADLINE_METRICS = ['hit_ratio', 'success_ratio', 'mean_delay'].map(metricNamed);
-
-/** The order of the page: the headline metrics, the other ratios and means, and then the counts and sizes. */
-export function byInterest(metrics: readonly Metric[]): Metric[] {
-  const names = metrics.map(({ name }) => name);
-  const ratiosAndMeans = names.slice(names.indexOf('success_ratio'), names.indexOf('mean_hops') + 1);
-  return [...new Set([...HEADLINE_METRICS.map(({ name }) => name), ...ratiosAndMeans, ...names])].map(metricNamed);
+/** What a report compares: caching strategies, or routers. */
+export interface Subject {
+  readonly noun: string;
+  readonly plural: string;
+  /** The columns that name a contender: its strategy, and its replacement if it has one. */
+  readonly names: readonly string[];
+  /** The metrics that contenders are ranked by, the first above all. */
+  readonly headline: readonly Metric[];
+  /** The metrics of a table that must fit a page. */
+  readonly brief: readonly Metric[];
+  /** What has a delay. */
+  readonly successes: string;
+  /** What to read a delay beside. */
+  readonly successRate: string;
+  readonly bound: string;
 }
 
-/** The metrics of a table that must fit a page. */
-export const BRIEF_METRICS = [...HEADLINE_METRICS, metricNamed('mean_hops'), metricNamed('bytes_sent')];
+export const CACHING: Subject = {
+  noun: 'strategy',
+  plural: 'strategies',
+  names: ['strategy', 'replacement'],
+  headline: ['hit_ratio', 'success_ratio', 'mean_delay'].map(metricNamed),
+  brief: ['hit_ratio', 'success_ratio', 'mean_delay', 'mean_hops', 'bytes_sent'].map(metricNamed),
+  successes: 'satisfied requests',
+  successRate: 'success ratio',
+  bound: 'boundless caches',
+};
+
+export const ROUTING: Subject = {
+  noun: 'router',
+  plural: 'routers',
+  names: ['router'],
+  headline: ['delivery_prob', 'overhead_ratio', 'latency_avg'].map(metricNamed),
+  brief: ['delivery_prob', 'overhead_ratio', 'latency_avg', 'hopcount_avg', 'dropped'].map(metricNamed),
+  successes: 'delivered messages',
+  successRate: 'delivery probability',
+  bound: 'instant transfers',
+};
+
+export function subjectOf({ routed }: Pick<Results, 'routed'>): Subject {
+  return routed ? ROUTING : CACHING;
+}
+
+/** The cells under a subject's `names`. */
+export function namesOf({ names }: Subject, strategy: string, replacement: string): string[] {
+  return [strategy, replacement].slice(0, names.length);
+}
+
+/** The order of the page: the headline metrics, the other ratios and means, and then the counts and sizes. */
+export function byInterest(metrics: readonly Metric[], { brief, headline }: Subject): Metric[] {
+  const names = metrics.map(({ name }) => name);
+  const ratiosAndMeans = names.slice(names.indexOf('success_ratio'), names.indexOf('mean_hops') + 1);
+  const leading = ratiosAndMeans.length > 0 ? headline : brief;
+  return [...new Set([...leading.map(({ name }) => name), ...ratiosAndMeans, ...names])].map(metricNamed);
+}

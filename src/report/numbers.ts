@@ -108,3 +108,7 @@ export class ColumnFormat {
     return mean === null || high === null ? '' : this.number(high - mean);
   }
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

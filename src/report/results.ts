@@ -5,6 +5,8 @@ import type { Outcome } from '../replay/outcome.js';
 export interface Row extends Outcome {
   readonly strategy: string;
   readonly replacement: string;
+  /** Set in a run of routers. `strategy` is then the same, `replacement` is empty, and the metrics are the router's. */
+  readonly router?: string;
   readonly seed: number;
   /** The value of each varied key, as it was written. */
   readonly varied: Readonly<Record<string, string>>;
@@ -52,6 +54,8 @@ export interface Results {
   readonly controls?: readonly string[];
   /** Set by `--samples`. */
   readonly samples?: readonly Sampled[];
+  /** Set if the rows are of routers. */
+  readonly routed?: boolean;
   /** In their fixed order. */
   readonly rows: readonly Row[];
   readonly schemes: readonly SchemeNote[];

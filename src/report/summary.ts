@@ -1,6 +1,6 @@
 /** Gathers rows into cells: the repetitions of one contender at one point of the sweep. */
 import { affectsTimeline } from '../scenario/index.js';
-import type { Metric } from './metrics.js';
+import { subjectOf, type Metric, type Subject } from './metrics.js';
 import { counted, inWords } from './numbers.js';
 import type { Results, Row } from './results.js';
 import { estimate, isKnown, meanOf, pairedDifference, type Difference, type Estimate } from './statistics.js';
@@ -73,6 +73,7 @@ export class Cell {
 }
 
 export interface Summary {
+  readonly subject: Subject;
   /** The varied keys, without those whose values are repetitions. */
   readonly keys: readonly string[];
   /** The keys whose values are repetitions. Without any, the seeds are. */
@@ -167,7 +168,7 @@ export function summarise(results: Results, apart: readonly string[] = []): Summ
     return { values: Object.fromEntries(keys.map((key) => [key, rows[0].varied[key] ?? ''])), cells };
   });
   const seeds = new Set(results.rows.map(({ seed }) => seed)).size;
-  return { keys, repeated, contenders, baseline, points, repetitions, seeds };
+  return { subject: subjectOf(results), keys, repeated, contenders, baseline, points, repetitions, seeds };
 }
 
 /** The cell of LCE with the same policy as `cell`, where that was run. What is left of the gap is due to placement. */

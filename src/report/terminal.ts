@@ -2,7 +2,7 @@
 import { printable } from '../util/printable.js';
 import { alignedLines, GAP } from './aligned.js';
 import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
-import { BRIEF_METRICS, metricNamed } from './metrics.js';
+import { metricNamed, ROUTING } from './metrics.js';
 import { counted, withUnit } from './numbers.js';
 import type { Results } from './results.js';
 import { isSampledSweep, robustnessInSweep, robustnessTable } from './robustness/sweep.js';
@@ -71,20 +71,40 @@ function placementColumns({ baseline, points }: Summary, hit: MetricColumn): Col
 }
 
 function columnsFor(summary: Summary, cells: readonly Cell[]): Column[] {
-  const { baseline, points } = summary;
-  const [hit, success, delay, hops, sent] = BRIEF_METRICS.map((metric) => metricColumn(metric, points));
+  const { baseline, points, subject } = summary;
+  const [hit, success, delay, hops, sent] = subject.brief.map((metric) => metricColumn(metric, points));
   const plain = (name: string, rank: number): Column => ({
     ...valueColumn(metricColumn(metricNamed(name), points), false),
     rank,
   });
   const gains = cells.map((cell) => cell.difference(hit.metric));
+  const name: Column = {
+    head: subject.noun,
+    texts: cells.map(({ contender }) => contender.strategy + contender.marks),
+    align: 'left',
+  };
+  const first = [
+    valueColumn(hit, true),
+    ...(baseline ? [{ ...differenceColumn(`vs ${baseline.name}`, hit, gains), rank: 1 }] : []),
+  ];
+  if (subject === ROUTING) {
+    const rest = [hops, sent].map((column, i) => ({ ...valueColumn(column, false), rank: 4 + i }));
+    return [
+      name,
+      plain('created', 3),
+      plain('delivered', 2),
+      ...first,
+      valueColumn(success, true),
+      valueColumn(delay, true),
+      ...rest,
+    ];
+  }
   return [
-    { head: 'strategy', texts: cells.map(({ contender }) => contender.strategy + contender.marks), align: 'left' },
+    name,
     { head: 'replacement', texts: cells.map(({ contender }) => contender.replacement), align: 'left' },
     plain('cache_hits', 3),
     plain('local_hits', 4),
-    valueColumn(hit, true),
-    ...(baseline ? [{ ...differenceColumn(`vs ${baseline.name}`, hit, gains), rank: 1 }] : []),
+    ...first,
     ...placementColumns(summary, hit),
     valueColumn(success, true),
     valueColumn(delay, true),
@@ -151,7 +171,9 @@ export function terminalTable(
   if (omitted > 0) lines.push('', `… and ${counted(omitted, 'more line')}: see summary.csv.`);
   const notes = [describeIntervals(summary)];
   if (summary.repetitions > 1 && columns.some(({ head }) => head.startsWith('vs '))) {
-    notes.push(`* The paired difference in hit_ratio from ${summary.baseline?.name} is significant at 95%.`);
+    notes.push(
+      `* The paired difference in ${summary.subject.headline[0].name} from ${summary.baseline?.name} is significant at 95%.`,
+    );
   }
   if (columns.some(({ head }) => head.startsWith(PLACEMENT))) {
     notes.push(`${PLACEMENT}: the gain in hit_ratio over lce with the same replacement.`);

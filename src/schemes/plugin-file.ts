@@ -11,10 +11,6 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '.json', '/index.ts', '/index.js'];
 const TOOLKIT = 'waycache/toolkit';
 
-export function looksLikeFile(spec: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(spec);
-}
-
 function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }

@@ -8,9 +8,10 @@ import {
   type Scheme,
   type Strategy,
 } from '../plugin/define.js';
+import { looksLikeFile } from '../util/looks-like-file.js';
 import { didYouMean } from '../util/suggest.js';
 import { STRATEGIES } from './strategies.js';
-import { looksLikeFile, PluginFile } from './plugin-file.js';
+import { PluginFile } from './plugin-file.js';
 import { guarded, WRONG_KIND, type Kind } from './plugin-guard.js';
 import { REPLACEMENTS } from './replacements.js';
 import { shapeFault } from './shape.js';

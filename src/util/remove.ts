@@ -1,5 +1,9 @@
 /** Takes an item out of a list that holds it. Unlike `splice`, this makes no array of what it removes. */
 export function remove<T>(items: T[], item: T): void {
-  for (let at = items.indexOf(item); at + 1 < items.length; at++) items[at] = items[at + 1];
-  items.pop();
+  let held = items.pop()!;
+  for (let at = items.length - 1; held !== item && at >= 0; at--) {
+    const next = items[at];
+    items[at] = held;
+    held = next;
+  }
 }

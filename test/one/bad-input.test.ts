@@ -126,6 +126,13 @@ describe('waycache one', () => {
     });
   });
 
+  test('warns of a misspelt key of a router that runs', () => {
+    const lines = ['Group.router = ProphetRouter', 'Report.report1 = MessageReport', 'ProphetRouter.gama = 0.9'];
+    expect(one(withLines(...lines), 'settings.txt').stderr).toMatch(
+      /settings.txt:21: .* did you mean ProphetRouter.gamma/,
+    );
+  });
+
   test('names the key that makes a run go step by step', () => {
     const ran = one(withLines('Group.net.scanInterval = 5'), 'settings.txt');
     expect(ran.stderr).toMatch(/^warning: settings.txt:19: Group.net.scanInterval makes the run visit every host/);

@@ -7,6 +7,7 @@ import { routerKeys } from '../../src/experiment/routers.js';
 import { ROUTERS } from '../../src/one/routing/routers/index.js';
 import { keysOf } from '../../src/plugin/keys.js';
 import { METRICS } from '../../src/replay/outcome.js';
+import { ROUTING_METRICS } from '../../src/report/routing-metrics.js';
 import { replayKeys } from '../../src/settings/keys/replay.js';
 import { scenarioKeys } from '../../src/settings/keys/scenario.js';
 import { traceKeys } from '../../src/settings/keys/trace.js';
@@ -68,6 +69,11 @@ const PAGES = {
       table(
         ['Name', 'What it does'],
         ROUTERS.map((router) => [code(router.name), router.summary]),
+      ),
+    metrics: () =>
+      table(
+        ['Column', 'Meaning'],
+        Object.entries(ROUTING_METRICS).map(([name, { help }]) => [code(name), help]),
       ),
     parameters: () => keyTable(ROUTERS.flatMap(routerKeys)),
   },

@@ -4,19 +4,19 @@ import { delayDistribution, metricAgainstKey, metricInPanels } from '../../src/r
 import { keyViews } from '../../src/report/comparison/slices.js';
 import { standingOn } from '../../src/report/comparison/standing.js';
 import { headline } from '../../src/report/comparison/verdict.js';
-import { HEADLINE_METRICS } from '../../src/report/metrics.js';
+import { CACHING } from '../../src/report/metrics.js';
 import { markup } from '../../src/report/page/markup.js';
 import { summarise } from '../../src/report/summary.js';
 import { madeUpResults, resultsOf, rowOf } from './made-up.js';
 
-const [hitRatio] = HEADLINE_METRICS;
+const [hitRatio] = CACHING.headline;
 
 function verdictOn(values, metric = 'hit_ratio') {
   const rows = Object.entries(values).flatMap(([strategy, bySeed]) =>
     bySeed.map((value, i) => rowOf(strategy, i + 1, { [metric]: value })),
   );
   const summary = summarise(resultsOf(rows, { schemes: [{ name: 'unlimited', boundless: true }] }));
-  const standings = HEADLINE_METRICS.map((each) => standingOn(each, summary.points));
+  const standings = CACHING.headline.map((each) => standingOn(each, summary.points));
   return markup`${headline(standings, summary)}`.source.replace(/<.*?>/g, '');
 }
 

@@ -61,6 +61,8 @@ export interface Manifest {
   /** The pairings that were added as controls, each as `strategy/replacement`. */
   readonly controls?: readonly string[];
   readonly samples?: readonly Sampled[];
+  /** Set if the rows are of routers. Each then has its router as `strategy`, and no replacement. */
+  readonly routed?: boolean;
   readonly seeds: readonly number[];
   readonly schemes: readonly SchemeNote[];
   readonly baseline?: string;
@@ -80,14 +82,17 @@ export function labelOf({
   seed,
   varied,
 }: Pick<PlannedRow, 'strategy' | 'replacement' | 'seed' | 'varied'>): string {
-  return [`${strategy} with ${replacement}`, `seed ${seed}`, ...describeValues(varied)].join(', ');
+  return [replacement ? `${strategy} with ${replacement}` : strategy, `seed ${seed}`, ...describeValues(varied)].join(
+    ', ',
+  );
 }
 
 /** A baseline is a strategy, or `strategy/replacement`. */
 export function checkBaseline(baseline: string | undefined, rows: readonly PlannedRow[]): void {
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, `${strategy}/${replacement}`]));
   if (baseline === undefined || names.has(baseline)) return;
-  throw new InputError(`${baseline} is not among the strategies${didYouMean(baseline, names)}`, { file: '--baseline' });
+  const kind = rows[0].replacement ? 'strategies' : 'routers';
+  throw new InputError(`${baseline} is not among the ${kind}${didYouMean(baseline, names)}`, { file: '--baseline' });
 }
 
 /** Says in which entry two tables first differ. */

@@ -1,15 +1,14 @@
 /** The ONE's batch mode: some runs of one set of settings, each writing the reports that it names. */
 import { availableParallelism } from 'node:os';
-import { describePlace, InputError, type Warn } from '../../errors.js';
-import { stepwiseKeyOf } from '../../one/radio/links.js';
+import { InputError, type Warn } from '../../errors.js';
+import { stepwiseKeyOf, stepwiseWarning } from '../../one/radio/links.js';
 import { REPORTS } from '../../one/reports/catalog.js';
 import { needsOrder, needsRouting } from '../../one/reports/write.js';
-import { planNetwork } from '../../one/routing/plan.js';
+import type { NetworkPlan } from '../../one/routing/network.js';
 import { buildWorld, hostGroups, type World } from '../../one/world.js';
 import { energyKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
 import { checkReportKeys, chooseReports } from './choose-reports.js';
-import { loadGroupRouters, routingObstacle } from './group-routers.js';
 import { writeRun, type BatchTask } from './run.js';
 import type { RunResult } from './worker.js';
 
@@ -27,7 +26,7 @@ export interface Batch {
 export async function runBatch(batch: Batch): Promise<void> {
   const { settings, runs, warn, onWritten } = batch;
   checkReportKeys(settings, warn);
-  const reportsOf = chooseReports(settings, runs, warn);
+  const reportsOf = await chooseReports(settings, runs, warn);
   const tasks: BatchTask[] = [];
   const serials = { riders: 0, people: 0 };
   let world: World | undefined;
@@ -47,6 +46,23 @@ export async function runBatch(batch: Batch): Promise<void> {
   else await runInPool(tasks, threads, onWritten);
 }
 
+async function planRouters(world: World, serials: BatchTask['serials'], warn: Warn): Promise<NetworkPlan | undefined> {
+  const [{ loadGroupRouters, routingObstacle }, { planNetwork }] = await Promise.all([
+    import('./group-routers.js'),
+    import('../../one/routing/plan.js'),
+  ]);
+  // The reports on messages have been skipped if there is one, so only the batteries can have asked.
+  const obstacle = routingObstacle(world.settings);
+  if (obstacle)
+    return void warn(`no radio runs flat, so contacts may differ, since the routers cannot run: ${obstacle}`);
+  const routers = await loadGroupRouters(world.settings, warn);
+  return planNetwork(
+    world,
+    routers.map(({ scheme }) => scheme),
+    serials,
+  );
+}
+
 /** Checks a run's routers, and says whether it needs them. */
 async function checkRouting(
   world: World,
@@ -56,20 +72,13 @@ async function checkRouting(
 ): Promise<boolean> {
   const { settings } = world;
   const powered = hostGroups(settings).some((group) => settings.has(group.nameOf(energyKeys.initial)));
-  const obstacle = powered ? routingObstacle(settings) : undefined;
-  if (obstacle) warn(`no radio runs flat, so contacts may differ, since the routers cannot run: ${obstacle}`);
-  const wanted = powered ? !obstacle : reports.some((name) => REPORTS[name].routed);
-  const routers = wanted ? (await loadGroupRouters(settings, warn)).map(({ scheme }) => scheme) : undefined;
-  const plan = routers && planNetwork(world, routers, serials);
+  const wanted = powered || reports.some((name) => REPORTS[name].routed);
+  const plan = wanted ? await planRouters(world, serials, warn) : undefined;
   const traffic = plan && needsRouting(world, plan, reports) ? plan : undefined;
 
   const linked = traffic !== undefined || reports.some((name) => REPORTS[name].onLinks);
   const key = linked && stepwiseKeyOf(world, { inOnesOrder: needsOrder(settings, reports), traffic });
-  if (key) {
-    const place = settings.place(key);
-    const subject = `${place ? `${describePlace(place)}: ` : ''}${settings.supplier(key) ?? key}`;
-    warn(`${subject} makes the run visit every host in every step, which takes several times as long`);
-  }
+  if (key) warn(stepwiseWarning(settings, key));
   return traffic !== undefined;
 }
 

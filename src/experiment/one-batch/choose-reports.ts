@@ -6,7 +6,6 @@ import { numberedSections } from '../../one/section.js';
 import { ONE_REPORTS, reportKeys, reportListKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
 import { didYouMean } from '../../util/suggest.js';
-import { routingObstacle } from './group-routers.js';
 
 const FILELESS = new Map([
   ['ConnectivityReportConnector', 'it writes to a socket; ConnectivityONEReport has the same changes'],
@@ -30,11 +29,14 @@ export function checkReportKeys({ entries }: Settings, warn: Warn): void {
 }
 
 /** The reports of one run that can be written. Each of the others is entered in `skipped`, under the reason. */
-function writableReports(settings: Settings, skipped: Map<string, Set<string>>): ReportName[] {
-  return numberedSections(settings, settings.get(reportListKeys.count)).flatMap((section) => {
-    const name = section.get(reportListKeys.report);
+async function writableReports(settings: Settings, skipped: Map<string, Set<string>>): Promise<ReportName[]> {
+  const sections = numberedSections(settings, settings.get(reportListKeys.count));
+  const names = sections.map((section) => section.get(reportListKeys.report));
+  const isRouted = names.some((name) => isWritable(name) && REPORTS[name].routed);
+  const obstacle = isRouted ? (await import('./group-routers.js')).routingObstacle(settings) : undefined;
+  return names.flatMap((name) => {
     const reason = isWritable(name)
-      ? REPORTS[name].routed && routingObstacle(settings)
+      ? REPORTS[name].routed && obstacle
       : (FILELESS.get(name) ?? `the ONE 1.6 has no such report${didYouMean(name, ONE_REPORTS) || FROM_A_FORK}`);
     if (reason) skipped.set(reason, (skipped.get(reason) ?? new Set<string>()).add(name));
     return isWritable(name) && !reason ? [name] : [];
@@ -42,14 +44,18 @@ function writableReports(settings: Settings, skipped: Map<string, Set<string>>):
 }
 
 /** Each run's reports. Of several that share a path the last is kept, as it would have overwritten the others. */
-export function chooseReports(base: Settings, runs: readonly number[], warn: Warn): Map<number, ReportName[]> {
+export async function chooseReports(
+  base: Settings,
+  runs: readonly number[],
+  warn: Warn,
+): Promise<Map<number, ReportName[]>> {
   const writers = new Map<string, { run: number; name: ReportName }>();
   const skips = new Set<string>();
   const clashes: string[] = [];
   for (const run of runs) {
     const settings = base.forRun(run);
     const skipped = new Map<string, Set<string>>();
-    const names = writableReports(settings, skipped);
+    const names = await writableReports(settings, skipped);
     const reasons = [...skipped].map(([reason, reports]) => `${[...reports].join(', ')}: ${reason}`);
     if (names.length === 0) {
       const why = reasons.join('. ') || 'set Report.nrofReports and Report.report1, for example to MessageStatsReport';

@@ -1,7 +1,5 @@
 import { worldFor, writeReports, type RunTask } from '../../one/reports/write.js';
 import type { World } from '../../one/world.js';
-import { blamePlugin } from '../routers.js';
-import { loadGroupRouters } from './group-routers.js';
 
 export interface BatchTask extends RunTask {
   readonly routed: boolean;
@@ -10,14 +8,19 @@ export interface BatchTask extends RunTask {
 /** Returns the paths written. `built` is the run's world, if it is at hand. */
 export async function writeRun(task: BatchTask, built?: World): Promise<string[]> {
   const world = built ?? (await worldFor(task));
-  const routers = task.routed ? await loadGroupRouters(world.settings, () => {}) : undefined;
+  if (!task.routed) return writeReports(task, world, undefined);
+  const [{ loadGroupRouters }, { blamePlugin }] = await Promise.all([
+    import('./group-routers.js'),
+    import('../routers.js'),
+  ]);
+  const routers = await loadGroupRouters(world.settings, () => {});
   try {
     return await writeReports(
       task,
       world,
-      routers?.map(({ scheme }) => scheme),
+      routers.map(({ scheme }) => scheme),
     );
   } catch (error) {
-    throw blamePlugin(error, routers ?? []);
+    throw blamePlugin(error, routers);
   }
 }

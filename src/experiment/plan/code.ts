@@ -15,6 +15,7 @@ const TIMELINE = ['scenario/build.js'];
 /** Only a scenario without a trace uses it. */
 const SIMULATION = 'one/scenario.js';
 const REPLAY = ['replay/replay.js', 'replay/config.js', 'replay/needs.js', 'plugin/index.js'];
+const ROUTING = ['experiment/pool/route.js', 'one/routing/routers/index.js', 'plugin/index.js'];
 const REGISTRY = 'schemes/registry.js';
 /** What a plug-in may import of the built-in schemes. */
 export const TOOLKIT = 'waycache/toolkit';
@@ -51,6 +52,7 @@ export class Code {
   readonly replay: string;
   private readonly ofTraces: string;
   private readonly ofSimulations: string;
+  private ofRouting: string | undefined;
   private readonly schemes = new Map<string, string>();
   /** The files' stamps when they were last read and found unchanged. */
   private confirmed: string | undefined;
@@ -71,6 +73,11 @@ export class Code {
 
   timeline(settings: Settings): string {
     return settings.resolved()[traceKeys.file.name] === undefined ? this.ofSimulations : this.ofTraces;
+  }
+
+  /** Takes the place of `replay` for routers, and covers the stock ones. */
+  routing(): string {
+    return (this.ofRouting ??= this.digest(ROUTING));
   }
 
   /** Of a built-in scheme: the file that exports it, and all that this imports. */

@@ -1,5 +1,6 @@
 /** What decides a timeline, a setup and a run. Whatever is left out here is free to differ between two equal runs. */
 import { relative } from 'node:path';
+import { affectsRouting, eventFiles } from '../../one/replay/dependence.js';
 import { readParameters } from '../../plugin/keys.js';
 import { declaredFiles } from '../../schemes/declared-files.js';
 import { affectsTimeline, inputFiles } from '../../scenario/index.js';
@@ -47,8 +48,8 @@ export class Fingerprinter {
     private readonly code = '',
   ) {}
 
-  timeline(settings: Settings): Fingerprint {
-    const values = Object.entries(settings.resolved()).filter(([name]) => affectsTimeline(name));
+  timeline(settings: Settings, shapes = affectsTimeline): Fingerprint {
+    const values = Object.entries(settings.resolved()).filter(([name]) => shapes(name));
     // The folder decides which file a relative path names.
     const written = JSON.stringify(values.map(([name, text]) => [name, text, settings.entries.get(name)?.folder]));
     const fingerprint = this.timelines.get(written) ?? this.digestTimeline(settings, values);
@@ -71,6 +72,18 @@ export class Fingerprinter {
       return isDefault ? [] : [[name, meaning]];
     });
     return { digest: digestOf([timeline, values]), files };
+  }
+
+  /** The setup of routers' runs. */
+  routing(timeline: string, settings: Settings): Fingerprint {
+    const values = Object.entries(settings.resolved()).filter(([name]) => affectsRouting(name, settings));
+    const keys = lookUpKeys(
+      values.map(([name]) => name),
+      [],
+    );
+    const meanings = values.map(([name, text], i) => [name, meaningOf(keys[i], text)]);
+    const files = eventFiles(settings);
+    return { digest: digestOf(['routing', timeline, meanings, files.map((file) => this.files.of(file))]), files };
   }
 
   /** Also refuses parameters that a scheme does not accept. */

@@ -1,6 +1,7 @@
 /** Gives each row its digests, and gathers the distinct runs by timeline. */
 import { checkExtent } from '../../one/limits.js';
-import { OWN_REPLACEMENT } from '../../plugin/define.js';
+import { onlyAffectsRouting } from '../../one/replay/dependence.js';
+import { OWN_REPLACEMENT, type Scheme } from '../../plugin/define.js';
 import { affectsTimeline } from '../../scenario/index.js';
 import { traceKeys } from '../../settings/keys/trace.js';
 import { VERSION } from '../../util/package.js';
@@ -8,7 +9,7 @@ import type { PlannedRow } from '../folder/manifest.js';
 import { digestOfBuild, setupUnder, timelineUnder, TOOLKIT, type Build, type Code } from './code.js';
 import { digestOf, type FileDigests } from './digest.js';
 import { Fingerprinter } from './fingerprint.js';
-import type { Pairing, Point, Run, Setup, TimelinePlan } from './model.js';
+import type { Chosen, Pairing, Point, Run, Setup, TimelinePlan } from './model.js';
 import { schemesOf } from './schemes.js';
 
 export class Layout {
@@ -26,19 +27,21 @@ export class Layout {
     this.fingerprints = new Fingerprinter(files);
   }
 
-  add({ settings, varied, seeds }: Point, point: number, pairings: readonly Pairing[]): void {
-    const engine = { version: VERSION, timeline: this.code.timeline(settings), replay: this.code.replay };
-    const { timeline, setup } = this.place(engine, settings, varied);
+  add({ settings, varied, seeds, routers }: Point, point: number, pairings: readonly Pairing[]): void {
+    const routed = routers !== undefined;
+    const replay = routed ? this.code.routing() : this.code.replay;
+    const engine = { version: VERSION, timeline: this.code.timeline(settings), replay };
+    const { timeline, setup } = this.place(engine, settings, varied, routed);
     const fresh: Run[] = [];
     for (const pairing of pairings) {
       const schemes = this.fingerprints.schemes(pairing, settings);
       const files = schemes.files.length > 0 ? [...setup.files, ...schemes.files] : setup.files;
-      const build = this.buildFor(engine, pairing);
+      const build = this.buildFor(engine, routed ? [] : schemesOf(pairing));
       for (const seed of seeds) {
         const design = digestOf([setup.design, schemes.meaning, seed]);
         const row: PlannedRow = {
           strategy: pairing.strategy.scheme.name,
-          replacement: pairing.replacement?.scheme.name ?? OWN_REPLACEMENT,
+          replacement: pairing.replacement?.scheme.name ?? (routed ? '' : OWN_REPLACEMENT),
           seed,
           varied,
           point,
@@ -60,19 +63,22 @@ export class Layout {
     engine: Build,
     settings: Point['settings'],
     all: Point['varied'],
+    routed: boolean,
   ): { timeline: TimelinePlan; setup: Setup } {
-    const { digest: timelineDesign, files } = this.fingerprints.timeline(settings);
+    const shapes = (key: string): boolean => affectsTimeline(key) && !(routed && onlyAffectsRouting(key, settings));
+    const { digest: timelineDesign, files } = this.fingerprints.timeline(settings, shapes);
     const digest = timelineUnder(engine, timelineDesign);
     if (!this.timelines.has(digest) && !settings.has(traceKeys.file.name)) checkExtent(settings);
-    const varied = Object.fromEntries(Object.entries(all).filter(([key]) => affectsTimeline(key)));
+    const varied = Object.fromEntries(Object.entries(all).filter(([key]) => shapes(key)));
     const timeline = this.timelines.get(digest) ?? { digest, settings, files, varied, runs: [] };
     this.timelines.set(digest, timeline);
 
-    const { digest: design, files: own } = this.fingerprints.setup(timelineDesign, settings);
+    const { digest: design, files: own } = this.fingerprints[routed ? 'routing' : 'setup'](timelineDesign, settings);
     const setup = this.setups.get(design) ?? {
       digest: setupUnder(engine, design),
       design,
       timelineDesign,
+      routed,
       settings,
       files: own,
     };
@@ -80,8 +86,8 @@ export class Layout {
     return { timeline, setup };
   }
 
-  private buildFor(engine: Build, pairing: Pairing): string {
-    const names = schemesOf(pairing).flatMap(({ scheme, source, usesToolkit }) => {
+  private buildFor(engine: Build, schemes: readonly Chosen<Scheme>[]): string {
+    const names = schemes.flatMap(({ scheme, source, usesToolkit }) => {
       if (source.length === 0) return [scheme.name];
       return usesToolkit ? [TOOLKIT] : [];
     });

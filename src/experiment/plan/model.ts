@@ -1,5 +1,6 @@
 /** An experiment as its author describes it, and as the plan lays it out. */
 import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
+import type { Router } from '../../plugin/router.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Identity, Manifest, PlannedRow } from '../folder/manifest.js';
 import type { Code } from './code.js';
@@ -14,6 +15,8 @@ export interface Point {
   readonly strategies?: readonly (string | Strategy)[];
   /** By default, each strategy's own choice. */
   readonly replacements?: readonly (string | Replacement)[];
+  /** The same for the ONE's kind of routers, which then run in place of the strategies. */
+  readonly routers?: readonly (string | Router)[];
   readonly seeds: readonly number[];
 }
 
@@ -52,8 +55,8 @@ export interface Chosen<S extends Scheme> {
 }
 
 export interface Pairing {
-  readonly strategy: Chosen<Strategy>;
-  /** Undefined where the strategy brings its own policy. */
+  readonly strategy: Chosen<Strategy | Router>;
+  /** Undefined for a router, and where the strategy brings its own policy. */
   readonly replacement?: Chosen<Replacement>;
   /** Added to the default comparison, beside the strategy's usual pairing. */
   readonly isControl?: boolean;
@@ -76,6 +79,8 @@ export interface Setup {
   /** Its digest and its timeline's without waycache's code, by which another build's are found. */
   readonly design: string;
   readonly timelineDesign: string;
+  /** Set if its runs are of routers. */
+  readonly routed?: boolean;
   readonly settings: Settings;
   /** What it reads beside the timeline, such as a list of requests. */
   readonly files: readonly string[];

@@ -1,11 +1,13 @@
 /** Lays an experiment out as rows and distinct runs. It reads the inputs to digest them, but builds no timeline. */
 import { InputError, type Warn } from '../../errors.js';
 import type { Strategy } from '../../plugin/define.js';
+import type { Router } from '../../plugin/router.js';
 import type { SchemeNote } from '../../report/results.js';
 import { checkKeys } from '../../scenario/index.js';
 import type { Key } from '../../settings/key.js';
 import { VERSION } from '../../util/package.js';
 import { checkBaseline, MANIFEST_FORMAT, type Manifest, type PlannedRow } from '../folder/manifest.js';
+import { checkRouterKeys } from '../routers.js';
 import { Code } from './code.js';
 import { digestOf, FileDigests } from './digest.js';
 import { hasNoEffect } from './key-effect.js';
@@ -59,10 +61,17 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
   for (const point of points) pairings.push(await chooser.pairings(point));
   const size = points.reduce((sum, { seeds }, i) => sum + seeds.length * pairings[i].length, 0);
   if (size > MOST_RUNS) throw new InputError(`${size.toLocaleString('en')} runs are too many for one experiment`);
-  checkPoints(points, chooser.keys(), (message) => {
+  const note: Warn = (message) => {
     if (!warnings.has(message)) warn(message);
     warnings.add(message);
-  });
+  };
+  checkPoints(points, chooser.keys(), note);
+  if (points[0].routers)
+    checkRouterKeys(
+      points[0].settings,
+      pairings[0].map(({ strategy }) => strategy.scheme as Router),
+      note,
+    );
 
   const code = await Code.read();
   const layout = new Layout(files, code);
@@ -92,6 +101,7 @@ export async function planExperiment(experiment: Experiment, warn: Warn, files =
     ...(repeated?.length && { repeated }),
     ...(experiment.samples?.length && { samples: experiment.samples }),
     ...(controls.size > 0 && { controls: [...controls] }),
+    ...(points[0].routers && { routed: true }),
     seeds: [...new Set(rows.map(({ seed }) => seed))],
     schemes: notesOn(pairings.flat()),
     baseline,

@@ -1,10 +1,13 @@
 /** Turns the names, paths and objects that a user gave into pairs of a strategy and a replacement. */
 import { InputError } from '../../errors.js';
+import { ROUTERS } from '../../one/routing/routers/index.js';
 import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../../plugin/define.js';
 import { keysOf } from '../../plugin/keys.js';
+import type { Router } from '../../plugin/router.js';
 import type { Key } from '../../settings/key.js';
 import { guarded, type Kind } from '../../schemes/plugin-guard.js';
 import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES, type Loaded } from '../../schemes/registry.js';
+import { loadRouter, routerKeys } from '../routers.js';
 import { unrepeatable, type FileDigests } from './digest.js';
 import type { Chosen, Pairing, Point } from './model.js';
 
@@ -16,11 +19,11 @@ const CONTROL = { strategy: 'lce', replacement: 'lfu' };
 type Loader<S extends Scheme> = (nameOrPath: string) => Promise<Loaded<S>>;
 
 /** The schemes of one kind. Each is loaded once. */
-class SchemeLookup<S extends Strategy | Replacement> {
+class SchemeLookup<S extends Strategy | Replacement | Router> {
   readonly loaded = new Map<string | S, Omit<Chosen<S>, 'required'>>();
 
   constructor(
-    private readonly kind: Kind,
+    private readonly kind: Kind | 'router',
     private readonly builtIn: readonly S[],
     private readonly load: Loader<S>,
     private readonly files: FileDigests,
@@ -55,8 +58,10 @@ class SchemeLookup<S extends Strategy | Replacement> {
 
   private async open(choice: string | S): Promise<Omit<Chosen<S>, 'required'>> {
     // An object may close over anything, so its results are never reused.
-    if (typeof choice !== 'string')
-      return { scheme: guarded(choice, this.kind), imports: [], source: [unrepeatable()] };
+    if (typeof choice !== 'string') {
+      const scheme = this.kind === 'router' ? choice : (guarded(choice as Strategy, this.kind) as S);
+      return { scheme, imports: [], source: [unrepeatable()] };
+    }
     const { scheme, spec, file } = await this.load(choice);
     if (!file) return { scheme, spec, imports: [], source: [] };
     const { bytes, imports, usesToolkit } = file;
@@ -68,13 +73,25 @@ class SchemeLookup<S extends Strategy | Replacement> {
 export class SchemeChooser {
   private readonly strategies: SchemeLookup<Strategy>;
   private readonly replacements: SchemeLookup<Replacement>;
+  private readonly routers: SchemeLookup<Router>;
 
   constructor(files: FileDigests) {
     this.strategies = new SchemeLookup('strategy', STRATEGIES, loadStrategy, files);
     this.replacements = new SchemeLookup('replacement', REPLACEMENTS, loadReplacement, files);
+    this.routers = new SchemeLookup(
+      'router',
+      ROUTERS.filter(({ name }) => name !== 'PassiveRouter'),
+      loadRouter,
+      files,
+    );
   }
 
-  async pairings({ strategies = [ALL], replacements }: Pick<Point, 'strategies' | 'replacements'>): Promise<Pairing[]> {
+  async pairings(point: Pick<Point, 'strategies' | 'replacements' | 'routers'>): Promise<Pairing[]> {
+    const { strategies = [ALL], replacements, routers } = point;
+    if (routers && (point.strategies ?? replacements)) {
+      throw new InputError('routers run in place of --strategy and --replacement; give one kind', { file: '--router' });
+    }
+    if (routers) return (await this.routers.takeEach(routers)).map((strategy) => ({ strategy }));
     const overriding = replacements && (await this.replacements.takeEach(replacements));
     const pairings: Pairing[] = [];
     for (const strategy of await this.strategies.takeEach(strategies)) {
@@ -97,7 +114,8 @@ export class SchemeChooser {
   keys(): Key[] {
     const loaded = [...this.strategies.loaded.values(), ...this.replacements.loaded.values()];
     const schemes = new Set<Scheme>([...loaded.map(({ scheme }) => scheme), ...STRATEGIES, ...REPLACEMENTS]);
-    return [...schemes].flatMap((scheme) => keysOf(scheme));
+    const routers = [...this.routers.loaded.values()].flatMap(({ scheme }) => routerKeys(scheme));
+    return [...[...schemes].flatMap((scheme) => keysOf(scheme)), ...routers];
   }
 }
 

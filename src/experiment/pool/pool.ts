@@ -4,13 +4,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../errors.js';
-import type { ReplayConfig } from '../../replay/model.js';
 import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import { shipped } from '../../util/package.js';
 import { SLOW_MS } from './protocol.js';
-import type { Built, FromWorker, PostedTask, RunnerEvents, RunnerOptions, Task, TaskResult } from './protocol.js';
+import type {
+  Built,
+  Config,
+  FromWorker,
+  PostedTask,
+  RunnerEvents,
+  RunnerOptions,
+  Task,
+  TaskResult,
+} from './protocol.js';
 import type { SharedValues } from './shared-values.js';
 
 /** A worker that waits in a system call cannot be ended, and is left behind. */
@@ -21,7 +29,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** What a worker may ask for during a run. */
 export interface Supplies {
   readonly timeline: Packed<Timeline>;
-  readonly config: Packed<ReplayConfig>;
+  readonly config: Packed<Config>;
   readonly shared: SharedValues;
 }
 

@@ -1,5 +1,7 @@
 /** What passes between the command, the process that makes its runs, and that process's worker threads. */
 import type { MessagePort } from 'node:worker_threads';
+import type { RoutingSetup } from '../../one/replay/setup.js';
+import type { ReplayConfig } from '../../replay/model.js';
 import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
@@ -9,7 +11,12 @@ import type { Ending } from '../folder/entry.js';
 export interface Order {
   readonly digest: string;
   readonly settings: SettingsData;
+  /** Set on a setup for routers. */
+  readonly routed?: boolean;
 }
+
+/** What the runs of one setup share. */
+export type Config = ReplayConfig | RoutingSetup;
 
 /** What came to light while a timeline was built or a setup was resolved. */
 export interface Findings {
@@ -36,7 +43,9 @@ export interface Task {
   readonly timeline: string;
   readonly setup: string;
   readonly settings: SettingsData;
+  /** A router, if `routed`. */
   readonly strategy: SchemeSource;
+  readonly routed?: boolean;
   readonly replacement?: SchemeSource;
   readonly seed: number;
   /** The prefix of its shared values' keys. */

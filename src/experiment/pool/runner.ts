@@ -2,7 +2,10 @@
  * Holds one timeline at a time and makes runs on it. Its methods take and give JSON, so that it can live in a process
  * of its own (runner-process.ts). It writes no file: what is journalled is for the command to decide.
  */
+import type { RoutingSetup } from '../../one/replay/setup.js';
 import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
+import type { Router } from '../../plugin/router.js';
+import type { ReplayConfig } from '../../replay/model.js';
 import { unmetNeed } from '../../replay/needs.js';
 import { Settings } from '../../settings/settings.js';
 import { unpack } from '../../timeline/share.js';
@@ -12,6 +15,10 @@ import { LoadedTimelines } from '../timelines/loaded-timelines.js';
 import { describeFailure } from './failure.js';
 import { Pool } from './pool.js';
 import type { Findings, Order, RunnerEvents, RunnerOptions, Task, TaskResult } from './protocol.js';
+
+function setupOf({ setup, settings, routed }: Task): Order {
+  return { digest: setup, settings, routed };
+}
 
 export class Runner {
   private readonly pool: Pool;
@@ -38,6 +45,7 @@ export class Runner {
 
   /** Throws if a setup names a host that the timeline lacks. `end` stands in for the end of one that was cut short. */
   async checkHosts(setup: Order, end?: number): Promise<void> {
+    if (setup.routed) return;
     const { timeline } = this.timelines.current;
     await checkHostLists({ ...timeline, end: end ?? timeline.end }, Settings.fromData(setup.settings));
   }
@@ -49,20 +57,33 @@ export class Runner {
 
   async run(task: Task): Promise<TaskResult> {
     const { current } = this.timelines;
-    const config = await current.config({ digest: task.setup, settings: task.settings });
+    const config = await current.config(setupOf(task));
     return this.pool.run(task, { timeline: current.packed, config, shared: current.shared });
   }
 
   /** For schemes that are objects, which no other thread can be given. */
-  async runHere(task: Task, strategy: Strategy, replacement?: Replacement): Promise<Ending> {
+  async runHere(task: Task, strategy: Strategy | Router, replacement?: Replacement): Promise<Ending> {
     const { replay } = await import('../../replay/replay.js');
     const { current } = this.timelines;
     const { scope, seed } = task;
     const shared = { get: <T>(key: string, compute: () => T) => current.shared.get(scope + key, compute) };
-    const config = unpack(await current.config({ digest: task.setup, settings: task.settings }));
+    const config = unpack(await current.config(setupOf(task)));
     const settings = Settings.fromData(task.settings);
     try {
-      return { outcome: replay({ timeline: current.timeline, config, settings, seed, shared, strategy, replacement }) };
+      const run = { timeline: current.timeline, settings, seed };
+      if (task.routed) {
+        const { routeToOutcome } = await import('./route.js');
+        return { outcome: await routeToOutcome({ ...run, setup: config as RoutingSetup, router: strategy as Router }) };
+      }
+      return {
+        outcome: replay({
+          ...run,
+          config: config as ReplayConfig,
+          shared,
+          strategy: strategy as Strategy,
+          replacement,
+        }),
+      };
     } catch (error) {
       return { failed: describeFailure(error) };
     }

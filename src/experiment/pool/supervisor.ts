@@ -34,8 +34,8 @@ export function fitsWorker(run: Run): boolean {
   return schemesOf(run).every(({ spec }) => spec !== undefined);
 }
 
-function orderFor({ digest, settings }: TimelinePlan | Setup): Order {
-  return { digest, settings: settings.toData() };
+function orderFor({ digest, settings, routed }: Pick<Setup, 'digest' | 'settings' | 'routed'>): Order {
+  return { digest, settings: settings.toData(), routed };
 }
 
 function taskFor(run: Run, timeline: TimelinePlan): Task {
@@ -54,6 +54,7 @@ function taskFor(run: Run, timeline: TimelinePlan): Task {
     settings: settings.toData(),
     strategy,
     replacement,
+    routed: setup.routed,
     seed,
     scope,
   };
@@ -160,6 +161,10 @@ export class Supervisor {
     }
     for (const reason of new Set(skipped.values())) this.options.warn(reason);
     for (const name of parameterNames(plan.runs.filter(({ digest }) => !skipped.has(digest)))) keysRead.add(name);
+    // A router's parameter in the namespace `Group` can be set for one group too.
+    for (const name of parameterNames(plan.runs).filter((key) => key.startsWith('Group.'))) {
+      for (const key of this.plan.mustMatter) if (key.replace(/^Group\d+/, 'Group') === name) keysRead.add(key);
+    }
   }
 
   /** A change also explains an error, such as a file that is half written. */

@@ -1,7 +1,9 @@
 import { RunQueues } from '../../contacts/run-queues.js';
 import type { Run, Walker } from '../../contacts/run.js';
 import { findTripContacts, type ChangeListener } from '../../contacts/trip-contacts.js';
+import { describePlace } from '../../errors.js';
 import { eventKeys, groupKeys, scenarioKeys } from '../../settings/keys/one.js';
+import type { Settings } from '../../settings/settings.js';
 import { eventSources } from '../events/index.js';
 import { hostGroups, type World } from '../world.js';
 import { OrderedLinks } from './ordered-links.js';
@@ -41,6 +43,12 @@ export function stepwiseKeyOf(
   if (once) return traffic && scenarioKeys.connectOnce.name;
   const forced = sensing ? events.find((event) => event.forced)?.forced : undefined;
   return forced && eventSources(settings)[forced.source].nameOf(eventKeys.file);
+}
+
+export function stepwiseWarning(settings: Settings, key: string): string {
+  const place = settings.place(key);
+  const subject = `${place ? `${describePlace(place)}: ` : ''}${settings.supplier(key) ?? key}`;
+  return `${subject} makes the run visit every host in every step, which takes several times as long`;
 }
 
 /** Plays a world to its end, and reports its links in order of time. */

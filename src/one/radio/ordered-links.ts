@@ -1,4 +1,5 @@
 import { scenarioKeys } from '../../settings/keys/one.js';
+import { remove } from '../../util/remove.js';
 import type { ForcedLink } from '../events/model.js';
 import type { World } from '../world.js';
 import { CellCrossings, type Filer } from './cell-crossings.js';
@@ -25,6 +26,8 @@ class OrderedPort implements Port<OrderedPort> {
   movedIn = -1;
   /** Where the host whose turn it is finds it. */
   seen = this.filing;
+  /** The port whose turn it is, if this one has left its range. */
+  leaves: OrderedPort | undefined = undefined;
 
   constructor(
     readonly host: number,
@@ -121,8 +124,16 @@ export class OrderedLinks implements LinkSource, Filer {
 
   private dropLinks(port: OrderedPort): void {
     const { peers, going } = port;
-    for (let i = 0; i < peers.length; i++) if (going.includes(peers[i])) this.wiring.part(port, peers[i--]);
-    while (going.length > 0) going.pop();
+    for (let i = 0; i < going.length; i++) going[i].leaves = port;
+    for (let i = 0; going.length > 0; i++) {
+      const other = peers[i];
+      if (other.leaves !== port) continue;
+      other.leaves = undefined;
+      going.pop();
+      remove(other.going, port);
+      this.wiring.part(port, other);
+      i--;
+    }
   }
 
   private makeLinks(port: OrderedPort): void {
@@ -133,10 +144,13 @@ export class OrderedLinks implements LinkSource, Filer {
       const lagging = other.movedIn === this.pass && order.rankOf(other.host) > order.rankOf(port.host);
       const seen = (other.seen = lagging ? other.before : other.filing);
       // One that is still filed far away makes the link in its own turn.
-      if (Math.abs(seen.row - row) <= 1 && Math.abs(seen.column - column) <= 1) found.push(other);
+      if (Math.abs(seen.row - row) <= 1 && Math.abs(seen.column - column) <= 1) insertInOrder(found, other);
     }
-    if (found.length > 1) found.sort(lastScannedFirst);
-    while (found.length > 0) this.wiring.join(port, found.pop()!);
+    while (found.length > 0) {
+      const other = found.pop()!;
+      if (other.coming.length > 0) remove(other.coming, port);
+      this.wiring.join(port, other);
+    }
   }
 
   private watchCells(cellSize: number): void {
@@ -154,6 +168,13 @@ export class OrderedLinks implements LinkSource, Filer {
   }
 }
 
-function lastScannedFirst({ seen: one }: OrderedPort, { seen: other }: OrderedPort): number {
-  return other.row - one.row || other.column - one.column || other.arrival - one.arrival;
+function isScannedBefore({ seen: one }: OrderedPort, { seen: other }: OrderedPort): boolean {
+  return (one.row - other.row || one.column - other.column || one.arrival - other.arrival) < 0;
+}
+
+/** Keeps last the port that a scan meets first. The lists are too short for `sort` to pay. */
+function insertInOrder(ports: OrderedPort[], port: OrderedPort): void {
+  let at = ports.length;
+  for (; at > 0 && isScannedBefore(ports[at - 1], port); at--) ports[at] = ports[at - 1];
+  ports[at] = port;
 }

@@ -3,7 +3,7 @@ import { lowestBit } from '../../util/bits.js';
 import type { Clock } from '../clock.js';
 import type { ExternalEvent, ForcedLink } from '../events/model.js';
 import type { Alarms, Moment, Traffic } from './traffic.js';
-import type { Ranking } from './turn-order.js';
+import type { TurnOrder } from './turn-order.js';
 
 /** What is played, and who hears of it. */
 export interface Play {
@@ -16,9 +16,9 @@ export interface Play {
 /** Changes the links as the passes go by. */
 export interface LinkSource {
   /** Called before each pass's turns. It wakes the hosts whose links may change. */
-  openPass(): void;
-  takeTurn(host: number): void;
-  force(link: ForcedLink): void;
+  openPass(alarms: Alarms): void;
+  takeTurn?(host: number): void;
+  force?(link: ForcedLink): void;
 }
 
 /**
@@ -42,7 +42,7 @@ export class Passes implements Alarms {
     hosts: number,
     private readonly clock: Clock,
     private readonly events: readonly ExternalEvent[],
-    private readonly order: Ranking,
+    private readonly order: TurnOrder,
     private readonly links: LinkSource,
     private readonly play: Play,
   ) {
@@ -78,7 +78,7 @@ export class Passes implements Alarms {
         const { time, forced, message } = events[this.nextEvent++];
         moment.time = time;
         moment.placed = this.step - 1;
-        if (forced) this.links.force(forced);
+        if (forced) this.links.force?.(forced);
         if (message) play.traffic?.happen(message);
         this.pass();
       }
@@ -94,7 +94,7 @@ export class Passes implements Alarms {
     const { order, links, alarms, due, deferred } = this;
     const { moment, traffic } = this.play;
     order.advance(moment.time);
-    links.openPass();
+    links.openPass(this);
     while (alarms.length > 0 && alarms.peekValue()! <= moment.time) {
       const host = alarms.pop()!;
       if (this.alarmTimes[host] > moment.time) continue;
@@ -109,7 +109,7 @@ export class Passes implements Alarms {
       this.rank = due.pop();
       const host = due.hostAt[this.rank];
       // Its own links come before its router, so a change to them need not wake it again.
-      links.takeTurn(host);
+      links.takeTurn?.(host);
       this.waiting[host] = 0;
       traffic?.takeTurn(host);
     }

@@ -124,13 +124,22 @@ export class StepwiseLinks implements Gauges {
     for (let i = 0; i < port.peers.length; i++) {
       if (!this.reaches(port, port.peers[i])) this.wiring.part(port, port.peers[i--]);
     }
-    for (const { members } of grid.around(port.cell)) {
+    // Each look at a list of stints may move it on, so there the ONE's many looks are all made.
+    const { timetable } = port.equipment;
+    const looksEachTime = timetable !== undefined && 'stints' in timetable;
+    if (looksEachTime || this.scans(port)) this.scan(port, grid.around(port.cell), looksEachTime);
+    this.traffic?.sensed(port);
+  }
+
+  private scan(port: Port, cells: readonly Cell<Port>[], looksEachTime: boolean): void {
+    const mayBeOff = this.anySleep || this.batteries !== undefined;
+    for (const { members } of cells) {
       for (let i = 0; i < members.length; i++) {
         const other = members[i];
-        if (this.scans(port) && this.isAwake(other.host) && this.reaches(port, other)) this.wiring.join(port, other);
+        if ((looksEachTime && !this.scans(port)) || (mayBeOff && !this.isAwake(other.host))) continue;
+        if (this.reaches(port, other)) this.wiring.join(port, other);
       }
     }
-    this.traffic?.sensed(port);
   }
 
   private reaches(one: Port, other: Port): boolean {

@@ -3,18 +3,11 @@ import { shuffleWithSeed } from '../java/random.js';
 /** `rankOf` follows a host through the passes that are owed, so they are not left to pile up. */
 const MOST_OWED = 32;
 
-/** Says who comes before whom in a pass. */
-export interface Ranking {
-  /** Moves on to the next pass, which takes place at `time`. */
-  advance(time: number): void;
-  rankOf(host: number): number;
-}
-
 /**
  * The order in which the ONE's hosts take their turns. Each pass reshuffles the order before it, with the whole-second
  * clock as the seed. So all passes of one second move the hosts alike, and that move can be raised to a power.
  */
-export class TurnOrder implements Ranking {
+export class TurnOrder {
   /** The order as of `owed` passes ago. */
   private hosts: Int32Array;
   private spare: Int32Array;
@@ -36,6 +29,7 @@ export class TurnOrder implements Ranking {
     [this.spare, this.ranks, this.moves, this.cycle] = [0, 1, 2, 3].map(() => new Int32Array(count));
   }
 
+  /** Moves on to the next pass, which takes place at `time`. */
   advance(time: number): void {
     if (!this.shuffled) return;
     const second = Math.round(time);

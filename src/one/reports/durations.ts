@@ -67,7 +67,7 @@ class Histogram {
 }
 
 /** How many contacts, or gaps between contacts, had each length. */
-export function lengths(of: 'contacts' | 'gaps'): ReportMaker {
+function lengths(of: 'contacts' | 'gaps'): ReportMaker {
   return (file, world) => {
     const watches = new Stopwatches(world);
     const width = file.option(reportKeys.granularity);
@@ -94,6 +94,9 @@ export function lengths(of: 'contacts' | 'gaps'): ReportMaker {
     };
   };
 }
+
+export const contactTimes = lengths('contacts');
+export const interContactTimes = lengths('gaps');
 
 /** The running total of all contacts' lengths, whenever it has changed. */
 export const totalContactTime: ReportMaker = (file, world) => {

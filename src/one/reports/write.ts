@@ -6,9 +6,8 @@ import { Positions } from '../movement/positions.js';
 import { playLinks, stepper, type LinkPlay } from '../radio/links.js';
 import { Moment } from '../radio/traffic.js';
 import type { EnergyStream } from '../routing/battery.js';
-import { Network, type NetworkPlan } from '../routing/network.js';
-import { hostNames, needsPlaces, planNetwork } from '../routing/plan.js';
-import { buildWorld, type World } from '../world.js';
+import type { NetworkPlan } from '../routing/network.js';
+import { buildWorld, hostNames, type World } from '../world.js';
 import { REPORTS, type ReportName } from './catalog.js';
 import { optionOf, ReportFile, type Report, type Scene } from './report.js';
 
@@ -48,11 +47,9 @@ export async function writeReports(
 ): Promise<string[]> {
   const files: ReportFile[] = [];
   try {
-    const scene = sceneOf(world, routers && planNetwork(world, routers, { ...task.serials }));
-    const reports = task.reports.map((name) => {
-      files.push(new ReportFile(name, world));
-      return REPORTS[name].make(files[files.length - 1], scene);
-    });
+    const scene = await sceneOf(world, routers, task);
+    const makers = await Promise.all(task.reports.map((name) => REPORTS[name].load()));
+    const reports = makers.map((make, i) => make((files[i] = new ReportFile(task.reports[i], world)), scene));
     const inOnesOrder = forceOrder || needsOrder(world.settings, task.reports);
     play(scene, reports, inOnesOrder);
     if (!inOnesOrder && !scene.network && reports.some((report) => report.inDoubt?.())) {
@@ -66,12 +63,18 @@ export async function writeReports(
   }
 }
 
-function sceneOf(world: World, plan: NetworkPlan | undefined): Scene {
+async function sceneOf(world: World, routers: readonly Router[] | undefined, { serials }: RunTask): Promise<Scene> {
   const moment = new Moment();
   let made: Positions | undefined;
   const positions = (): Positions => (made ??= new Positions(world.planner, moment));
-  const network = plan && new Network(plan, moment, needsPlaces(plan) ? positions() : undefined);
-  return { ...world, moment, names: hostNames(world), network, positions };
+  const scene = { ...world, moment, names: hostNames(world), network: undefined, positions };
+  if (!routers) return scene;
+  const [{ Network }, { needsPlaces, planNetwork }] = await Promise.all([
+    import('../routing/network.js'),
+    import('../routing/plan.js'),
+  ]);
+  const plan = planNetwork(world, routers, { ...serials });
+  return { ...scene, network: new Network(plan, moment, needsPlaces(plan) ? positions() : undefined) };
 }
 
 function play(scene: Scene, reports: readonly Report[], inOnesOrder: boolean): void {

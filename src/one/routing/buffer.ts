@@ -9,8 +9,8 @@ export const BOUNDLESS = 2 ** 31 - 1;
 export class MessageBuffer {
   private readonly copies = new JavaHashMap<Copy>();
   private readonly held = new MessageSet();
-  /** How many copies are for the hosts whose addresses end in each byte. */
-  private readonly destinations = new Int32Array(256);
+  /** How many copies are for the hosts whose addresses end in each byte. Empty until there has been one. */
+  private destinations = new Int32Array(0);
   private used = 0;
   count = 0;
 
@@ -31,7 +31,7 @@ export class MessageBuffer {
 
   /** False if it surely holds nothing for a host. */
   mayHoldFor({ address }: Host): boolean {
-    return this.destinations[address & 255] > 0;
+    return this.count > 0 && this.destinations[address & 255] > 0;
   }
 
   get(id: string): Copy | undefined {
@@ -55,6 +55,7 @@ export class MessageBuffer {
   }
 
   private tally({ size, to }: Copy, change: 1 | -1): void {
+    if (this.destinations.length === 0) this.destinations = new Int32Array(256);
     this.count += change;
     this.used += change * size;
     this.destinations[to.address & 255] += change;

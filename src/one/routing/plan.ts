@@ -3,18 +3,13 @@ import type { Router } from '../../plugin/router.js';
 import { energyKeys, interfaceKeys } from '../../settings/keys/one.js';
 import { PLAIN_TYPE, type RadioKind } from '../radio/radios.js';
 import { Section } from '../section.js';
-import { hostGroups, type World } from '../world.js';
+import { hostGroups, hostNames, type World } from '../world.js';
 import { drawLevels, type EnergyStream } from './battery.js';
 import type { NetworkPlan } from './network.js';
 import { readProfile } from './profile.js';
 import type { Radio } from './rates.js';
 
 type Layout = Pick<World, 'settings' | 'nodes' | 'radios'>;
-
-/** A host's name in the ONE's reports, such as `bus7`. Unlike a node's id, it need not be unique. */
-export function hostNames({ nodes }: Layout): string[] {
-  return Array.from(nodes.group, (group, address) => `${nodes.groups[group].name}${address}`);
-}
 
 function radioOf({ settings }: Layout, kind: RadioKind): Radio {
   if (kind.type !== 'DistanceCapacityInterface') return kind;

@@ -36,7 +36,7 @@ export class MessageStatistics implements MessageListener {
   private responsesWanted = 0;
   /** By serial. Where an id is used twice, the later message's time stands for both. */
   private readonly creationTimes = new Map<number, number>();
-  private readonly latencies: number[] = [];
+  readonly latencies: number[] = [];
   private readonly hopCounts: number[] = [];
   private readonly bufferTimes: number[] = [];
   private readonly roundTrips: number[] = [];

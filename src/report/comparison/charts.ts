@@ -1,7 +1,7 @@
 /** The charts of a comparison, as plain data. */
 import { thinned } from '../../util/thinned.js';
 import type { Chart, Point, Series } from '../chart/model.js';
-import type { Metric } from '../metrics.js';
+import { CACHING, type Metric } from '../metrics.js';
 import { fixed, largestOf, scaleFor, withUnit } from '../numbers.js';
 import { meanOf, type Estimate } from '../statistics.js';
 import { describeValues, type Cell, type Summary, type SweepPoint } from '../summary.js';
@@ -126,7 +126,7 @@ export function differenceBars(standing: Standing, { baseline, points, repetitio
 /** A tail this many times the median would squeeze the rest of a linear axis into its first few pixels. */
 const LONG_TAIL = 30;
 
-export function delayDistribution(point: SweepPoint): Chart {
+export function delayDistribution(point: SweepPoint, { successes } = CACHING): Chart {
   const curves = point.cells.map(({ contender, runs }) => {
     const quantiles = [...runs.values()].map((row) => row.delayQuantiles).filter(({ length }) => length > 1);
     return { name: contender.label, delays: quantiles[0]?.map((_, i) => meanOf(quantiles.map((run) => run[i]))) ?? [] };
@@ -140,12 +140,12 @@ export function delayDistribution(point: SweepPoint): Chart {
     title: 'Distribution of delay',
     caption: sentences(
       'Each percentile is the mean over the repetitions.',
-      isLog && 'Delays of 0 (local hits) lie off the logarithmic axis.',
+      isLog && curves.some(({ delays }) => delays[0] === 0) && 'Delays of 0 (local hits) lie off the logarithmic axis.',
       at(point),
     ),
     kind: 'curves',
     x: { title: withUnit('Delay', scale), scale: isLog ? 'log' : 'linear' },
-    y: { title: 'Share of satisfied requests', domain: [0, 1] },
+    y: { title: `Share of ${successes}`, domain: [0, 1] },
     series: curves.map(({ name, delays }) => ({
       name,
       points: delays.map((delay, i) => ({ x: delay / scale.divisor, y: i / (delays.length - 1) })),

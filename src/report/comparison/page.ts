@@ -3,7 +3,7 @@ import type { Chart, Figure } from '../chart/model.js';
 import { Styles } from '../chart/style.js';
 import { drawCharts, type TextFile } from '../figures.js';
 import { latexTable } from '../latex.js';
-import { BRIEF_METRICS, byInterest, HEADLINE_METRICS, metricsOf, type Metric } from '../metrics.js';
+import { byInterest, CACHING, metricsOf, type Metric } from '../metrics.js';
 import { counted } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { renderPage, type Section } from '../page/page.js';
@@ -42,7 +42,7 @@ function chartGroups(summary: Summary, metrics: readonly Metric[]): ChartGroup[]
   const byKey = views.map((view, i) => ({
     title: `Against ${view.key}`,
     charts: [
-      ...(i < MOST_KEYS_IN_FULL ? general : HEADLINE_METRICS).map((metric) =>
+      ...(i < MOST_KEYS_IN_FULL ? general : summary.subject.headline).map((metric) =>
         charts.metricAgainstKey(metric, view, summary),
       ),
       ...(view.slices.length > 1 ? [charts.metricInPanels(general[0], view, summary)] : []),
@@ -50,7 +50,10 @@ function chartGroups(summary: Summary, metrics: readonly Metric[]): ChartGroup[]
   }));
   return [
     ...(views.length > 0 ? byKey : [{ charts: general.map((metric) => charts.metricBars(metric, middle)) }]),
-    { title: 'Delay and storage', charts: [charts.delayDistribution(middle), charts.storageByGroup(groups, middle)] },
+    {
+      title: groups.length > 0 ? 'Delay and storage' : 'Delay',
+      charts: [charts.delayDistribution(middle, summary.subject), charts.storageByGroup(groups, middle)],
+    },
   ];
 }
 
@@ -60,18 +63,18 @@ function someOf(warnings: readonly string[], most: number, rest: string): Conten
 }
 
 function verdictBody(results: Results, summary: Summary, standings: readonly Standing[], styles: Styles): Content {
-  const costs = new Costs(summary);
+  const costs = summary.subject === CACHING ? new Costs(summary) : undefined;
   const hasSettings = summary.keys.length + summary.repeated.length < results.varied.length;
   const settings =
     hasSettings &&
     "Each setting of a scheme's own parameters competes on its own, and the best was picked after the fact.";
   return [
     headline(standings, summary),
-    bullets([...costs.qualifications(), settings].filter(Boolean)),
+    bullets([...(costs?.qualifications() ?? []), settings].filter(Boolean)),
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
     bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions(results)]),
     someOf(results.warnings, WARNINGS_AT_THE_TOP, ', listed under Warnings'),
-    summary.baseline && markup`<h3>What each hit ratio costs</h3>${sortableTable(costs.table())}`,
+    costs && summary.baseline && markup`<h3>What each hit ratio costs</h3>${sortableTable(costs.table())}`,
   ];
 }
 
@@ -83,7 +86,7 @@ function tablesBody(summary: Summary, metrics: readonly Metric[]): Content {
       markup`<h3>Differences from ${summary.baseline.label}</h3>${sortableTable(differencesTable(summary, ranked))}`,
     summary.baseline &&
       summary.points.length > 1 &&
-      markup`<h3>The best at each point</h3>${sortableTable(winnersTable(summary, HEADLINE_METRICS))}`,
+      markup`<h3>The best at each point</h3>${sortableTable(winnersTable(summary, summary.subject.headline))}`,
   ];
 }
 
@@ -113,11 +116,11 @@ export async function drawComparison(results: Results, folder: string): Promise<
   const summary = summarise(results);
   const names = summary.contenders.map(({ label }) => label);
   const styles = new Styles(names);
-  const metrics = byInterest(metricsOf(results.rows));
+  const metrics = byInterest(metricsOf(results.rows), summary.subject);
 
   // A scheme is not averaged over its own parameter: nobody would run it at all of those values at once.
   const contest = results.parameters?.length ? summarise(results, results.parameters) : summary;
-  const standings = HEADLINE_METRICS.map((metric) => standingOn(metric, contest.points));
+  const standings = summary.subject.headline.map((metric) => standingOn(metric, contest.points));
   const differences = standings.map((standing) => charts.differenceBars(standing, contest));
   const groups = [{ charts: differences }, ...(results.rows.length > 0 ? chartGroups(summary, metrics) : [])];
   const figures = await drawCharts(
@@ -137,11 +140,11 @@ export async function drawComparison(results: Results, folder: string): Promise<
   ];
   const subtitle = [
     counted(results.rows.length, 'run'),
-    counted(names.length, 'strategy', 'strategies'),
+    counted(names.length, summary.subject.noun, summary.subject.plural),
     ...(summary.keys.length > 0 ? [`${counted(summary.points.length, 'point')} of ${summary.keys.join(' × ')}`] : []),
     counted(summary.repetitions, 'repetition'),
   ].join(' · ');
-  const latex = latexTable(meansTable(summary, BRIEF_METRICS), 'summary');
+  const latex = latexTable(meansTable(summary, summary.subject.brief), 'summary');
   const tables = [{ name: 'summary.tex', title: 'The summary as a LaTeX table', text: latex }];
   return { html: renderPage({ title: results.title, subtitle, sections }), figures, tables };
 }

@@ -1,7 +1,7 @@
 /** The tables of a comparison, as plain data. */
 import { leadingPoints, metricColumn } from '../brief.js';
-import type { Metric } from '../metrics.js';
-import { ColumnFormat, counted, NO_VALUE, quantity, withUnit } from '../numbers.js';
+import { namesOf, type Metric } from '../metrics.js';
+import { capitalised, ColumnFormat, counted, NO_VALUE, quantity, withUnit } from '../numbers.js';
 import { describeIntervals, footnotes, type Cell, type Summary, type SweepPoint } from '../summary.js';
 import type { Table, TableCell, TableColumn } from '../table.js';
 import { leadIn, standingOn } from './standing.js';
@@ -22,11 +22,10 @@ function tableOf(summary: Summary, caption: string, columnsFor: (points: SweepPo
   const { points, omitted } = leadingPoints(summary, MOST_LINES);
   const columns = columnsFor(points);
   return {
-    columns: [...['Strategy', 'Replacement', ...summary.keys].map((head) => ({ head })), ...columns],
+    columns: [...[...summary.subject.names.map(capitalised), ...summary.keys].map((head) => ({ head })), ...columns],
     rows: points.flatMap(({ values, cells }) =>
       cells.map((cell) => [
-        cell.contender.strategy + cell.contender.marks,
-        cell.contender.replacement,
+        ...namesOf(summary.subject, cell.contender.strategy + cell.contender.marks, cell.contender.replacement),
         ...summary.keys.map((key) => values[key]),
         ...columns.map(({ cellOf }) => cellOf(cell)),
       ]),
@@ -36,7 +35,7 @@ function tableOf(summary: Summary, caption: string, columnsFor: (points: SweepPo
 }
 
 export function meansTable(summary: Summary, metrics: readonly Metric[]): Table {
-  const proviso = summary.contenders.some(({ isBound }) => isBound) ? ', boundless caches aside,' : '';
+  const proviso = summary.contenders.some(({ isBound }) => isBound) ? `, ${summary.subject.bound} aside,` : '';
   return tableOf(summary, `${describeIntervals(summary)} The best mean${proviso} is in bold.`, (points) =>
     metrics.map((metric) => {
       const { format, entries } = metricColumn(metric, points);
@@ -98,7 +97,7 @@ function winnerCell(metric: Metric, point: SweepPoint): TableCell {
   return { text: `${listed(winners)}, by ${gap} (${verdict})`, tone: verdict === 'significant' ? 'good' : undefined };
 }
 
-export function winnersTable({ keys, points }: Summary, metrics: readonly Metric[]): Table {
+export function winnersTable({ subject, keys, points }: Summary, metrics: readonly Metric[]): Table {
   const shown = points.slice(0, MOST_LINES);
   return {
     columns: [...keys, ...metrics.map(({ label }) => label)].map((head) => ({ head })),
@@ -106,6 +105,7 @@ export function winnersTable({ keys, points }: Summary, metrics: readonly Metric
       ...keys.map((key) => point.values[key]),
       ...metrics.map((metric) => winnerCell(metric, point)),
     ]),
-    caption: `The best strategy, and its lead over the next. ${omission(points.length - shown.length)}`.trimEnd(),
+    caption:
+      `The best ${subject.noun}, and its lead over the next. ${omission(points.length - shown.length)}`.trimEnd(),
   };
 }

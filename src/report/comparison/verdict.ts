@@ -1,6 +1,6 @@
 /** The opening of the report: who won, by how much, and whether that is significant. */
 import type { Styles } from '../chart/style.js';
-import { ColumnFormat, counted, inWords, percent, rounded, scaleFor } from '../numbers.js';
+import { capitalised, ColumnFormat, counted, inWords, percent, rounded, scaleFor } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { marker, paragraph } from '../page/parts.js';
 import type { Contender, Summary } from '../summary.js';
@@ -50,12 +50,14 @@ function significance({ verdict, close, winners }: Lead): Content {
 }
 
 /** One sentence on the first metric that tells the strategies apart. */
-export function headline(standings: readonly Standing[], { points }: Summary): Content {
+export function headline(standings: readonly Standing[], { subject, points }: Summary): Content {
   const contested = standings.filter(({ ranked }) => ranked.length > 1);
   const standing = contested.find((candidate) => leadIn(candidate).runnerUp);
   if (!standing) {
     const level = inWords(contested.map(({ metric }) => metric.label.toLowerCase()));
-    const reason = level ? `the strategies are level in ${level}` : 'fewer than two strategies have results to compare';
+    const reason = level
+      ? `the ${subject.plural} are level in ${level}`
+      : `fewer than two ${subject.plural} have results to compare`;
     return markup`<p class="lead">There is no winner: ${reason}.</p>`;
   }
   const lead = leadIn(standing);
@@ -68,7 +70,7 @@ export function headline(standings: readonly Standing[], { points }: Summary): C
   return markup`<p class="lead"><b>${listed(lead.winners)}</b> ${claim}, ${named(lead.runnerUp!)}. ${significance(lead)}</p>\n`;
 }
 
-function cardLines(standing: Standing, lead: Lead, { baseline, contenders }: Summary): Content[] {
+function cardLines(standing: Standing, lead: Lead, { subject, baseline, contenders }: Summary): Content[] {
   const { metric, ranked, leftOut } = standing;
   const against = (other: Contender | undefined, role: string): Content => {
     if (!other || lead.winners.includes(other) || !ranked.includes(other)) return false;
@@ -80,9 +82,9 @@ function cardLines(standing: Standing, lead: Lead, { baseline, contenders }: Sum
     lead.runnerUp && significance(lead),
     against(lead.runnerUp, lead.runnerUp === baseline ? 'the next best and the baseline' : 'the next best'),
     lead.runnerUp !== baseline && against(baseline, 'the baseline'),
-    ...bounds.map((bound) => markup`Boundless caches (${named(bound)}) give ${valueOf(standing, bound)}.`),
-    metric.unit === 's' && 'Only satisfied requests have a delay: read this beside the success ratio.',
-    leftOut > 0 && `Leaves out ${counted(leftOut, 'case')} in which some strategy has no value.`,
+    ...bounds.map((bound) => markup`${capitalised(subject.bound)} (${named(bound)}) give ${valueOf(standing, bound)}.`),
+    metric.unit === 's' && `Only ${subject.successes} have a delay: read this beside the ${subject.successRate}.`,
+    leftOut > 0 && `Leaves out ${counted(leftOut, 'case')} in which some ${subject.noun} has no value.`,
   ].filter(Boolean);
 }
 

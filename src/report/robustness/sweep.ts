@@ -1,5 +1,5 @@
 /** For `sweep --samples`: how often each scheme beats the baseline, and which key decides that. */
-import { metricNamed } from '../metrics.js';
+import { capitalised } from '../numbers.js';
 import type { Results } from '../results.js';
 import { summarise } from '../summary.js';
 import type { Table } from '../table.js';
@@ -9,15 +9,14 @@ import { describeRobustness } from './tables.js';
 /** The column that numbers the samples. */
 export const SAMPLE = 'sample';
 
-const METRIC = metricNamed('hit_ratio');
-
 export function isSampledSweep({ samples, varied }: Results): boolean {
   return samples !== undefined && varied.includes(SAMPLE);
 }
 
-/** One verdict for each contender but the baseline, on the claim that its hit ratio is higher. */
-export function robustnessInSweep(results: Results): { claim: string; verdicts: Robustness[] } {
-  const { contenders, baseline, points } = summarise(results);
+/** One verdict for each contender but the baseline, on the claim that its hit ratio or delivery probability is higher. */
+export function robustnessInSweep(results: Results): { noun: string; claim: string; verdicts: Robustness[] } {
+  const { subject, contenders, baseline, points } = summarise(results);
+  const [metric] = subject.headline;
   const bySample = new Map(points.map(({ values, cells }) => [Number(values[SAMPLE]), cells]));
   const verdicts = contenders
     .filter((contender) => baseline && contender !== baseline)
@@ -28,7 +27,7 @@ export function robustnessInSweep(results: Results): { claim: string; verdicts: 
             bySample
               .get(sampled.sample)
               ?.find((cell) => cell.contender === one)
-              ?.estimate(METRIC).mean ?? null,
+              ?.estimate(metric).mean ?? null,
         );
         // Where neither has a hit, the scenario says nothing about either.
         const isTestable = own !== null && theirs !== null && own + theirs > 0;
@@ -36,12 +35,12 @@ export function robustnessInSweep(results: Results): { claim: string; verdicts: 
       });
       return robustnessOf(contender.name, trials);
     });
-  return { claim: `beats ${baseline?.name} in ${METRIC.name} by at least 1%`, verdicts };
+  return { noun: subject.noun, claim: `beats ${baseline?.name} in ${metric.name} by at least 1%`, verdicts };
 }
 
-export function robustnessTable({ claim, verdicts }: ReturnType<typeof robustnessInSweep>): Table {
+export function robustnessTable({ noun, claim, verdicts }: ReturnType<typeof robustnessInSweep>): Table {
   return {
-    columns: [{ head: 'Strategy' }, { head: `In how many samples it ${claim}` }],
+    columns: [{ head: capitalised(noun) }, { head: `In how many samples it ${claim}` }],
     rows: verdicts.map((robustness) => [robustness.id, describeRobustness(robustness)]),
   };
 }

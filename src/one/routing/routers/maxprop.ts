@@ -6,6 +6,7 @@ import { JavaHashMap } from '../../java/hash-map.js';
 import { javaSort } from '../../java/sort.js';
 import { MessageSet } from '../message.js';
 import { maxPropAlpha, Recurrence } from './estimation.js';
+import { checkPairLimit } from './pair-limit.js';
 import { PathCosts } from './path-costs.js';
 
 /** The mean size of a transfer opportunity is taken over this many links. */
@@ -85,6 +86,7 @@ interface Rules {
 }
 
 function maxPropRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' | 'paramsOf'>, rules: Rules): Routing {
+  checkPairLimit('MaxProp', hostCount);
   const states = new Array<MaxPropHost | undefined>(hostCount).fill(undefined);
   const [open, delivered] = [new FlatQueue<number>(), new Map<number, Message>()];
   for (const host of hosts) states[host.address] = new MaxPropHost(host, hostCount, open);

@@ -9,6 +9,7 @@ export const epidemicOracle = defineRouter({
   name: 'EpidemicOracleRouter',
   summary: 'Floods in no time, and removes delivered messages everywhere: a bound to compare with',
   steady: true,
+  boundless: true,
   omits: ['turns'],
   create: ({ hosts }) => ({
     onLinkUp(host, link) {

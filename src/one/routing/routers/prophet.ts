@@ -5,6 +5,7 @@
 import { defineRouter, type Host, type Offer, type RouterContext, type Routing } from '../../../plugin/router.js';
 import { powersOf } from '../../java/power.js';
 import { prophetParameters, Recurrence } from './estimation.js';
+import { checkPairLimit } from './pair-limit.js';
 import { Predictions } from './predictions.js';
 
 /** What sets the three apart. */
@@ -19,6 +20,7 @@ interface Rules {
 }
 
 function prophetRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' | 'paramsOf'>, rules: Rules): Routing {
+  checkPairLimit('PRoPHET', hostCount);
   const ageing = powersOf(rules.gamma);
   const tables = new Array<Predictions | undefined>(hostCount).fill(undefined);
   for (const { address } of hosts) tables[address] = new Predictions(hostCount, ageing, rules.secondsInUnit);
