@@ -27,7 +27,7 @@ export interface Message {
 export interface Link {
   /** The host in whose turn the link came up. */
   readonly maker: Host;
-  /** Bytes a second. */
+  /** Bytes a second. A rate that varies is kept up to date while the link carries a transfer. */
   readonly rate: number;
   /** Bytes sent so far, in both directions. */
   readonly bytesCarried: number;

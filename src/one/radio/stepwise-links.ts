@@ -145,6 +145,7 @@ export class StepwiseLinks implements Gauges {
   private reaches(one: Port, other: Port): boolean {
     const dx = this.x[one.host] - this.x[other.host];
     const dy = this.y[one.host] - this.y[other.host];
+    if (dx > one.range || dy > one.range || -dx > one.range || -dy > one.range) return false;
     return Math.sqrt(dx * dx + dy * dy) <= Math.min(one.range, other.range);
   }
 

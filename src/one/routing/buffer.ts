@@ -5,6 +5,11 @@ import { MessageSet, type Copy } from './message.js';
 /** The ONE's size for a buffer that has none. Such a buffer always counts as empty. */
 export const BOUNDLESS = 2 ** 31 - 1;
 
+const NONE: readonly Copy[] = [];
+
+/** A copy expires up to a minute early; the further second is for rounding. */
+const safeTime = ({ createdAt, lifetime }: Copy): number => createdAt + lifetime - 61;
+
 /** The copies that a host holds. Their order is that of a Java `HashMap`, and it settles all ties. */
 export class MessageBuffer {
   private readonly copies = new JavaHashMap<Copy>();
@@ -13,6 +18,8 @@ export class MessageBuffer {
   private destinations = new Int32Array(0);
   private used = 0;
   count = 0;
+  /** No copy expires before this time. */
+  private safeUntil = Infinity;
 
   constructor(readonly size: number) {}
 
@@ -44,6 +51,7 @@ export class MessageBuffer {
     this.tally(copy, 1);
     this.copies.set(copy.id, copy);
     this.held.add(copy);
+    this.safeUntil = Math.min(this.safeUntil, safeTime(copy));
   }
 
   take(message: Message): Copy | undefined {
@@ -52,6 +60,12 @@ export class MessageBuffer {
     this.tally(copy, -1);
     this.held.delete(copy);
     return copy;
+  }
+
+  expired(now: number): readonly Copy[] {
+    if (now < this.safeUntil) return NONE;
+    this.safeUntil = this.list().reduce((time, copy) => Math.min(time, safeTime(copy)), Infinity);
+    return this.list().filter((copy) => copy.minutesLeft(now) <= 0);
   }
 
   private tally({ size, to }: Copy, change: 1 | -1): void {

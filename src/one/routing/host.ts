@@ -36,7 +36,7 @@ export class RoutingHost extends Station {
     }
   }
 
-  /** Sweeps count from this time. Infinity means none, for a host that is away or a run in which nothing expires. */
+  /** Sweeps count from this time. Infinity means none, for a run in which nothing expires. */
   sweepFrom(time: number): void {
     this.sweptAt = time;
     this.setAlarm();
@@ -48,7 +48,7 @@ export class RoutingHost extends Station {
     for (const pinger of this.pingers) pinger.tick();
     if (this.sending.length > 0) this.endTransfers();
     if (now - this.sweptAt >= SWEEP_PERIOD && this.sending.length === 0 && this.hasUpkeep) {
-      for (const message of this.messages) if (message.minutesLeft(now) <= 0) this.drop(message);
+      for (const message of this.buffer.expired(now)) this.drop(message);
       this.sweptAt = now;
     }
     this.battery?.drain(this.links.some((link) => link.outgoing && link.slotOf(this) === 0));

@@ -3,13 +3,7 @@ import { lowestBit } from '../../util/bits.js';
 import { withRoom } from '../../util/grow.js';
 
 /** What all copies of a message share. */
-export interface Original {
-  readonly id: string;
-  readonly serial: number;
-  readonly from: Host;
-  readonly to: Host;
-  readonly size: number;
-  readonly createdAt: number;
+export interface Original extends Pick<Message, 'id' | 'serial' | 'from' | 'to' | 'size' | 'createdAt'> {
   /** Seconds; Infinity if it never expires. */
   readonly lifetime: number;
   /** The size of the answer that the destination makes; 0 for none. */

@@ -41,7 +41,7 @@ export class Network implements Traffic {
   readonly stepwiseKey: string | undefined;
   readonly hasBatteries: boolean;
   private readonly commons: Commons;
-  private readonly transceivers: readonly Transceiver[][];
+  private readonly transceivers: Transceiver[][] = [];
   private readonly script: MessageScript;
   private gauges: Gauges | undefined;
 
@@ -62,9 +62,11 @@ export class Network implements Traffic {
       lots: mix32(plan.seed) >> 2,
     };
     this.hosts = plan.hosts.map(({ name, profile }, address) => new RoutingHost(address, name, profile, this.commons));
-    this.transceivers = plan.hosts.map(({ radios }, host) =>
-      radios.map((radio, slot) => new Transceiver(radio, this.hosts[host], slot, () => this.rangeOf(host, slot))),
-    );
+    for (const host of this.hosts) {
+      const make = (radio: Radio, slot: number): Transceiver =>
+        new Transceiver(radio, host, slot, () => this.rangeOf(host.address, slot), this.transceivers);
+      this.transceivers.push(plan.hosts[host.address].radios.map(make));
+    }
     this.script = new MessageScript(this.hosts);
     this.stepwiseKey = plan.stepwiseKey;
     this.hasBatteries = plan.hosts.some(({ profile }) => profile.energy);
@@ -128,11 +130,7 @@ export class Network implements Traffic {
 
   sensed({ host, slot }: End): void {
     const transceiver = this.transceivers[host][slot];
-    if (!transceiver.varies) return;
-    transceiver.tune((link) => {
-      const peer = link.peerOf(this.hosts[host]);
-      return this.transceivers[peer.address][link.slotOf(peer)];
-    });
+    if (transceiver.varies) transceiver.tune();
   }
 
   takeTurn(host: number): void {

@@ -25,6 +25,8 @@ export class Transceiver {
     private readonly slot: number,
     /** 0 while the radio is off. */
     private readonly range: () => number,
+    /** Those of every host, by address and slot. */
+    private readonly all: readonly (readonly Transceiver[])[],
   ) {}
 
   get varies(): boolean {
@@ -41,17 +43,28 @@ export class Transceiver {
     return Math.trunc(rates[step] * (1 - (position - step)) + rates[step + 1] * (position - step));
   }
 
-  /** Sets the rates of its links anew. `across` gives the interface at a link's other end. */
-  tune(across: (link: Connection) => Transceiver): void {
-    const links = (this.host.links as readonly Connection[]).filter((link) => link.slotOf(this.host) === this.slot);
-    if (this.radio.type === 'InterferenceLimitedInterface') {
-      // Gupta and Kumar (2000): each of n active nodes gets W / √(n log n).
-      this.transfers = links.filter((link) => link.outgoing).length;
-      const active = Math.max(2, 1 + links.filter((link) => across(link).transfers > 0).length);
-      this.share = Math.floor(this.radio.rate / Math.sqrt(active * Math.log(active)) / Math.max(1, this.transfers));
-    }
+  /** Sets the rates of its links anew. */
+  tune(): void {
+    const links = this.host.links as readonly Connection[];
+    if (this.radio.type === 'InterferenceLimitedInterface') this.shareChannel(links);
     for (const link of links) {
-      if (link.varies) link.setRate(Math.min(this.rateTo(across(link)), across(link).rateTo(this)));
+      if (!link.varies || link.slotOf(this.host) !== this.slot) continue;
+      // An idle link's rate bears on nothing, and finding it takes both hosts' places.
+      const isIdle = !link.outgoing && link.rate > 0;
+      link.setRate(isIdle ? link.rate : Math.min(this.rateTo(this.across(link)), this.across(link).rateTo(this)));
     }
+  }
+
+  /** Gupta and Kumar (2000): each of n active nodes gets W / √(n log n). */
+  private shareChannel(links: readonly Connection[]): void {
+    const own = links.filter((link) => link.slotOf(this.host) === this.slot);
+    this.transfers = own.filter((link) => link.outgoing).length;
+    const active = Math.max(2, 1 + own.filter((link) => this.across(link).transfers > 0).length);
+    this.share = Math.floor(this.radio.rate / Math.sqrt(active * Math.log(active)) / Math.max(1, this.transfers));
+  }
+
+  private across(link: Connection): Transceiver {
+    const peer = link.peerOf(this.host);
+    return this.all[peer.address][link.slotOf(peer)];
   }
 }
