@@ -18,7 +18,7 @@ const [count = 54, firstSeed = 0] = process.argv.slice(2).map(Number);
 const routed = process.env.ROUTERS !== 'no';
 const uses = new Map([...MODELS, ...(routed ? ROUTERS : [])].map((model) => [model, 0]));
 const digests = {};
-let [identical, lines] = [0, 0];
+let [identical, lines, stopped] = [0, 0, 0];
 
 function differences(expected, actual) {
   return Object.keys({ ...expected, ...actual }).flatMap((name) => {
@@ -29,13 +29,22 @@ function differences(expected, actual) {
   });
 }
 
-for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+for (let seed = firstSeed; seed < firstSeed + count + stopped; seed++) {
   const { files, runs, models, routers } = randomScenario(seed, routed);
   const folder = mkdtempSync(join(tmpdir(), `waycache-one-${seed}-`));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  let faults;
   try {
     timedOne(['-b', runs, 'settings.txt'], folder);
+  } catch (error) {
+    // Its MaxProp sometimes fails Java's check of a sort. Such a scenario has no answer, and another takes its place.
+    if (!error.message.includes('violates its general contract')) throw error;
+    console.log(`seed ${seed} is left out, since the ONE stops in MaxProp's sort`);
+    rmSync(folder, { recursive: true });
+    stopped++;
+    continue;
+  }
+  let faults;
+  try {
     renameSync(join(folder, 'reports'), join(folder, 'expected'));
     timedWaycache(['one', '-b', runs, 'settings.txt'], { cwd: folder });
     const expected = readReports(join(folder, 'expected'));
