@@ -16,7 +16,10 @@ export class CacheBudget {
   private placement: Placement = {};
   private readonly ratio: number;
   private readonly isCandidate: Uint8Array;
-  private order: number[] = [];
+  /** The ranking in force, and room to read the next one into. */
+  private order: Int32Array;
+  private nextOrder: Int32Array;
+  private ranked = 0;
   private rank: Int32Array;
   private nextRank: Int32Array;
   /** Where every candidate may cache, presence need not be followed, and all count as present. */
@@ -40,6 +43,8 @@ export class CacheBudget {
     this.isCandidate = flagsOf(roles.candidates, nodeCount);
     this.rank = new Int32Array(nodeCount);
     this.nextRank = new Int32Array(nodeCount);
+    this.order = new Int32Array(roles.candidates.length);
+    this.nextOrder = new Int32Array(roles.candidates.length);
     this.isHere = this.isCandidate.slice();
     this.here = roles.candidates.length;
     this.nextMove = new Uint32Array(nodeCount);
@@ -50,7 +55,7 @@ export class CacheBudget {
   attach(placement: Placement): void {
     if (placement.onRoleGained && !this.followsPresence) {
       this.followPresence();
-      this.choose(this.order);
+      this.choose(this.order.subarray(0, this.ranked));
     }
     this.placement = placement;
   }
@@ -64,17 +69,20 @@ export class CacheBudget {
 
   choose(ranking: Iterable<number>): void {
     this.catchUp();
-    const order = (this.order = this.read(ranking));
+    this.read(ranking);
     const { roles, caching } = this.world;
-    const { rank, isHere } = this;
+    const { order, ranked, rank, isHere } = this;
     const size = shareOf(this.ratio, this.here);
     this.waiting.clear();
     this.holders.clear();
     this.holding = 0;
-    for (const node of roles.candidates) if (caching[node] && rank[node] === UNRANKED) this.setRole(node, 0);
-    for (const node of order) {
+    if (ranked < order.length) {
+      for (const node of roles.candidates) if (caching[node] && rank[node] === UNRANKED) this.setRole(node, 0);
+    }
+    for (let place = 0; place < ranked; place++) {
+      const node = order[place];
       // An absent node's role counts for nothing until it comes, and is then reviewed.
-      if (!isHere[node]) this.setRole(node, Number(rank[node] < roles.budget));
+      if (!isHere[node]) this.setRole(node, Number(place < roles.budget));
       else {
         this.setRole(node, Number(this.holding < size));
         this.enlist(node);
@@ -84,21 +92,21 @@ export class CacheBudget {
   }
 
   /** A ranking may be lazy and look at the present roles, or have no end, so it is read first and only so far. */
-  private read(ranking: Iterable<number>): number[] {
+  private read(ranking: Iterable<number>): void {
     const { roles, nodeCount } = this.world;
+    const { isCandidate, nextOrder: order } = this;
     const rank = this.nextRank.fill(UNRANKED);
-    const order: number[] = [];
+    let ranked = 0;
     let seen = 0;
-    for (const node of ranking) {
-      if (this.isCandidate[node] && rank[node] === UNRANKED) rank[node] = order.push(Number(node)) - 1;
-      if (
-        order.length === roles.candidates.length ||
-        (++seen > MOST_REPEATS * nodeCount && order.length >= roles.budget)
-      )
-        break;
-    }
-    [this.rank, this.nextRank] = [rank, this.rank];
-    return order;
+    /** Takes the next node, and says whether to go on. */
+    const take = (node: number): boolean => {
+      if (isCandidate[node] && rank[node] === UNRANKED) order[(rank[node] = ranked++)] = node;
+      return ranked < order.length && (++seen <= MOST_REPEATS * nodeCount || ranked < roles.budget);
+    };
+    // An iterator costs several times as much as an index, which tells with 200,000 nodes.
+    if (ranking instanceof Int32Array) for (let i = 0; i < ranking.length && take(ranking[i]);) i++;
+    else for (const node of ranking) if (!take(node)) break;
+    [this.rank, this.nextRank, this.order, this.nextOrder, this.ranked] = [rank, this.rank, order, this.order, ranked];
   }
 
   private followPresence(): void {

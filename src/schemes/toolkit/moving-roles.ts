@@ -1,5 +1,6 @@
 /** For schemes that rank nodes again and again. A former cache is emptied, so each move of a role has a price. */
 import type { Parameter, StrategyContext } from '../../plugin/index.js';
+import { withRoom } from '../../util/grow.js';
 
 export const STICKY = {
   default: true,
@@ -13,6 +14,7 @@ export class MovingRoles {
   private readonly promised: Float64Array;
   /** Without training, how much history the roles were last dealt afresh on. */
   private dealtAfter = 0;
+  private order = new Int32Array(0);
 
   constructor(
     private readonly context: Pick<StrategyContext, 'view' | 'control'>,
@@ -64,16 +66,23 @@ export class MovingRoles {
     }
   };
 
-  private ordered(ranking: ArrayLike<number>): number[] {
+  /** The engine passes over a node that is named twice. */
+  private ordered(ranking: ArrayLike<number>): Int32Array {
     const { nodes, stores, now, start } = this.context.view;
-    const all = Array.from(ranking);
-    const { stick } = this;
-    if (!stick) this.dealtAfter = now - start;
-    const order = stick ? all.filter((node) => nodes.isCaching(node) && stores.count(node) > 0).concat(all) : all;
-    // The engine passes over a node that is named twice. Of the absent, those with a store to bring back come first.
     const { candidates } = nodes;
-    for (let i = 0; i < candidates.length; i++) if (stores.count(candidates[i]) > 0) order.push(candidates[i]);
-    for (let i = 0; i < candidates.length; i++) order.push(candidates[i]);
-    return order;
+    const order = (this.order = withRoom(this.order, 2 * (ranking.length + candidates.length)));
+    let count = 0;
+    if (!this.stick) this.dealtAfter = now - start;
+    else {
+      for (let i = 0; i < ranking.length; i++) {
+        if (nodes.isCaching(ranking[i]) && stores.count(ranking[i]) > 0) order[count++] = ranking[i];
+      }
+    }
+    order.set(ranking, count);
+    count += ranking.length;
+    // Of the absent, those with a store to bring back come first.
+    for (let i = 0; i < candidates.length; i++) if (stores.count(candidates[i]) > 0) order[count++] = candidates[i];
+    order.set(candidates, count);
+    return order.subarray(0, count + candidates.length);
   }
 }

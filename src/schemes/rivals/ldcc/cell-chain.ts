@@ -32,7 +32,7 @@ export function learnChain(trips: readonly number[][], cellCount: number): CellC
     }
     index.push(to.length);
   });
-  return { index: Uint32Array.from(index), to: Uint32Array.from(to), chance: Float64Array.from(chance) };
+  return { index: new Uint32Array(index), to: new Uint32Array(to), chance: new Float64Array(chance) };
 }
 
 /** A few steps reach few of a node's cells, so only those are gone through. */

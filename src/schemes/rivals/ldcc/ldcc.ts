@@ -117,7 +117,7 @@ export const ldcc = defineStrategy({
     return {
       policy: lowestValue(view, () => forecast),
       afterTraining() {
-        forecast = new StayForecast({ view, control }, params);
+        forecast = new StayForecast({ view, control }, params, rolesAreScarce(view));
         if (rolesAreScarce(view)) rotateRoles({ view, control }, roles, forecast, params);
       },
       onRoleLost: roles.handOver,

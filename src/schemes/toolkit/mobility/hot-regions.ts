@@ -56,15 +56,40 @@ function partition(points: Points, sites: Points, range: number): { squares: Reg
   return { squares, count: columns.count * rows.count - withSite.size };
 }
 
-/** Lines 8-19: the square around a roadside unit, first as it starts and then grown while its density does not fall. */
-function expand(points: Points, x: number, y: number, { range, radiusStep }: RegionRules): [Region, Region] {
-  const within = (radius: number): Region => {
-    let count = 0;
-    for (let i = 0; i < points.x.length; i++) {
-      if (Math.abs(points.x[i] - x) <= radius && Math.abs(points.y[i] - y) <= radius) count++;
+/** The points in bands of x, so that a square is counted from the few bands that it crosses. */
+class PointBands {
+  private readonly bands = new Map<number, number[]>();
+
+  constructor(
+    { x, y }: Points,
+    private readonly width: number,
+  ) {
+    for (let i = 0; i < x.length; i++) {
+      const band = Math.floor(x[i] / width);
+      if (!this.bands.get(band)?.push(x[i], y[i])) this.bands.set(band, [x[i], y[i]]);
     }
-    return { x, y, radius, density: density(count, radius) };
-  };
+  }
+
+  countIn({ x, y, radius }: Square): number {
+    let count = 0;
+    for (const [band, points] of this.bands) {
+      if (Math.abs((band + 0.5) * this.width - x) > radius + this.width) continue;
+      for (let i = 0; i < points.length; i += 2) {
+        if (Math.abs(points[i + 1] - y) <= radius && Math.abs(points[i] - x) <= radius) count++;
+      }
+    }
+    return count;
+  }
+}
+
+/** Lines 8-19: the square around a roadside unit, first as it starts and then grown while its density does not fall. */
+function expand(points: PointBands, x: number, y: number, { range, radiusStep }: RegionRules): [Region, Region] {
+  const within = (radius: number): Region => ({
+    x,
+    y,
+    radius,
+    density: density(points.countIn({ x, y, radius }), radius),
+  });
   const initial = within(range);
   let region = initial;
   while (region.density > 0) {
@@ -97,7 +122,8 @@ function collapse(squares: readonly Square[]): HotRegion[] {
 export function findHotRegions(points: Points, sites: Points, rules: RegionRules): HotRegion[] {
   if (points.x.length === 0) return [];
   const { squares, count } = partition(points, sites, rules.range);
-  const aroundSites = sites.x.map((x, site) => expand(points, x, sites.y[site], rules));
+  const bands = new PointBands(points, rules.range / 4);
+  const aroundSites = sites.x.map((x, site) => expand(bands, x, sites.y[site], rules));
   const initial = squares.concat(aroundSites.map(([first]) => first));
   const mean = initial.reduce((sum, region) => sum + region.density, 0) / (count + aroundSites.length);
   const least = rules.threshold * mean * (1 - 1e-9);
@@ -107,9 +133,14 @@ export function findHotRegions(points: Points, sites: Points, rules: RegionRules
 
 /** The index of the hot region that a point is in, or −1. */
 export function regionAt(regions: readonly HotRegion[], x: number, y: number): number {
-  return regions.findIndex((region) =>
-    region.some((square) => Math.abs(x - square.x) <= square.radius && Math.abs(y - square.y) <= square.radius),
-  );
+  for (let region = 0; region < regions.length; region++) {
+    const squares = regions[region];
+    for (let i = 0; i < squares.length; i++) {
+      const { x: centreX, y: centreY, radius } = squares[i];
+      if (Math.abs(x - centreX) <= radius && Math.abs(y - centreY) <= radius) return region;
+    }
+  }
+  return -1;
 }
 
 /** The hot regions of a run. Call it when training ends. */

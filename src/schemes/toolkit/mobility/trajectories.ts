@@ -1,6 +1,5 @@
 /** Reads the nodes' past movement, whole or as a seeded sample, for predictors to learn from. */
 import { Motion, Random, type View } from '../../../plugin/index.js';
-import { PairIndex } from '../../../util/pair-index.js';
 
 /** Samples are the same under every seed of a run, so that runs can share what is learnt from them. */
 const SAMPLE_SEED = 1;
@@ -67,9 +66,9 @@ export function pastVisits(
   const length = windows?.length ?? Infinity;
   const stride = Math.max(length * period, windows ? timePresent(view, node, sampling) / windows.count : 0);
   const slack = windows ? stride - length * period : 0;
-  const random = new Random(SAMPLE_SEED, `trajectory ${node}`);
+  const random = slack === 0 ? undefined : new Random(SAMPLE_SEED, `trajectory ${node}`);
   const motion = new Motion();
-  const numbers = new PairIndex();
+  const numbers = new Map<number, number>();
   const visits = { places: [] as number[], x: [] as number[], y: [] as number[], trips: [] as number[][] };
 
   function readTrip(begin: number, end: number): void {
@@ -77,9 +76,10 @@ export function pastVisits(
     for (let k = 0; k < length && begin + k * period <= end; k++) {
       if (!view.locate(node, motion, begin + k * period)) break;
       const place = placeAt(motion.x, motion.y);
-      const number = k > 0 && visits.places[trip[k - 1]] === place ? trip[k - 1] : numbers.intern(place, 0);
-      trip.push(number);
-      if (number < visits.places.length) continue;
+      const number = k > 0 && visits.places[trip[k - 1]] === place ? trip[k - 1] : numbers.get(place);
+      trip.push(number ?? numbers.size);
+      if (number !== undefined) continue;
+      numbers.set(place, numbers.size);
       visits.places.push(place);
       visits.x.push(motion.x);
       visits.y.push(motion.y);
@@ -88,7 +88,7 @@ export function pastVisits(
   }
 
   forEachStay(view, node, sampling, (from, to) => {
-    for (let part = from; part <= to; part += stride) readTrip(part + random.next() * slack, to);
+    for (let part = from; part <= to; part += stride) readTrip(part + (random?.next() ?? 0) * slack, to);
   });
   return visits;
 }
