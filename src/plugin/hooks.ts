@@ -2,6 +2,8 @@
 
 /** An Interest, a Data packet or a pushed copy, as it arrives. The object is used again: do not keep it. */
 export interface Packet {
+  /** The request that it belongs to: the same number in all its packets and retries, and −1 in a pushed copy. */
+  readonly requestId: number;
   readonly item: number;
   /** Where it is now. */
   readonly node: number;
@@ -23,6 +25,28 @@ export interface Packet {
   readonly fields: Float64Array;
 }
 
+/** How a request ended. */
+export interface RequestEnd {
+  /** Requests count from 0, in the order of time. A seed gives every strategy the same ones. */
+  readonly requestId: number;
+  readonly requester: number;
+  readonly item: number;
+  /** When it was made. */
+  readonly issued: number;
+  /** False in the warm-up. */
+  readonly measured: boolean;
+  /**
+   * Satisfied from the requester's own store (`local`), another's (`cache`) or an `origin`. Or not satisfied: the
+   * requester `left` before it expired, or else its Interest reached `no-holder`, or one answered (`reply-lost`).
+   */
+  readonly outcome: 'local' | 'cache' | 'origin' | 'left' | 'no-holder' | 'reply-lost';
+  /** Whose Data came first; −1 if none did. */
+  readonly server: number;
+  /** Seconds, and that Data's hops over the radio; NaN if none came. */
+  readonly delay: number;
+  readonly hops: number;
+}
+
 /** Events that placement and replacement both receive. Replacement hears each first. */
 export interface Listeners {
   /** Training is over, and requests are about to begin. Called once, even with no training. */
@@ -35,6 +59,10 @@ export interface Listeners {
   onData?(data: Packet): void;
   /** A contact goes up, on any interface, in training too. */
   onContact?(a: number, b: number): void;
+  /** A request is satisfied, or expires without. Called once for each, in the warm-up too. */
+  onRequestEnd?(end: RequestEnd): void;
+  /** The run is over, and nothing can change its metrics. The numbers that it returns become columns of the results. */
+  onRunEnd?(): Readonly<Record<string, number | null>> | void;
 }
 
 /** Decides what is stored where. */

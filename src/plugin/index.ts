@@ -1,7 +1,7 @@
 /** All that a scheme may import from the engine. */
 export { defineReplacement, defineStrategy } from './define.js';
 export type { Context, Need, Replacement, Strategy, StrategyContext } from './define.js';
-export type { Controller, Packet, Placement, Policy } from './hooks.js';
+export type { Controller, Packet, Placement, Policy, RequestEnd } from './hooks.js';
 export { checkWeights } from './parameters.js';
 export type { Parameter } from './parameters.js';
 export { defineRouter } from './router.js';

@@ -22,7 +22,15 @@ function mean(values: readonly number[]): number | null {
   return ratio(sum(values), values.length);
 }
 
+/** Hears of each request as it is counted, measured or not. It may be answered and delivered several times. */
+export interface RequestWatcher {
+  issued(request: LiveRequest): void;
+  answered(request: LiveRequest): void;
+  delivered(data: Parcel): void;
+}
+
 export class Meter {
+  watcher: RequestWatcher | undefined = undefined;
   requests = 0;
   answered = 0;
   satisfied = 0;
@@ -74,6 +82,7 @@ export class Meter {
   }
 
   issue(request: LiveRequest, node: number): void {
+    this.watcher?.issued(request);
     request.measured = this.measuring;
     if (!request.measured) return;
     this.requests++;
@@ -92,9 +101,12 @@ export class Meter {
   answer({ original: request }: LiveRequest): void {
     if (request.measured && !request.answered) this.answered++;
     request.answered = true;
+    this.watcher?.answered(request);
   }
 
-  deliver({ request: { original: request }, hops, radioHops, fromCache, server }: Parcel): void {
+  deliver(data: Parcel): void {
+    const { hops, radioHops, fromCache, server } = data;
+    const request = data.request.original;
     if (request.measured && !request.satisfied) {
       this.delays[this.satisfied++] = this.clock.now - request.issued;
       this.hops += radioHops;
@@ -104,6 +116,7 @@ export class Meter {
       if (fromCache && hops === 0) this.localHits++;
     }
     request.satisfied = true;
+    this.watcher?.delivered(data);
   }
 
   relay(node: number): void {

@@ -69,6 +69,10 @@ export class Parcel implements Packet {
     readonly fields: Float64Array,
   ) {}
 
+  get requestId(): number {
+    return this.request.serial;
+  }
+
   get radioHops(): number {
     return this.hops - this.wiredHops;
   }
@@ -105,7 +109,7 @@ export class Pools {
   readonly requests: LiveRequest[] = [];
   liveRequests = 0;
   /** Stands in for the request of a pushed copy: it never expires, and never returns to the pool. */
-  readonly noRequest = Object.assign(new LiveRequest(-1), { holds: 1 });
+  readonly noRequest = Object.assign(new LiveRequest(-1), { serial: -1, holds: 1 });
   private freeParcel: Parcel | undefined = undefined;
   private readonly freeSlots: number[] = [];
 

@@ -1,7 +1,7 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
 import { OWN_REPLACEMENT, type Context, type Replacement, type Scheme, type Strategy } from '../plugin/define.js';
 import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
-import type { Placement } from '../plugin/hooks.js';
+import type { Listeners, Placement, Policy } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
 import type { Foresight } from '../plugin/view.js';
 import type { Settings } from '../settings/settings.js';
@@ -15,7 +15,9 @@ import type { ReplayConfig } from './model.js';
 import { reducedForm } from './needs.js';
 import { Network } from './network.js';
 import type { Outcome } from './outcome.js';
+import { ownNumbers } from './own-numbers.js';
 import { withMeanRates } from './radio/rates.js';
+import { RequestEnds } from './request-ends.js';
 import { foresightOf, RunView, type SharedStore } from './view.js';
 import { World } from './world.js';
 
@@ -29,6 +31,8 @@ export interface ReplayJob {
   readonly replacement?: Replacement;
   readonly seed: number;
   readonly shared?: SharedStore;
+  /** Wraps the policy, which hears of every packet and every copy, in one that also takes notes. */
+  readonly observe?: (policy: Policy, world: World) => Policy;
 }
 
 const UNSHARED: SharedStore = { get: (_, compute) => compute() };
@@ -66,10 +70,16 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   const policy = replacement ? replacement.create(contextOf(replacement, 'replacement')) : placement.policy;
   if (typeof policy?.victim !== 'function') throw new Error('the replacement policy has no victim() function');
   checkHooks(policy, POLICY_HOOKS);
-  world.stores.policy = policy;
+  world.stores.policy = job.observe?.(policy, world) ?? policy;
   network.attach(placement);
   budget.attach(placement);
   return placement;
+}
+
+function watchRequests(world: World, schemes: readonly Listeners[]): RequestEnds | undefined {
+  if (!schemes.some((scheme) => 'onRequestEnd' in scheme)) return undefined;
+  const ends = new RequestEnds(world, (end) => schemes.forEach((scheme) => scheme.onRequestEnd?.(end)));
+  return (world.meter.watcher = ends);
 }
 
 export function replay(job: ReplayJob): Outcome {
@@ -82,13 +92,15 @@ export function replay(job: ReplayJob): Outcome {
   );
   const network = new Network(world);
   const placement = createSchemes(job, world, network);
+  const schemes = [world.stores.policy, placement];
+  const requestEnds = watchRequests(world, schemes);
   new EventLoop(world, network, placement).run();
 
   const { meter, roles, stores } = world;
   stores.settle();
   const diagnosis = diagnose(world);
   const caveat = diagnosis ? undefined : caveatOn(world);
-  return {
+  const outcome = {
     ...meter.summarise(roles.candidates),
     form: [reducedForm(replacement ? [strategy, replacement] : [strategy], timeline), placement.form]
       .filter(Boolean)
@@ -99,4 +111,7 @@ export function replay(job: ReplayJob): Outcome {
     ...(caveat && { caveat }),
     ...(meter.overBudget && { overBudget: true }),
   };
+  // All has been counted, so what the last hooks do changes nothing.
+  requestEnds?.finish();
+  return { ...outcome, metrics: { ...outcome.metrics, ...ownNumbers(schemes) } };
 }

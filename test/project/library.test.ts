@@ -22,7 +22,7 @@ it('exports these types', () => {
       .flatMap((statement) => statement.exportClause.elements.map(({ name }) => name.text));
   expect([...typesIn('src/index.ts'), ...typesIn('src/plugin/index.ts')].sort().join(' ')).toBe(
     'Context Controller ConvertOptions Foresight Host Link MergeOptions Message Metrics Need Offer Outcome Packet Parameter Placement Policy Progress Replacement ' +
-      'ReplayOptions Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext SweepOptions SweepResults Timeline Verdict View',
+      'ReplayOptions RequestEnd Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext SweepOptions SweepResults Timeline Verdict View',
   );
 });
 

@@ -1,0 +1,30 @@
+/** The numbers that schemes return from `onRunEnd`, which become columns of the results. */
+import type { Listeners } from '../plugin/hooks.js';
+import { METRICS } from './outcome.js';
+
+const OTHER_COLUMNS = ['strategy', 'replacement', 'router', 'seed', 'note'];
+
+function faultIn(name: string, value: unknown): string | undefined {
+  if (!/^[A-Za-z]\w*$/.test(name)) return 'a name is a letter, followed by letters, digits and _';
+  if (name in METRICS || OTHER_COLUMNS.includes(name) || name.startsWith('storage_')) return 'that name is taken';
+  return typeof value === 'number' || value === null ? undefined : `its value is ${typeof value}, not a number`;
+}
+
+/** A value that is not finite, such as 0 ÷ 0, becomes null. */
+export function ownNumbers(schemes: readonly Listeners[]): Record<string, number | null> {
+  const numbers: Record<string, number | null> = {};
+  for (const scheme of schemes) {
+    const given: unknown = scheme.onRunEnd?.() ?? {};
+    if (typeof given !== 'object' || Symbol.iterator in given!) {
+      throw new Error('onRunEnd() must return nothing, or numbers by name, as in { pushes: 12 }');
+    }
+    for (const [name, value] of Object.entries(given!)) {
+      const number = Number.isFinite(value) ? (value as number) : null;
+      const isTwice = name in numbers && numbers[name] !== number;
+      const fault = faultIn(name, value) ?? (isTwice && 'the strategy and the policy both report it');
+      if (fault) throw new Error(`onRunEnd() cannot make a column of "${name}": ${fault}`);
+      numbers[name] = number;
+    }
+  }
+  return numbers;
+}
