@@ -32,6 +32,7 @@ if (existsSync(join(root, 'src'))) {
   if (!builtAfterLastEdit()) {
     rmSync(join(root, 'dist'), { recursive: true, force: true });
     run(process.execPath, [compiler]);
+    run(process.execPath, [compiler, '--project', join('src', 'explain', 'player')]);
     const help = spawnSync(process.execPath, [join(root, 'bin', 'waycache.js'), '--help']);
     writeFileSync(join(root, 'dist', 'help.txt'), help.stdout);
     // Saves the digests of the code, which the first sweep would otherwise work out.

@@ -3,6 +3,7 @@ import { diskFault, InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
+import { explainCommand } from './explain.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
@@ -16,6 +17,7 @@ import { sweepCommand } from './sweep.js';
 const COMMANDS: ((parser: Argv) => Argv)[] = [
   runCommand,
   sweepCommand,
+  explainCommand,
   reportCommand,
   reproduceCommand,
   inspectCommand,

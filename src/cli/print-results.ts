@@ -15,11 +15,14 @@ export function printFailures(failures: readonly string[]): void {
   process.exitCode = 1;
 }
 
+export function printChosen(chosen: Readonly<Record<string, string>>): void {
+  const lines = Object.entries(chosen).map(([key, value]) => `  ${key} = ${value}\n`);
+  if (lines.length > 0) process.stderr.write(`Defaults chosen for this trace (--set changes them):\n${lines.join('')}`);
+}
+
 export function printResults(results: SweepResults, warn: Warn): void {
   const failures = new Set(results.failures);
   for (const warning of results.warnings) if (!failures.has(warning)) warn(warning);
-  const chosen = Object.entries(results.chosen).map(([key, value]) => `  ${key} = ${value}\n`);
-  if (chosen.length > 0)
-    process.stderr.write(`Defaults chosen for this trace (--set changes them):\n${chosen.join('')}`);
+  printChosen(results.chosen);
   if (results.rows.length > 0) process.stdout.write(`${terminalTable(results)}\n`);
 }

@@ -28,9 +28,11 @@ export function shorthandValues(given: object): Record<string, string> {
   return flags.skipBadRows ? { ...values, 'Trace.skipBadRows': 'true' } : values;
 }
 
-export function withTraceFlags<T>(yargs: Argv<T>): Argv<T> {
-  for (const [flag, [key, help]] of Object.entries(SHORTHANDS)) yargs.option(flag, textFlag(`${help} (Trace.${key})`));
+/** `except` are flags to which the command gives a meaning of its own. */
+export function withTraceFlags<T>(yargs: Argv<T>, except: readonly string[] = []): Argv<T> {
+  const shorthands = Object.entries(SHORTHANDS).filter(([flag]) => !except.includes(flag));
+  for (const [flag, [key, help]] of shorthands) yargs.option(flag, textFlag(`${help} (Trace.${key})`));
   return yargs
     .option('skip-bad-rows', { type: 'boolean', describe: 'Count bad rows and go on (Trace.skipBadRows)' })
-    .group([...Object.keys(SHORTHANDS), 'skip-bad-rows'], 'Reading a trace:');
+    .group([...shorthands.map(([flag]) => flag), 'skip-bad-rows'], 'Reading a trace:');
 }

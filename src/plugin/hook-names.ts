@@ -1,7 +1,15 @@
 import { didYouMean } from '../util/suggest.js';
 import type { Placement, Policy } from './hooks.js';
 
-const LISTENERS = ['afterTraining', 'onInterest', 'onAnswer', 'onData', 'onContact', 'onRequestEnd', 'onRunEnd'] as const;
+const LISTENERS = [
+  'afterTraining',
+  'onInterest',
+  'onAnswer',
+  'onData',
+  'onContact',
+  'onRequestEnd',
+  'onRunEnd',
+] as const;
 
 export const PLACEMENT_HOOKS: readonly (keyof Placement)[] = [
   ...LISTENERS,

@@ -46,7 +46,7 @@ it('imports only downward', () => {
     'scenario schemes',
     'convert report',
     'experiment inspect',
-    'audit library',
+    'audit explain library',
     'cli index',
   ];
   const layerOf = (file) => layers.findIndex((layer) => layer.split(' ').includes(areaOf(file)));
@@ -96,6 +96,6 @@ it.each(PAPERS)('opens the folder of %s with a rule that fits two screens', (pap
 
 it('has no file that nothing uses', () => {
   const used = new Set([...importsOf.values()].flat());
-  const isEntry = (file) => ['index.ts', 'cli/main.ts'].includes(file) || /(worker|\.d)\.ts$/.test(file);
+  const isEntry = (file) => ['index.ts', 'cli/main.ts', 'explain/player/main.ts'].includes(file) || /(worker|\.d)\.ts$/.test(file);
   expect(files.filter((file) => !used.has(file) && !isEntry(file))).toEqual([]);
 });

@@ -18,6 +18,11 @@ export function bullets(items: readonly Content[], kind: 'notes' | 'warnings' = 
   return items.length > 0 && markup`<ul class="${kind}">${items.map((item) => markup`<li>${item}</li>`)}</ul>\n`;
 }
 
+/** Shown only when the reader asks for it. */
+export function folded(summary: string, content: Content): Markup {
+  return markup`<details><summary>${summary}</summary>\n${content}</details>\n`;
+}
+
 export function facts(entries: Readonly<Record<string, string>>): Markup {
   const items = Object.entries(entries).map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`);
   return markup`<dl>${items}</dl>\n`;

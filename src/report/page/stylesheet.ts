@@ -54,6 +54,8 @@ td.number, td.word { white-space: nowrap; }
 td small { font-weight: 400; }
 dl { display: grid; grid-template-columns: fit-content(45%) 1fr; gap: 3px 24px; margin: 8px 0; font-size: 14px; }
 dd { margin: 0; }
+details { margin: 8px 0; }
+summary { padding: 4px 0; color: var(--accent); cursor: pointer; }
 pre { padding: 12px 16px; border-radius: 6px; background: var(--wash); white-space: pre-wrap; overflow-wrap: anywhere;
   user-select: all; font-size: 13px; }
 @media (max-width: 700px) { .picker { position: static; } }

@@ -1,0 +1,71 @@
+/** Repeats one run in detail: what became of each request, and why. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { InputError, type Warn } from '../errors.js';
+import type { Plan } from '../experiment/plan/model.js';
+import { planSweep, type SweepDesign } from '../experiment/sweep.js';
+import { writeAtomically } from '../io/atomic.js';
+import { isInput } from '../io/is-input.js';
+import { csvOf, type CsvValue } from '../report/csv.js';
+import { buildTimeline } from '../scenario/index.js';
+import { seconds, type Wish } from './playback/window.js';
+import { studyStrategies } from './strategies.js';
+import { findingsText } from './text.js';
+
+export { explainRun } from './strategy-run.js';
+
+const ROWS_AT_ONCE = 1000;
+
+export interface ExplainOptions extends Pick<SweepDesign, 'inputs' | 'set' | 'strategies' | 'replacements'> {
+  readonly seed?: number;
+  /** Where to write a row for each request, and the page that plays `window`. */
+  readonly csv?: string;
+  readonly html?: string;
+  readonly window?: Wish;
+  /** The arguments of `waycache` that repeat this, for the page. */
+  readonly command?: readonly string[];
+}
+
+export interface Explanation {
+  readonly text: string;
+  /** The defaults that were chosen for this trace. */
+  readonly chosen: Readonly<Record<string, string>>;
+}
+
+function checkDestinations({ inputs, csv, html }: ExplainOptions, { manifest }: Plan): void {
+  const read = [...inputs, ...manifest.inputs.map(({ path }) => path)].filter((path) => existsSync(path));
+  const taken = [csv, html].find((path) => path !== undefined && isInput(path, read));
+  if (taken) throw new InputError('this is an input, which is never overwritten', { file: taken });
+  if (csv && html && resolve(csv) === resolve(html)) throw new InputError('--csv and --html name the same file');
+}
+
+function* csvPieces(rows: Iterable<CsvValue[]>): Generator<string> {
+  const batch = [];
+  for (const row of rows) if (batch.push(row) === ROWS_AT_ONCE) yield csvOf(batch.splice(0));
+  yield csvOf(batch);
+}
+
+export async function explain(options: ExplainOptions, onWarning: Warn): Promise<Explanation> {
+  const { seed = 1, csv, html, window = {}, command = [] } = options;
+  const warnings = new Set<string>();
+  const warn: Warn = (message) => {
+    if (!warnings.has(message)) onWarning(message);
+    warnings.add(message);
+  };
+  // The plan is that of `run`, so the settings are read and checked in the same way.
+  const plan = await planSweep({ ...options, strategies: options.strategies ?? ['lce'] }, command, warn);
+  checkDestinations(options, plan);
+  const [{ settings, runs: planned }] = plan.timelines;
+  const timeline = await buildTimeline(settings, warn);
+  timeline.warnings.forEach((message) => warn(message));
+
+  const study = await studyStrategies({ timeline, planned, seed, wish: html === undefined ? undefined : window, warn });
+  const { times, chosen, findings } = study;
+  const scope = `Seed ${seed}, measured from ${seconds(times.measureFrom)} to ${seconds(times.end)}`;
+  if (csv !== undefined) await writeAtomically(csv, csvPieces(study.rows()));
+  if (html !== undefined) {
+    const { explanationPage } = await import('./page.js');
+    await writeAtomically(html, explanationPage(study, timeline, plan.manifest, scope, [...warnings]));
+  }
+  return { text: findingsText(`${plan.manifest.title}. ${scope}.`, findings), chosen };
+}

@@ -1,0 +1,84 @@
+/** What the findings on strategies and on routers have in common. */
+import { counted, fixed, NO_VALUE } from '../report/numbers.js';
+import type { TableCell, TableColumn } from '../report/table.js';
+import { measuredIds, type Finding, type Run } from './model.js';
+import type { Vocabulary } from './playback/model.js';
+
+const MOST_PAIRS = 10;
+
+export function count(value: number): TableCell {
+  return { text: fixed(value), value };
+}
+
+export function share(part: number, whole = 1): TableCell {
+  const value = part / whole;
+  return Number.isFinite(value) ? { text: `${fixed(100 * value, 1)}%`, value } : { text: NO_VALUE, value: null };
+}
+
+/** Such as "1,204 (27.9%)". */
+export function countAndShare(part: number, whole: number): TableCell {
+  return {
+    text: whole > 0 ? `${fixed(part)} ${`(${share(part, whole).text})`.padStart(7)}` : fixed(part),
+    value: part,
+  };
+}
+
+export function columnsOf(words: readonly string[], numbers: readonly string[]): TableColumn[] {
+  return [...words.map((head) => ({ head })), ...numbers.map((head) => ({ head, numeric: true }))];
+}
+
+/** A column for each run, and a row for each way of looking at one. */
+export function sideBySide<R extends Run>(
+  title: string,
+  runs: readonly R[],
+  rows: Readonly<Record<string, (run: R) => TableCell | string>>,
+): Finding {
+  const names = runs.map(({ name }) => name);
+  const lines = Object.entries(rows).map(([label, cellOf]) => [label, ...runs.map(cellOf)]);
+  return { title, columns: columnsOf([''], names), rows: lines };
+}
+
+export function outcomesFinding(runs: readonly Run[], { journey, outcomes }: Vocabulary): Finding {
+  const names = runs.map(({ name }) => name);
+  const tallies = runs.map(({ fates }) => {
+    const ids = measuredIds(fates);
+    const tally = outcomes.map(() => 0);
+    for (const id of ids) tally[fates.outcome[id]]++;
+    return tally.map((part) => countAndShare(part, ids.length));
+  });
+  return {
+    title: `Where the ${journey}s went`,
+    columns: columnsOf(['Outcome', ''], names),
+    rows: outcomes.map((outcome, i) => [...outcome, ...tallies.map((tally) => tally[i])]),
+  };
+}
+
+/** Whether two runs were given the same requests or messages. Answers to messages depend on the router. */
+export function arePaired(runs: readonly Run[]): boolean {
+  if (runs.length !== 2) return false;
+  const [{ fates: a }, { fates: b }] = runs;
+  const isSame = (id: number): boolean => a.time[id] === b.time[id] && a.node[id] === b.node[id];
+  return a.time.length === b.time.length && measuredIds(a).every(isSame);
+}
+
+/** Each pair of different outcomes, the commonest first. `nameOf` names a request or a message. */
+export function partingFinding([a, b]: readonly Run[], words: Vocabulary, nameOf: (id: number) => string): Finding {
+  const ids = measuredIds(a.fates);
+  const parted = ids.filter((id) => a.fates.outcome[id] !== b.fates.outcome[id]);
+  const pairs = new Map<string, number[]>();
+  for (const id of parted) {
+    const pair = [a, b].map(({ fates }) => words.outcomes[fates.outcome[id]][0]).join();
+    if (!pairs.get(pair)?.push(id)) pairs.set(pair, [id]);
+  }
+  const rows = [...pairs]
+    .sort(([, p], [, q]) => q.length - p.length)
+    .slice(0, MOST_PAIRS)
+    .map(([pair, same]) => [...pair.split(','), countAndShare(same.length, ids.length), nameOf(same[0])]);
+  const rest = pairs.size > MOST_PAIRS ? ` These are the commonest ${MOST_PAIRS} of ${pairs.size} ways.` : '';
+  return {
+    title: 'Where they part',
+    columns: columnsOf([a.name, b.name], ['How many', 'The first']),
+    rows,
+    caption: `Both got the same ${counted(ids.length, words.journey)}, and ${fixed(parted.length)} ended differently.${rest}`,
+  };
+}

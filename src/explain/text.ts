@@ -1,0 +1,29 @@
+/** The findings as the terminal shows them. */
+import { alignedLines } from '../report/aligned.js';
+import { asCell } from '../report/table.js';
+import { printable } from '../util/printable.js';
+import type { Finding } from './model.js';
+
+/** A table with more columns of numbers than this is printed in parts. */
+const MOST_NUMBERS = 5;
+
+function linesOf({ columns, rows }: Finding): string[] {
+  const texts = [columns.map(({ head }) => head), ...rows.map((row) => row.map((cell) => asCell(cell).text))];
+  const labels = columns.filter(({ numeric }) => !numeric).length;
+  const parts = [];
+  for (let first = labels; first < columns.length; first += MOST_NUMBERS) {
+    const isShown = (_: unknown, i: number): boolean => i < labels || (i >= first && i < first + MOST_NUMBERS);
+    const isRight = columns.filter(isShown).map(({ numeric = false }) => numeric);
+    const shown = texts.map((row) => row.filter(isShown).map(printable));
+    parts.push(...(first > labels ? [''] : []), ...alignedLines(shown, isRight));
+  }
+  return parts;
+}
+
+export function findingsText(heading: string, findings: readonly Finding[]): string {
+  const blocks = findings.map((finding) => {
+    const lines = [...(finding.rows.length > 0 ? linesOf(finding) : []), ...(finding.caption ? [finding.caption] : [])];
+    return [finding.title, ...lines.map((line) => `  ${line}`.trimEnd())].join('\n');
+  });
+  return [printable(heading), ...blocks].join('\n\n');
+}
