@@ -16,6 +16,7 @@ export function metricNamed(name: string): Metric {
   if (Object.hasOwn(METRICS, name)) return { name, ...METRICS[name as keyof typeof METRICS] };
   if (Object.hasOwn(ROUTING_METRICS, name)) return { name, ...ROUTING_METRICS[name as keyof typeof ROUTING_METRICS] };
   const group = name.slice(STORAGE.length);
+  if (!name.startsWith(STORAGE)) return { name, label: name, help: "A number of a plug-in's own." };
   return { name, group, label: `Storage of ${group}`, unit: 'bytes', help: 'Mean storage within that group.' };
 }
 

@@ -96,6 +96,7 @@ it.each(PAPERS)('opens the folder of %s with a rule that fits two screens', (pap
 
 it('has no file that nothing uses', () => {
   const used = new Set([...importsOf.values()].flat());
-  const isEntry = (file) => ['index.ts', 'cli/main.ts', 'explain/player/main.ts'].includes(file) || /(worker|\.d)\.ts$/.test(file);
+  const isEntry = (file) =>
+    ['index.ts', 'cli/main.ts', 'explain/player/main.ts'].includes(file) || /(worker|\.d)\.ts$/.test(file);
   expect(files.filter((file) => !used.has(file) && !isEntry(file))).toEqual([]);
 });
