@@ -18,6 +18,7 @@ export interface WorkFlags {
   readonly workers?: string;
   readonly figures?: boolean;
   readonly dryRun?: boolean;
+  readonly cache?: boolean;
   readonly runTimeout?: string;
   readonly redo?: boolean;
   readonly reuseOlder?: boolean;
@@ -65,6 +66,10 @@ export function withWorkFlags<T>(yargs: Argv<T>): Argv<T & WorkFlags> {
     .option('run-timeout', textFlag('Fail a run that takes more than this many seconds, and go on with the others'))
     .option('redo', { type: 'boolean', describe: 'Make the runs again, though the journal has them' })
     .option('reuse-older', { type: 'boolean', describe: 'Keep the runs that another build of waycache made' })
+    .option('cache', {
+      type: 'boolean',
+      describe: 'Keep timelines for later commands; --no-cache neither reads nor writes them',
+    })
     .option('figures', figuresFlag)
     .option('dry-run', { type: 'boolean', describe: 'Show the plan and its size, and run nothing' });
 }

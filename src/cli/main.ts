@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
 import { diskFault, InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
+import { cacheCommand } from './cache.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
 import { explainCommand } from './explain.js';
@@ -25,6 +26,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   convertCommand,
   oneCommand,
   listCommand,
+  cacheCommand,
 ];
 
 function parserFor(args: string[]): Argv {

@@ -15,7 +15,8 @@ const SERIES_BYTES = 1 << 27;
 
 /** Keeps what schemes compute from one timeline alone, for all the runs on it. */
 export interface SharedStore {
-  get<T>(key: string, compute: () => T): T;
+  /** `isTrained` marks what is learnt as training ends and never changes, which is worth keeping for later commands. */
+  get<T>(key: string, compute: () => T, isTrained?: boolean): T;
 }
 
 function nodeView({ timeline, roles, caching, clock, nodeCount, isGateway }: World, budget: CacheBudget): NodeView {
@@ -131,7 +132,11 @@ export class RunView implements View {
   }
 
   shared<T>(name: string, inputs: unknown, compute: () => T): T {
-    return this.#shared.get(JSON.stringify([name, inputs, this.trainingEnd, this.now]), compute);
+    return this.#shared.get(this.#keyOf(name, inputs), compute, this.now === this.trainingEnd);
+  }
+
+  #keyOf(name: string, inputs: unknown): string {
+    return JSON.stringify([name, inputs, this.trainingEnd, this.now]);
   }
 
   sharedSeries(...[name, inputs, { period, bytes }, fill]: Parameters<View['sharedSeries']>): () => Uint8Array {
@@ -139,7 +144,7 @@ export class RunView implements View {
     const wanted = Math.floor((this.#world.timeline.end - began) / period) + 1;
     const steps = Math.max(0, Math.min(wanted, Math.floor(SERIES_BYTES / (bytes + 1))));
     // Shared values lie in shared memory, so what one run adds to these two is there for all.
-    const { rows, isFilled } = this.shared(name, [inputs, period, bytes], () => ({
+    const { rows, isFilled } = this.#shared.get(this.#keyOf(name, [inputs, period, bytes]), () => ({
       rows: new Uint8Array(steps * bytes),
       isFilled: new Uint8Array(steps),
     }));

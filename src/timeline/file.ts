@@ -28,6 +28,17 @@ interface StoredColumn {
   readonly crc: number;
 }
 
+/** How the header is written. The disk cache has a form of its own, since JSON has no Infinity. */
+export interface HeaderCodec {
+  encode(outline: unknown): Buffer;
+  decode(header: Buffer): unknown;
+}
+
+const AS_JSON: HeaderCodec = {
+  encode: (outline) => Buffer.from(JSON.stringify(outline)),
+  decode: (header): unknown => JSON.parse(header.toString()),
+};
+
 /** Fills `into` and says whether there were enough bytes. */
 export type ByteSource = (into: Uint8Array) => Promise<boolean>;
 
@@ -42,14 +53,14 @@ function checksum(column: Column): number {
 }
 
 /** The bytes of a timeline's file, in order. */
-export function* encodeTimeline(timeline: Timeline): Generator<Uint8Array> {
+export function* encodeTimeline<T = Timeline>(timeline: T, codec = AS_JSON): Generator<Uint8Array> {
   const columns: Column[] = [];
   const outline = substitute(timeline, (object): StoredColumn | undefined => {
     if (!isColumn(object)) return undefined;
     columns.push(object);
     return { $column: object.constructor.name, length: object.length, crc: checksum(object) };
   });
-  const header = Buffer.from(JSON.stringify(outline));
+  const header = codec.encode(outline);
   const prefix = Buffer.alloc(PREFIX_BYTES, TIMELINE_MAGIC);
   prefix.writeUInt32LE(VERSION, 8);
   prefix.writeUInt32LE(header.length, 12);
@@ -59,7 +70,7 @@ export function* encodeTimeline(timeline: Timeline): Generator<Uint8Array> {
   for (const column of columns) yield* piecesOf(column);
 }
 
-export async function decodeTimeline(read: ByteSource, file: string): Promise<Timeline> {
+export async function decodeTimeline<T = Timeline>(read: ByteSource, file: string, codec = AS_JSON): Promise<T> {
   const fault = (cause: string): InputError => new InputError(cause, { file });
   const fill = async (column: Column, crc: number): Promise<void> => {
     for (const piece of piecesOf(column)) if (!(await read(piece))) throw fault('the timeline file is cut short');
@@ -76,13 +87,13 @@ export async function decodeTimeline(read: ByteSource, file: string): Promise<Ti
   await fill(header, prefix.readUInt32LE(16));
 
   const columns: [Column, number][] = [];
-  const timeline = substitute(JSON.parse(header.toString()), (object) => {
+  const timeline = substitute(codec.decode(header), (object) => {
     const { $column, length, crc } = object as StoredColumn;
     const type = COLUMN_TYPES.get($column);
     const column = type && sharedColumn(type, length);
     if (column) columns.push([column, crc]);
     return column;
-  }) as Timeline;
+  }) as T;
   for (const [column, crc] of columns) await fill(column, crc);
   return timeline;
 }
@@ -102,11 +113,11 @@ async function readFully(file: FileHandle, into: Uint8Array): Promise<boolean> {
   return true;
 }
 
-export async function readTimelineFile(path: string): Promise<Timeline> {
+export async function readTimelineFile<T = Timeline>(path: string, codec = AS_JSON): Promise<T> {
   let file: FileHandle | undefined;
   try {
     const opened = (file = await open(path));
-    return await decodeTimeline((into) => readFully(opened, into), path);
+    return await decodeTimeline<T>((into) => readFully(opened, into), path, codec);
   } catch (error) {
     throw blamePath(error, path);
   } finally {

@@ -11,6 +11,8 @@ if (unknown) {
   process.exit(2);
 }
 
+// A timeline that is kept would pass for a fast one.
+process.env.WAYCACHE_CACHE = 'off';
 console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}`);
 for (const area of chosen) {
   console.log(`\n${area}`);

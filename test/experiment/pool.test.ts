@@ -86,7 +86,8 @@ describe('shared values', () => {
     const values = new SharedValues();
     const answers = [];
     const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => ({ name }));
-    for (const owner of [a, b, c, d]) values.request('k', owner, (value) => answers.push([owner.name, value?.packed]));
+    for (const owner of [a, b, c, d])
+      values.request('k', { owner, answer: (value) => answers.push([owner.name, value?.packed]) });
     values.abandon(b);
     values.settle('k', undefined);
     values.settle('k', { packed: 7 });

@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../errors.js';
-import type { SettingsData } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import { shipped } from '../../util/package.js';
@@ -13,6 +12,7 @@ import type {
   Built,
   Config,
   FromWorker,
+  Order,
   PostedTask,
   RunnerEvents,
   RunnerOptions,
@@ -77,8 +77,9 @@ export class Pool {
         Atomics.store(bell, 0, 1);
         Atomics.notify(bell, 0);
       };
-      if (question.want === 'shared') shared.request(question.key, line, answer);
-      else answer(supplies[question.want]);
+      if (question.want !== 'shared') return answer(supplies[question.want]);
+      const keptAs = question.isTrained && task.learnsAs ? task.learnsAs + question.key : undefined;
+      shared.request(question.key, { owner: line, answer, keptAs });
     };
     line.on('message', serve);
     try {
@@ -96,8 +97,8 @@ export class Pool {
   }
 
   /** Undefined if it fails in any way. */
-  build(settings: SettingsData): Promise<Built | undefined> {
-    const built = this.start().run(settings, { filename: shipped('dist/experiment/pool/build.js') }) as Promise<Built>;
+  build(order: Order): Promise<Built | undefined> {
+    const built = this.start().run(order, { filename: shipped('dist/experiment/pool/build.js') }) as Promise<Built>;
     return built.catch(() => undefined);
   }
 

@@ -11,6 +11,8 @@ import type { Ending } from '../folder/entry.js';
 export interface Order {
   readonly digest: string;
   readonly settings: SettingsData;
+  /** For a timeline that the disk cache may keep: all that decides it. */
+  readonly keptAs?: string;
   /** Set on a setup for routers. */
   readonly routed?: boolean;
 }
@@ -29,6 +31,8 @@ export interface Findings {
 
 export interface Built extends Omit<Findings, 'notes'> {
   readonly timeline: Packed<Timeline>;
+  /** Whether it came from the disk cache. */
+  readonly wasKept?: boolean;
 }
 
 /** Loads a scheme in a worker. A plug-in comes with the text that was digested, since its file may change. */
@@ -50,6 +54,8 @@ export interface Task {
   readonly seed: number;
   /** The prefix of its shared values' keys. */
   readonly scope: string;
+  /** Where the disk cache may keep what it learns in training: all that decides that, beside a value's key. */
+  readonly learnsAs?: string;
 }
 
 export interface PostedTask extends Task {
@@ -59,12 +65,14 @@ export interface PostedTask extends Task {
 export interface TaskResult extends Ending {
   /** Set on a worker's first run, for which it has read waycache's code. */
   readonly isFirst?: boolean;
+  /** Set if there are trained values that the disk cache lacks. */
+  readonly hasLearnt?: boolean;
 }
 
 export type Question =
   | { readonly want: 'timeline' | 'config' }
   /** Answered with the value, or with nothing if the asker is to compute it. */
-  | { readonly want: 'shared'; readonly key: string };
+  | { readonly want: 'shared'; readonly key: string; readonly isTrained: boolean };
 
 /** A replay cannot await, so the worker sleeps on `bell` until the answer is in its port. */
 export interface Asked {

@@ -34,6 +34,11 @@ export class Runner {
     return this.timelines.load(timeline);
   }
 
+  /** Call it once the inputs and the code are known to be those that were digested. */
+  keep(): Promise<void> {
+    return this.timelines.keep();
+  }
+
   buildAhead(upcoming: readonly Order[]): void {
     this.timelines.buildAhead(upcoming);
   }
@@ -58,7 +63,8 @@ export class Runner {
   async run(task: Task): Promise<TaskResult> {
     const { current } = this.timelines;
     const config = await current.config(setupOf(task));
-    return this.pool.run(task, { timeline: current.packed, config, shared: current.shared });
+    const result = await this.pool.run(task, { timeline: current.packed, config, shared: current.shared });
+    return { ...result, hasLearnt: current.shared.learnt.size > 0 };
   }
 
   /** For schemes that are objects, which no other thread can be given. */

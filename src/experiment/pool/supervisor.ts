@@ -3,8 +3,10 @@
  * through unless the files behind it still held the bytes that were digested.
  */
 import { InputError } from '../../errors.js';
-import { inputFiles } from '../../scenario/index.js';
+import { affectsTimeline, inputFiles } from '../../scenario/index.js';
 import type { Ending, Entry } from '../folder/entry.js';
+import { TOOLKIT } from '../plan/code.js';
+import { cacheLimit } from '../cache/folder.js';
 import { digestOf, FileChanged } from '../plan/digest.js';
 import type { Plan, Run, Setup, TimelinePlan } from '../plan/model.js';
 import { parameterNames, schemesOf } from '../plan/schemes.js';
@@ -38,7 +40,7 @@ function orderFor({ digest, settings, routed }: Pick<Setup, 'digest' | 'settings
   return { digest, settings: settings.toData(), routed };
 }
 
-function taskFor(run: Run, timeline: TimelinePlan): Task {
+function taskFor(run: Run, timeline: TimelinePlan, { code }: Plan): Task {
   const [strategy, replacement] = schemesOf(run).map(({ spec = '', text }) => ({ spec, text }));
   const { digest, setup, settings, seed, files } = run;
   // Two edits of a plug-in, or two files that it may read, give their shared values the same names.
@@ -47,6 +49,7 @@ function taskFor(run: Run, timeline: TimelinePlan): Task {
     schemesOf(run).flatMap(({ source }) => source),
     files.slice(setup.files.length),
   ]);
+  const isBuiltIn = schemesOf(run).every(({ source }) => source.length === 0);
   return {
     digest,
     timeline: timeline.digest,
@@ -57,6 +60,8 @@ function taskFor(run: Run, timeline: TimelinePlan): Task {
     routed: setup.routed,
     seed,
     scope,
+    // What a plug-in computes may hang on anything, so only the built-in schemes' is kept.
+    learnsAs: isBuiltIn ? digestOf([code.replay, code.scheme(TOOLKIT)]) : undefined,
   };
 }
 
@@ -97,7 +102,11 @@ export class Supervisor {
 
   async buildAhead(upcoming: readonly TimelinePlan[]): Promise<void> {
     for (const next of upcoming) this.watches.set(next, this.watches.get(next) ?? this.plan.files.watch(next.files));
-    if (upcoming.length > 0) await this.call('buildAhead', upcoming.map(orderFor));
+    if (upcoming.length > 0)
+      await this.call(
+        'buildAhead',
+        upcoming.map((next) => this.timelineOrder(next)),
+      );
   }
 
   /** After the runner has died, its timeline has to be built again. */
@@ -107,11 +116,12 @@ export class Supervisor {
 
   /** Makes a run on the loaded timeline. Rejects with a `ProcessDeath` if the runner dies meanwhile. */
   async run(run: Run, timeline: TimelinePlan): Promise<Ending> {
-    const task = taskFor(run, timeline);
+    const task = taskFor(run, timeline, this.plan);
     return this.guarded(run.files, async () => {
       if (!fitsWorker(run)) return (this.runner as Runner).runHere(task, run.strategy.scheme, run.replacement?.scheme);
-      const { isFirst, ...ending } = await this.call('run', task);
-      if (isFirst) this.plan.code.confirm();
+      const { isFirst, hasLearnt, ...ending } = await this.call('run', task);
+      if (isFirst || hasLearnt) this.plan.code.confirm();
+      if (hasLearnt) await this.call('keep');
       return ending;
     });
   }
@@ -131,12 +141,13 @@ export class Supervisor {
     this.watches.delete(timeline);
     this.runner ??= await this.start();
     try {
-      const findings = await this.call('load', orderFor(timeline)).finally(confirm);
+      const findings = await this.call('load', this.timelineOrder(timeline)).finally(confirm);
       // A folder may have gained a file.
       const digested = new Set(timeline.files);
       const added = inputFiles(timeline.settings).find((file) => !digested.has(file));
       if (added !== undefined) throw new FileChanged(added);
       code.confirm();
+      await this.call('keep');
       this.loaded = timeline;
       return findings;
     } catch (error) {
@@ -144,6 +155,14 @@ export class Supervisor {
       await this.stop();
       return this.load(timeline, true);
     }
+  }
+
+  /** Warnings name files and lines, so the cache tells timelines apart by those too. What a pipe gave is never asked for again. */
+  private timelineOrder(timeline: TimelinePlan): Order {
+    const { digest, files, settings } = timeline;
+    const places = [...settings.entries].flatMap(([name, { place }]) => (affectsTimeline(name) ? [name, place] : []));
+    const isRepeatable = this.plan.files.streams.size === 0;
+    return { ...orderFor(timeline), keptAs: isRepeatable ? digestOf([digest, files, places]) : undefined };
   }
 
   private async checkNeeds({ plan, skipped, keysRead }: Prepared): Promise<void> {
@@ -175,6 +194,8 @@ export class Supervisor {
 
   private async start(): Promise<Runner | RunnerProcess> {
     const { workers, runTimeout, inProcess } = this.options;
+    // A faulty limit is refused here, where its message reaches the user.
+    cacheLimit();
     if (inProcess) return new (await import('./runner.js')).Runner({ workers, runTimeout }, this.options);
     return new RunnerProcess({ workers, runTimeout }, this.options, await descriptorsFor(this.plan.files));
   }

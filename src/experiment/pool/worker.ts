@@ -30,8 +30,8 @@ function ask<Answer>(port: MessagePort, question: Question): Answer {
   return receiveMessageOnPort(port)?.message as Answer;
 }
 
-function sharedValue<T>(port: MessagePort, key: string, compute: () => T): T {
-  let value = ask<Packed<T> | undefined>(port, { want: 'shared', key });
+function sharedValue<T>(port: MessagePort, key: string, compute: () => T, isTrained: boolean): T {
+  let value = ask<Packed<T> | undefined>(port, { want: 'shared', key, isTrained });
   if (value) return unpack(value);
   try {
     // The worker that computes a value reads the same copy as the others, so it cannot matter which one did.
@@ -68,8 +68,8 @@ export default async function runTask(task: PostedTask): Promise<TaskResult> {
         : undefined,
       seed,
       shared: {
-        get: <T>(key: string, compute: () => T) =>
-          sharedValues.obtain(scope + key, () => sharedValue(port, scope + key, compute)) as T,
+        get: <T>(key: string, compute: () => T, isTrained = false) =>
+          sharedValues.obtain(scope + key, () => sharedValue(port, scope + key, compute, isTrained)) as T,
       },
     });
     return { outcome, isFirst };

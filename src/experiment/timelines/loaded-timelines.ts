@@ -1,7 +1,7 @@
 /** Decides which timelines are in memory: one large one, or a few small ones that the workers build ahead. */
 import type { Warn } from '../../errors.js';
 import { Settings } from '../../settings/settings.js';
-import build from '../pool/build.js';
+import build, { keepTimeline } from '../pool/build.js';
 import { collectGarbage } from '../pool/memory.js';
 import type { Pool } from '../pool/pool.js';
 import type { Built, Findings, Order } from '../pool/protocol.js';
@@ -20,6 +20,8 @@ function hasSameExtent(...orders: readonly [Order, Order]): boolean {
 export class LoadedTimelines {
   private loaded: LoadedTimeline | undefined;
   private readonly ahead = new Map<string, Promise<Built | undefined>>();
+  /** The loaded timeline, until the disk cache has it. */
+  private unkept: Built | undefined;
   private largestBytes = 0;
   private droppedBytes = 0;
 
@@ -38,10 +40,20 @@ export class LoadedTimelines {
     this.drop();
     if (this.droppedBytes > SPARE_BYTES) await this.purge();
     this.pool?.start();
-    const { timeline, keysRead, warnings } = await this.obtain(order);
+    const built = await this.obtain(order);
+    const { timeline, keysRead, warnings } = built;
+    this.unkept = built.wasKept ? undefined : built;
     this.loaded = new LoadedTimeline(order, timeline);
     this.largestBytes = Math.max(this.largestBytes, this.loaded.bytes);
     return { notes: this.loaded.facts(), keysRead, warnings };
+  }
+
+  /** Gives the disk cache what it lacks of the loaded timeline, and of what has been learnt on it. */
+  async keep(): Promise<void> {
+    const { unkept, current } = this;
+    this.unkept = undefined;
+    if (unkept) await keepTimeline(current.order, unkept);
+    await current.shared.keepLearnt();
   }
 
   /** Sets the workers to the timelines that come next, as far as they are likely to fit in the spare room. */
@@ -50,20 +62,21 @@ export class LoadedTimelines {
     if (!pool || pool.size < 2 || !loaded) return;
     for (const order of upcoming.slice(0, Math.floor(SPARE_BYTES / this.largestBytes))) {
       if (!hasSameExtent(order, loaded.order)) return;
-      if (!this.ahead.has(order.digest)) this.ahead.set(order.digest, pool.build(order.settings));
+      if (!this.ahead.has(order.digest)) this.ahead.set(order.digest, pool.build(order));
     }
   }
 
   /** One that failed in a worker is built again here, where its error keeps its type and its turn. */
-  private async obtain({ digest, settings }: Order): Promise<Built> {
+  private async obtain(order: Order): Promise<Built> {
+    const { digest } = order;
     const built = await this.ahead.get(digest);
     this.ahead.delete(digest);
-    return built ?? build(settings, this.warn);
+    return built ?? build(order, this.warn);
   }
 
   private drop(): void {
     if (this.loaded) this.droppedBytes += this.loaded.bytes + this.loaded.shared.bytesSeen;
-    this.loaded = undefined;
+    this.loaded = this.unkept = undefined;
   }
 
   private async purge(): Promise<void> {
