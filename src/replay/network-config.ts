@@ -4,7 +4,7 @@ import type { Key } from '../settings/key.js';
 import { replayKeys as keys } from '../settings/keys/replay.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
-import type { Settings } from '../settings/settings.js';
+import { Settings } from '../settings/settings.js';
 import { isParked } from '../timeline/groups.js';
 import type { Timeline } from '../timeline/model.js';
 import type { CloudConfig, ForwardingConfig } from './model.js';
@@ -54,7 +54,9 @@ function geographicRules(
   settings: Settings,
   mode: ForwardingConfig['mode'],
 ): Pick<ForwardingConfig, 'relays' | 'askNeighbours'> {
-  const [relays, askNeighbours] = [settings.get(keys.relays), settings.get(keys.askNeighbours)];
+  // Other modes read a copy, so that a sweep can tell that these keys change nothing.
+  const source = mode === 'geographic' ? settings : Settings.fromData(settings.toData());
+  const [relays, askNeighbours] = [source.get(keys.relays), source.get(keys.askNeighbours)];
   if (mode !== 'geographic') {
     const stray =
       relays === 'heads-first' || relays === 'roadside-first'
