@@ -15,12 +15,12 @@ export function timed(command, args, options = {}) {
   return { seconds: (performance.now() - began) / 1000, stdout: ran.stdout, stderr: ran.stderr };
 }
 
-/** As `timed`, for the built command line. Also returns its CPU time in seconds and its peak memory in MB. */
-export function timedWaycache(args, options = {}) {
+/** As `timed`, for the built command line. Also returns its CPU time in seconds and its peak memory in MB. `home` is another build's checkout. */
+export function timedWaycache(args, { home = root, ...options } = {}) {
   const usageFile = join(tmpdir(), `waycache-usage-${process.pid}.json`);
   const hook = pathToFileURL(join(root, 'test/bench/record-usage.js')).href;
   const env = { ...process.env, ...options.env, USAGE_FILE: usageFile };
-  const ran = timed(process.execPath, ['--import', hook, join(root, 'bin/waycache.js'), ...args], { ...options, env });
+  const ran = timed(process.execPath, ['--import', hook, join(home, 'bin/waycache.js'), ...args], { ...options, env });
   const usages = readFileSync(usageFile, 'utf8')
     .trim()
     .split('\n')

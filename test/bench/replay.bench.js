@@ -25,14 +25,19 @@ async function city(folder) {
   figure('  lce, flood, whole', events / 1e6 / seconds, 'million/s', { atLeast: 3 });
 }
 
-function tree(folder) {
+/** Writes the requests, and returns the arguments that replay them on the tree. */
+export function millionRequests(folder) {
   const random = new Random(1, 'requests');
   // Inverting the integral of x^-0.8 gives nearly Zipf's law over 500 items.
   const item = () => Math.floor((1 + random.next() * (501 ** 0.2 - 1)) ** 5);
   // The leaves are nodes 21 to 44, and the tree stands for 20,000 s.
   const rows = Array.from({ length: REQUESTS }, (_, i) => `${(i + 1) / 50},${21 + random.below(24)},${item()}\n`);
   writeFileSync(join(folder, 'million.csv'), `time,node,content\n${rows.join('')}`);
-  const args = [join(root, 'test/fixtures/icarus/tree.txt'), ...sets({ 'Request.file': join(folder, 'million.csv') })];
+  return [join(root, 'test/fixtures/icarus/tree.txt'), ...sets({ 'Request.file': join(folder, 'million.csv') })];
+}
+
+function tree(folder) {
+  const args = millionRequests(folder);
   figure(
     'a million requests from a file, on a fixed tree',
     REQUESTS / replaySeconds(folder, 'tree', args),
