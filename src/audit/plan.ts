@@ -24,7 +24,7 @@ export interface Reproduction extends Departures {
   readonly targets: readonly string[];
   /** By default, a paper's primary reading. */
   readonly readings?: readonly string[];
-  /** The repetitions, each with its own seed and movement. By default, the paper's own number, or five. */
+  /** The repetitions, each with its own seed and movement. By default, the paper's own number, five, or two for a quick run. */
   readonly seeds?: number;
   /** How many scenarios to draw from each paper's gaps. */
   readonly samples?: number;
@@ -32,6 +32,8 @@ export interface Reproduction extends Departures {
 
 const SCALE = 'reproduce';
 const MOST_SAMPLES = 1000;
+/** The fewest that give an interval. */
+const QUICK_REPETITIONS = 2;
 
 /** What a reproduction's manifest says of how it departs from the papers; undefined for any other experiment. */
 export function departuresOf({ identity }: Pick<Manifest, 'identity'>): Required<Departures> | undefined {
@@ -105,7 +107,7 @@ export function planReproduction(request: Reproduction, command: readonly string
   const points = papers.toReversed().flatMap((paper) => {
     const figures = Object.keys(paper.figures).filter((figure) => chosen.has(figureId(paper, figure)));
     if (figures.length === 0) return [];
-    const seeds = Array.from({ length: request.seeds ?? paper.seeds }, (_, i) => i + 1);
+    const seeds = Array.from({ length: request.seeds ?? (quick ? QUICK_REPETITIONS : paper.seeds) }, (_, i) => i + 1);
     const drawn = drawSamples(paper, request.samples ?? 0, request);
     samples.push(...drawn);
     return [
