@@ -44,27 +44,29 @@ export function explainCommand(parser: Argv): Argv {
         })
         .option('strategy', repeatedFlag('A name or a plug-in file, or two to see where they part [default: lce]'))
         .option('replacement', repeatedFlag("Replacement policies to pair with each [default: the strategy's own]"))
+        .option('router', repeatedFlag("One or two of the ONE's routers or plug-in files, in place of --strategy"))
         .option('seed', textFlag('The seed of the run [default: 1]'))
-        .option('csv', textFlag('Write a row for each measured request to this file'))
+        .option('csv', textFlag('Write a row for each measured request or message to this file'))
         .option('html', textFlag('Write a page that plays the run to this file'))
         .option('start', textFlag("Where the page's window begins, in seconds on the trace's clock"))
         .option('end', textFlag('Where it ends. Neither changes the run; --set Trace.end=S cuts the trace'))
         .example('$0 explain city.txt --strategy lce,./mine.ts', 'Why does mine lose?')
         .example('$0 explain city.txt --html run.html --start 600', 'Watch it from the tenth minute'),
     async (flags) => {
-      const { inputs, range, strategy, replacement, seed, csv, html, start, end } = flags;
+      const { inputs, range, strategy, replacement, router, seed, csv, html, start, end } = flags;
       for (const name of ['csv', 'html'] as const) {
         if (flags[name] === '') throw new InputError('the name is empty', { file: `--${name}` });
       }
       const shorthands = Object.entries(shorthandValues({ ...flags, start: undefined, end: undefined }));
       const set = [...(flags.set ?? []), ...shorthands.map((pair) => pair.join('='))];
-      const repeated = { range, set, strategy, replacement, seed, html, start, end };
+      const repeated = { range, set, strategy, replacement, router, seed, html, start, end };
       const asFlags = Object.fromEntries(Object.entries(repeated).map(([name, value]) => [`--${name}`, value]));
       const options = {
         inputs,
         set: await overridesFrom({ set, range }),
         strategies: itemsOf('--strategy', strategy),
         replacements: itemsOf('--replacement', replacement),
+        routers: itemsOf('--router', router),
         seed: wholeNumber('--seed', seed),
         csv,
         html,

@@ -16,7 +16,10 @@ export { explainRun } from './strategy-run.js';
 
 const ROWS_AT_ONCE = 1000;
 
-export interface ExplainOptions extends Pick<SweepDesign, 'inputs' | 'set' | 'strategies' | 'replacements'> {
+export interface ExplainOptions extends Pick<
+  SweepDesign,
+  'inputs' | 'set' | 'strategies' | 'replacements' | 'routers'
+> {
   readonly seed?: number;
   /** Where to write a row for each request, and the page that plays `window`. */
   readonly csv?: string;
@@ -53,13 +56,15 @@ export async function explain(options: ExplainOptions, onWarning: Warn): Promise
     warnings.add(message);
   };
   // The plan is that of `run`, so the settings are read and checked in the same way.
-  const plan = await planSweep({ ...options, strategies: options.strategies ?? ['lce'] }, command, warn);
+  const strategies = options.strategies ?? (options.routers ? undefined : ['lce']);
+  const plan = await planSweep({ ...options, strategies }, command, warn);
   checkDestinations(options, plan);
   const [{ settings, runs: planned }] = plan.timelines;
   const timeline = await buildTimeline(settings, warn);
   timeline.warnings.forEach((message) => warn(message));
 
-  const study = await studyStrategies({ timeline, planned, seed, wish: html === undefined ? undefined : window, warn });
+  const studyOf = options.routers ? (await import('./routers.js')).studyRouters : studyStrategies;
+  const study = await studyOf({ timeline, planned, seed, wish: html === undefined ? undefined : window, warn });
   const { times, chosen, findings } = study;
   const scope = `Seed ${seed}, measured from ${seconds(times.measureFrom)} to ${seconds(times.end)}`;
   if (csv !== undefined) await writeAtomically(csv, csvPieces(study.rows()));

@@ -13,7 +13,7 @@ export const REQUEST_OUTCOMES: Readonly<Record<RequestEnd['outcome'], string>> =
   'no-holder': 'the Interest reached no holder',
   'reply-lost': 'answered, but no Data got back',
 };
-export const [LOCAL, CACHE, ORIGIN, LEFT, NO_HOLDER, REPLY_LOST] = [0, 1, 2, 3, 4, 5];
+export const [CACHE, ORIGIN] = [1, 2];
 
 /** What became of each request or message. Its id is its index, and ids are in the order of time. */
 export interface Fates {
@@ -60,6 +60,13 @@ export interface StrategyRun extends Run {
 /** A table under a heading, which the terminal and the page each lay out in their own way. */
 export interface Finding extends Table {
   readonly title: string;
+}
+
+/** Each distinct value with how often it occurs, the commonest first. */
+export function byCount(values: Iterable<number>): [value: number, count: number][] {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([a, p], [b, q]) => q - p || a - b);
 }
 
 export function measuredIds({ firstMeasured, time }: Fates): number[] {

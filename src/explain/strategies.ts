@@ -1,10 +1,10 @@
 /** Explains caching strategies. */
-import { InputError, isInputError } from '../errors.js';
+import { isInputError } from '../errors.js';
 import type { Run as PlannedRun } from '../experiment/plan/model.js';
 import { schemesOf } from '../experiment/plan/schemes.js';
 import { describeFailure } from '../experiment/pool/failure.js';
+import type { Strategy } from '../plugin/define.js';
 import { resolveReplay } from '../replay/config.js';
-import { unmetNeed } from '../replay/needs.js';
 import type { CsvValue } from '../report/csv.js';
 import { measuredIds, type StrategyRun } from './model.js';
 import type { Recorded } from './playback/playback.js';
@@ -12,24 +12,12 @@ import { Recording } from './playback/recording.js';
 import { chooseWindow } from './playback/window.js';
 import { REQUEST_WORDS, strategyFindings } from './strategy-findings.js';
 import { explainRun } from './strategy-run.js';
-import type { Assignment, Study } from './study.js';
+import { supported, type Assignment, type Study } from './study.js';
 
 const COLUMNS = ['strategy', 'request', 'time', 'node', 'content', 'outcome', 'server', 'delay', 'hops'];
 
-/** A scheme that was named must run; one of `all` is skipped. */
-export function supported({ planned, timeline, warn }: Assignment): PlannedRun[] {
-  return planned.filter((run) =>
-    schemesOf(run).every(({ scheme, required }) => {
-      const unmet = unmetNeed(scheme, timeline);
-      if (unmet && required) throw new InputError(unmet);
-      if (unmet) warn(`skipped: ${unmet}`);
-      return !unmet;
-    }),
-  );
-}
-
 /** Names the run, and the place in a plug-in, in what a scheme threw. */
-export function failure(error: unknown, name: string, run: PlannedRun): unknown {
+function failure(error: unknown, name: string, run: PlannedRun): unknown {
   if (isInputError(error)) return error;
   const plugin = schemesOf(run).find(({ text }) => text)?.spec;
   return new Error(`${name} failed: ${describeFailure(error, plugin)}`, { cause: error });
@@ -53,7 +41,7 @@ export async function studyStrategies(assignment: Assignment): Promise<Study> {
   const runs = planned.map((one): StrategyRun => {
     const name = nameOf(one, planned);
     const recording = window && new Recording(window, planned.length);
-    const schemes = { strategy: one.strategy.scheme, replacement: one.replacement?.scheme };
+    const schemes = { strategy: one.strategy.scheme as Strategy, replacement: one.replacement?.scheme };
     try {
       const run = { ...explainRun({ timeline, config, settings: one.settings, ...schemes, seed }, recording), name };
       if (recording) recorded.push({ run, recording, itemName });

@@ -3,12 +3,19 @@ import { METRICS } from '../replay/outcome.js';
 import { duration, fixed, NO_VALUE, quantity, rounded } from '../report/numbers.js';
 import type { TableCell } from '../report/table.js';
 import type { Nodes } from '../timeline/model.js';
-import { CACHE, measuredIds, ORIGIN, REQUEST_OUTCOMES, type Finding, type StrategyRun } from './model.js';
+import { byCount, CACHE, measuredIds, ORIGIN, REQUEST_OUTCOMES, type Finding, type StrategyRun } from './model.js';
 import type { Vocabulary } from './playback/model.js';
-import { byRequests } from './strategy-run.js';
-import { columnsOf, count, countAndShare, outcomesFinding, partingFinding, share, sideBySide } from './tables.js';
+import {
+  columnsOf,
+  count,
+  countAndShare,
+  leadersFinding,
+  outcomesFinding,
+  partingFinding,
+  share,
+  sideBySide,
+} from './tables.js';
 
-const LEADERS = 5;
 const MOST_GROUPS = 8;
 
 export const REQUEST_WORDS: Vocabulary = {
@@ -59,22 +66,6 @@ function caches(runs: Runs): Finding {
   return { ...table, caption: 'A copy is used if it answers an Interest, whether or not its Data arrives first.' };
 }
 
-/** For each run, those that earned most hits, and how many earned any. */
-function leaders(runs: Runs, what: 'node' | 'item', nameOf: (key: number) => string): Finding {
-  const rankings = new Map(
-    runs.map((run) => [run, byRequests(hitsOf(run).map((id) => run.fates[what === 'node' ? 'peer' : 'item'][id]))]),
-  );
-  const places = Math.min(LEADERS, Math.max(...[...rankings.values()].map(({ length }) => length)));
-  const place = (i: number) => (run: StrategyRun) => {
-    const [key, hits] = rankings.get(run)![i] ?? [];
-    return hits ? `${nameOf(key)}: ${fixed(hits)}` : NO_VALUE;
-  };
-  return sideBySide(`The ${what}s that earned the hits`, runs, {
-    ...Object.fromEntries(Array.from({ length: places }, (_, i) => [`No. ${i + 1}`, place(i)])),
-    [`All ${what}s with a hit`]: (run) => count(rankings.get(run)!.length),
-  });
-}
-
 function hitsByGroup(runs: Runs, { groups, group }: Nodes): Finding[] {
   const served = runs.map((run) => hitsOf(run).map((id) => groups[group[run.fates.peer[id]]].name));
   const names = [...new Set(groups.map(({ name }) => name))];
@@ -105,7 +96,7 @@ function hitRatios(title: string, head: string, runs: Runs, sets: readonly [stri
 function byPopularity(runs: Runs): Finding {
   const { fates } = runs[0];
   const ids = measuredIds(fates);
-  const rankOf = new Map(byRequests(ids.map((id) => fates.item[id])).map(([item], i) => [item, i + 1]));
+  const rankOf = new Map(byCount(ids.map((id) => fates.item[id])).map(([item], i) => [item, i + 1]));
   const sets: [string, number[]][] = [];
   for (let [first, last] = [1, 1]; first <= rankOf.size; [first, last] = [last + 1, 10 * last]) {
     const isIn = (rank: number): boolean => rank >= first && rank <= last;
@@ -126,6 +117,7 @@ function byTime(runs: Runs): Finding {
 }
 
 export function strategyFindings(runs: Runs, nodes: Nodes, itemName: (item: number) => string): Finding[] {
+  const ofHits = (column: 'peer' | 'item') => (run: StrategyRun) => hitsOf(run).map((id) => run.fates[column][id]);
   return [
     results(runs),
     outcomesFinding(runs, REQUEST_WORDS),
@@ -134,7 +126,7 @@ export function strategyFindings(runs: Runs, nodes: Nodes, itemName: (item: numb
     byPopularity(runs),
     byTime(runs),
     ...hitsByGroup(runs, nodes),
-    leaders(runs, 'node', (node) => nodes.ids[node]),
-    leaders(runs, 'item', (item) => `item ${itemName(item)}`),
+    leadersFinding('The nodes that earned the hits', runs, ofHits('peer'), (node) => nodes.ids[node]),
+    leadersFinding('The items that earned the hits', runs, ofHits('item'), (item) => `item ${itemName(item)}`),
   ];
 }

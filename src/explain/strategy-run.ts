@@ -7,18 +7,11 @@ import { meanOf } from '../report/statistics.js';
 import { surveyFill, surveyRoles } from './cache-survey.js';
 import { CopyLedger } from './copy-ledger.js';
 import { shareOverTime } from './curves.js';
-import { ORIGIN, REQUEST_OUTCOMES, type Fates, type StrategyRun } from './model.js';
+import { byCount, ORIGIN, REQUEST_OUTCOMES, type Fates, type StrategyRun } from './model.js';
 import { ANSWER, ASK, DATA, FETCH, INTEREST, OVERHEAR } from './playback/model.js';
 import type { Recording } from './playback/recording.js';
 
 const OUTCOMES = Object.keys(REQUEST_OUTCOMES);
-
-/** The items that are requested, the most often first. */
-export function byRequests(items: Iterable<number>): [item: number, requests: number][] {
-  const counts = new Map<number, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return [...counts].sort(([a, p], [b, q]) => q - p || a - b);
-}
 
 class Observer implements Policy {
   readonly ledger: CopyLedger;
@@ -43,7 +36,7 @@ class Observer implements Policy {
     if ('onContact' in policy) this.onContact = (a, b) => policy.onContact?.(a, b);
     if (!recording) return;
     recording.sources = world.sources;
-    for (const [requested] of byRequests(item)) recording.want(requested);
+    for (const [requested] of byCount(item)) recording.want(requested);
   }
 
   afterTraining(): void {

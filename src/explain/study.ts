@@ -1,6 +1,8 @@
 /** What `explain` is asked, and what it has found before any of it is written. */
-import type { Warn } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import type { Run as PlannedRun } from '../experiment/plan/model.js';
+import { schemesOf } from '../experiment/plan/schemes.js';
+import { unmetNeed } from '../replay/needs.js';
 import type { CsvValue } from '../report/csv.js';
 import type { Timeline } from '../timeline/model.js';
 import type { Finding } from './model.js';
@@ -16,6 +18,18 @@ export interface Assignment {
   /** Given if the runs are to be played back. */
   readonly wish?: Wish;
   readonly warn: Warn;
+}
+
+/** A scheme that was named must run; one of `all` is skipped. */
+export function supported({ planned, timeline, warn }: Assignment): PlannedRun[] {
+  return planned.filter((run) =>
+    schemesOf(run).every(({ scheme, required }) => {
+      const unmet = unmetNeed(scheme, timeline);
+      if (unmet && required) throw new InputError(unmet);
+      if (unmet) warn(`skipped: ${unmet}`);
+      return !unmet;
+    }),
+  );
 }
 
 export interface Study {

@@ -1,10 +1,11 @@
 /** What the findings on strategies and on routers have in common. */
 import { counted, fixed, NO_VALUE } from '../report/numbers.js';
 import type { TableCell, TableColumn } from '../report/table.js';
-import { measuredIds, type Finding, type Run } from './model.js';
+import { byCount, measuredIds, type Finding, type Run } from './model.js';
 import type { Vocabulary } from './playback/model.js';
 
 const MOST_PAIRS = 10;
+const LEADERS = 5;
 
 export function count(value: number): TableCell {
   return { text: fixed(value), value };
@@ -51,6 +52,25 @@ export function outcomesFinding(runs: readonly Run[], { journey, outcomes }: Voc
     columns: columnsOf(['Outcome', ''], names),
     rows: outcomes.map((outcome, i) => [...outcome, ...tallies.map((tally) => tally[i])]),
   };
+}
+
+/** The nodes or items that occur most often in a list of each run's. */
+export function leadersFinding<R extends Run>(
+  title: string,
+  runs: readonly R[],
+  listOf: (run: R) => readonly number[],
+  nameOf: (key: number) => string,
+): Finding {
+  const rankings = new Map(runs.map((run) => [run, byCount(listOf(run))]));
+  const places = Math.min(LEADERS, Math.max(...[...rankings.values()].map(({ length }) => length)));
+  const place = (i: number) => (run: R) => {
+    const [key, times] = rankings.get(run)![i] ?? [];
+    return times ? `${nameOf(key)}: ${fixed(times)}` : NO_VALUE;
+  };
+  return sideBySide(title, runs, {
+    ...Object.fromEntries(Array.from({ length: places }, (_, i) => [`No. ${i + 1}`, place(i)])),
+    'How many had any': (run) => count(rankings.get(run)!.length),
+  });
 }
 
 /** Whether two runs were given the same requests or messages. Answers to messages depend on the router. */

@@ -57,7 +57,7 @@ export class Recording {
 
   /** Says so if some items' copies are left out. */
   omission(name: string, { journey }: Vocabulary): string | undefined {
-    const which = journey === 'request' ? 'most requested items' : 'oldest messages';
+    const which = journey === 'request' ? 'most requested items' : 'first messages';
     return this.hasAllItems
       ? undefined
       : `Under ${name}, holders are shown for the ${fixed(this.items.size)} ${which}.`;

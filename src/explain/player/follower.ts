@@ -113,7 +113,7 @@ export class Follower {
   }
 
   private describe(step: number): (string | Node)[] {
-    const { ids, words, tick } = this.data;
+    const { ids, words, tick, until } = this.data;
     const { steps, item, time } = this.run.journeys;
     const [from, to] = [ids[steps.from[step]], ids[steps.to[step]]];
     const name = this.run.itemNames[item[this.journey]];
@@ -127,8 +127,9 @@ export class Follower {
       [RELAY]: `${from} → ${to}`,
       [DROP]: `${to} drops it`,
     };
+    const late = this.data.from + steps.time[step] * tick > until ? ' (after the window, so the map stands still)' : '';
     const after = number((steps.time[step] - time[this.journey]) * tick, 3);
-    return [element('span', { className: 'faint' }, `+${after} s `), texts[steps.kind[step]]];
+    return [element('span', { className: 'faint' }, `+${after} s `), texts[steps.kind[step]], late];
   }
 
   private endsOf(step: number): [Point, Point] | undefined {
