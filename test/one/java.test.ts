@@ -79,7 +79,7 @@ test("a HashMap's order, through growth, removals and buckets that become trees"
   ];
   let hash = 0;
   for (let seed = 0; seed < 12; seed++) {
-    const [random, map] = [new JavaRandom(seed), new JavaHashMap()];
+    const [random, map] = [new JavaRandom(seed), new JavaHashMap((key) => key)];
     const count = 20 + random.below(400);
     for (let change = 0; change < 3 * count; change++) {
       const key = keys[seed % 3](random.below(count));

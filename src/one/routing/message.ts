@@ -27,6 +27,8 @@ export class Copy implements Message, Original {
   request: Original | undefined;
   /** Stands in for Java's identity hash, by which the ONE breaks ties under the random queue. */
   lot = 0;
+  /** Whether it is in its holder's buffer. */
+  isHeld = false;
 
   constructor(
     original: Original,

@@ -10,7 +10,7 @@ import { Connection } from './link.js';
 import type { MessageListener, PingEvent } from './listener.js';
 import { Pinger } from './ping.js';
 import type { Profile } from './profile.js';
-import { QueueOrder } from './queue.js';
+import { Shuffler } from './queue.js';
 import { Transceiver, type Radio } from './rates.js';
 import { MessageScript } from './scripted.js';
 import type { Commons, Station } from './station.js';
@@ -55,7 +55,7 @@ export class Network implements Traffic {
     this.commons = {
       moment,
       listeners,
-      queueOrder: new QueueOrder(),
+      shuffler: new Shuffler(),
       serials: new Map(),
       places,
       alarms: undefined,

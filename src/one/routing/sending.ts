@@ -6,8 +6,6 @@ import type { Station } from './station.js';
 
 type HostLink = Connection<Station>;
 
-const itself = (message: Message): Message => message;
-
 function start(host: Station, message: Copy, link: HostLink): Verdict {
   if (!link.isReady) return 'busy';
   const peer = link.peerOf(host);
@@ -25,29 +23,54 @@ export function offerInOrder(host: Station, offers: readonly Offer[]): boolean {
   return false;
 }
 
+/** Whether a peer is sure to turn a message down as known, with nothing else coming of it. */
+function isOldNews(host: Station, message: Message, peer: Station): boolean {
+  return peer.knows(message) && !(host.profile.deletesDelivered && message.to === peer);
+}
+
+/** Whether a peer answers offers in the usual way, so that its answers can be foreseen. */
+function isPlain(peer: Station): boolean {
+  return peer.hasUpkeep && !peer.routing.admit;
+}
+
+/** Whether anything can come of offering a peer the messages that are meant for it. */
+function hasNewsFor(host: Station, peer: Station): boolean {
+  const copies = host.buffer.perhapsFor(peer);
+  if (copies.length === 0 || !isPlain(peer)) return copies.length > 0;
+  for (let i = 0; i < copies.length; i++)
+    if (copies[i].to === peer && !isOldNews(host, copies[i], peer)) return !peer.busy;
+  return false;
+}
+
+function messagesFor({ buffer }: Station, peer: Station): Copy[] {
+  return buffer
+    .perhapsFor(peer)
+    .filter(({ to }) => to === peer)
+    .sort((a, b) => buffer.compare(a, b));
+}
+
 function deliverOwn(host: Station): boolean {
-  const offers: Offer[] = [];
-  for (const message of host.messages) {
-    for (const link of host.links) if (message.to === link.peerOf(host)) offers.push({ message, link });
-  }
+  const offers = host.links.flatMap((link) =>
+    messagesFor(host, link.peerOf(host)).map((message) => ({ message, link })),
+  );
+  if (host.links.length > 1) offers.sort((a, b) => host.buffer.compare(a.message, b.message));
   return offerInOrder(
     host,
-    host.inQueueOrder(offers, ({ message }) => message),
+    host.queue.order(offers, ({ message }) => message),
   );
 }
 
 export function deliver(host: Station): boolean {
-  const { links, buffer } = host;
-  let likely = false;
-  for (let i = 0; i < links.length && !likely; i++) likely = buffer.mayHoldFor(links[i].peerOf(host));
-  if (likely && deliverOwn(host)) return true;
+  const { links } = host;
+  let hasNews = false;
+  for (let i = 0; i < links.length && !hasNews; i++) hasNews = hasNewsFor(host, links[i].peerOf(host));
+  if (hasNews && deliverOwn(host)) return true;
 
   for (let i = 0; i < links.length; i++) {
-    const link = links[i];
-    const peer = link.peerOf(host);
-    if (!peer.buffer.mayHoldFor(host) || peer.busy || !peer.hasUpkeep) continue;
-    for (const message of peer.messages) {
-      if (message.to !== host || start(peer, message, link) !== 'accepted') continue;
+    const peer = links[i].peerOf(host);
+    if (peer.busy || !peer.hasUpkeep || !hasNewsFor(peer, host)) continue;
+    for (const message of messagesFor(peer, host)) {
+      if (start(peer, message, links[i]) !== 'accepted') continue;
       peer.setAlarm();
       return true;
     }
@@ -55,21 +78,15 @@ export function deliver(host: Station): boolean {
   return false;
 }
 
-/** Whether a peer is sure to turn all these down, with nothing else coming of it. Then their order does not matter. */
-function isHopeless(host: Station, messages: readonly Message[], peer: Station): boolean {
-  if (peer.routing.admit || !peer.hasUpkeep) return false;
-  if (peer.busy) return true;
-  for (const message of messages) {
-    if (!peer.knows(message) || (host.profile.deletesDelivered && message.to === peer)) return false;
-  }
-  return true;
-}
-
 export function offer(host: Station, messages: readonly Message[]): boolean {
   let queued: readonly Message[] | undefined;
   for (const link of host.links) {
-    if (isHopeless(host, messages, link.peerOf(host))) continue;
-    for (const message of (queued ??= host.inQueueOrder(messages, itself))) {
+    const peer = link.peerOf(host);
+    const plain = isPlain(peer);
+    // Where nothing can be sent, the order does not matter, and is not worked out.
+    if (plain && (peer.busy || messages.every((message) => isOldNews(host, message, peer)))) continue;
+    for (const message of (queued ??= host.queue.orderMessages(messages, messages === host.messages))) {
+      if (plain && isOldNews(host, message, peer)) continue;
       const verdict = start(host, message as Copy, link);
       if (verdict === 'accepted') return true;
       if (verdict === 'busy') break;

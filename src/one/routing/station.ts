@@ -3,20 +3,20 @@ import { mix32 } from '../../util/random.js';
 import type { Point } from '../movement/map/wkt.js';
 import type { Alarms, Moment } from '../radio/traffic.js';
 import type { Battery } from './battery.js';
-import { earliestReceived, MessageBuffer } from './buffer.js';
+import { MessageBuffer } from './buffer.js';
 import type { Connection } from './link.js';
 import type { MessageListener } from './listener.js';
 import { Copy, MessageSet, type Properties } from './message.js';
 import type { Pinger } from './ping.js';
 import type { TransferPolicy } from './policy.js';
 import type { Profile } from './profile.js';
-import type { QueueOrder } from './queue.js';
+import { SendQueue, type Shuffler } from './queue.js';
 
 /** What the hosts of one run share. */
 export interface Commons {
   readonly moment: Moment;
   readonly listeners: readonly MessageListener[];
-  readonly queueOrder: QueueOrder;
+  readonly shuffler: Shuffler;
   readonly serials: Map<string, number>;
   readonly places: { of(host: number): Point } | undefined;
   alarms: Alarms | undefined;
@@ -27,6 +27,7 @@ export interface Commons {
 /** A host's buffer and links, and what happens when it makes, takes in or deletes a message. */
 export abstract class Station implements Host {
   readonly buffer: MessageBuffer;
+  readonly queue: SendQueue;
   readonly links: Connection<Station>[] = [];
   /** The links on which it sends. One that has gone down stays here until the host's next turn. */
   readonly sending: Connection<Station>[] = [];
@@ -49,6 +50,7 @@ export abstract class Station implements Host {
     protected readonly commons: Commons,
   ) {
     this.buffer = new MessageBuffer(profile.bufferSize);
+    this.queue = new SendQueue(profile.queue, commons.moment, commons.shuffler);
     this.hasUpkeep = !profile.router.omits?.includes('upkeep');
   }
 
@@ -110,12 +112,8 @@ export abstract class Station implements Host {
     return { x, y };
   }
 
-  inQueueOrder<T>(items: readonly T[], messageOf: (item: T) => Message): readonly T[] {
-    return this.commons.queueOrder.of(items, messageOf, this.profile.queue, this.now);
-  }
-
   compareInQueue(one: Message, other: Message): number {
-    return this.profile.queue === 'fifo' ? one.receivedAt - other.receivedAt : (one as Copy).lot - (other as Copy).lot;
+    return this.queue.compare(one as Copy, other as Copy);
   }
 
   /** A new message is stored even if it does not fit. */
@@ -229,14 +227,17 @@ export abstract class Station implements Host {
   protected makeRoom(size: number): boolean {
     if (size > this.buffer.size) return false;
     while (this.buffer.free < size) {
-      const spare = this.sending.length > 0 ? this.messages.filter((copy) => !this.isSending(copy)) : this.messages;
-      const victim =
-        this.routing.victim && spare.length > 0 ? this.routing.victim(this, spare) : earliestReceived(spare);
+      const victim = this.routing.victim ? this.askForVictim() : this.buffer.earliest(this);
       if (!victim) return false;
       if (!this.holds(victim)) throw new Error(`victim() chose ${victim.id}, which ${this.name} does not hold`);
       this.drop(victim);
     }
     return true;
+  }
+
+  private askForVictim(): Message | undefined {
+    const spare = this.sending.length > 0 ? this.messages.filter((copy) => !this.isSending(copy)) : this.messages;
+    return spare.length > 0 ? this.routing.victim!(this, spare) : undefined;
   }
 
   private unsettle(): void {

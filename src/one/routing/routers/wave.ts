@@ -1,6 +1,5 @@
 /** Flooding in waves: a host is immune to a message for a while after it has had it, and keeps it until passed on. */
 import { defineRouter } from '../../../plugin/router.js';
-import { earliestReceived } from '../buffer.js';
 
 export const wave = defineRouter({
   name: 'WaveRouter',
@@ -26,7 +25,7 @@ export const wave = defineRouter({
       },
       victim(host, candidates) {
         const ends = candidates.map(({ serial }) => custodies[host.address].get(serial) ?? -Infinity);
-        const victim = earliestReceived(candidates.filter((_, i) => now() > ends[i]));
+        const [victim] = candidates.filter((_, i) => now() > ends[i]).sort((a, b) => a.receivedAt - b.receivedAt);
         if (!victim) host.retryAt(ends.reduce((a, b) => Math.min(a, b)));
         return victim;
       },
