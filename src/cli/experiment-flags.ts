@@ -48,7 +48,10 @@ export const figuresFlag = {
 
 export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
   return yargs
-    .option('strategy', repeatedFlag('Names or plug-in files: a,b,./mine.ts [default: all that the trace supports]'))
+    .option(
+      'strategy',
+      repeatedFlag('Names or plug-in files: a,b,./mine.ts,./mine.py [default: all that the trace supports]'),
+    )
     .option(
       'replacement',
       repeatedFlag("Replacement policies to pair with each strategy [default: the strategy's own]"),

@@ -8,6 +8,7 @@ import { explainCommand } from './explain.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
+import { pythonPathCommand } from './python-path.js';
 import { reportCommand } from './report.js';
 import { reproduceCommand } from './reproduce.js';
 import { runCommand } from './run.js';
@@ -27,6 +28,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   oneCommand,
   listCommand,
   cacheCommand,
+  pythonPathCommand,
 ];
 
 function parserFor(args: string[]): Argv {

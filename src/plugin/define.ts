@@ -11,6 +11,7 @@ export type Need = (typeof NEEDS)[number];
 export interface Context<Table extends ParameterTable = ParameterTable> {
   readonly view: View;
   readonly params: ParameterValues<Table>;
+  readonly seed: number;
   /** The scheme's own stream of the run's seed. */
   readonly random: Random;
   /** Reserves a number in every packet, which starts as `initial` (0), and returns its index into `fields`. */

@@ -39,7 +39,7 @@ function written(value: Parameter['default']): string {
 
 export function keysOf({ name, namespace = name, parameters = {} }: Scheme): Key[] {
   return Object.entries(parameters).map(([parameterName, parameter]) => ({
-    name: `${namespace}.${parameterName}`,
+    name: parameter.key ?? `${namespace}.${parameterName}`,
     type: typeOf(parameter),
     ...(parameter.automatic ? { automatic: parameter.automatic } : { default: written(parameter.default) }),
     help: parameter.help ?? '',

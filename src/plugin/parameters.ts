@@ -4,6 +4,8 @@ export interface Parameter {
   /** Its type is the parameter's type. A list is written `a, b, c`, and a number may be written `1/3`. */
   readonly default: number | boolean | string | readonly number[];
   readonly help?: string;
+  /** Its whole key, in place of `namespace.name`, where several schemes share it. */
+  readonly key?: string;
   /** Who chose the default. */
   readonly chosenBy?: 'paper' | 'waycache';
   /** Says how the scheme works it out where it is not set. Its value is then undefined, and `default` an example. */

@@ -9,6 +9,10 @@ export interface View {
   readonly start: number;
   /** When training ends and requests begin. */
   readonly trainingEnd: number;
+  /** When the warm-up ends, and requests begin to be measured. */
+  readonly warmupEnd: number;
+  /** The measured requests that caches have served so far. */
+  readonly cacheHits: number;
   /** How long a request lives; the longest, if groups differ. */
   readonly requestLifetime: number;
   readonly nodes: NodeView;

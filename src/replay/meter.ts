@@ -1,4 +1,4 @@
-/** Counts what happens in a run. Schemes have no access to it. */
+/** Counts what happens in a run. Schemes can change none of it. */
 import type { Nodes } from '../timeline/model.js';
 import { presentSeconds, presentUntil } from '../timeline/presence.js';
 import type { Clock } from './graph.js';

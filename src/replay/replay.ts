@@ -45,6 +45,7 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   const contextOf = (scheme: Scheme, purpose: string): Context => ({
     view,
     params: readParameters(scheme, settings),
+    seed,
     random: new Random(seed, purpose),
     field(initial = 0) {
       if (world.pools.parcels.length > 0) throw new Error('field() can be called only in create()');

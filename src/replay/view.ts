@@ -114,6 +114,14 @@ export class RunView implements View {
     return this.#world.clock.now;
   }
 
+  get cacheHits(): number {
+    return this.#world.meter.cacheHits;
+  }
+
+  get warmupEnd(): number {
+    return this.#world.config.period.measureFrom;
+  }
+
   locate(node: number, into: Motion, time = this.now): boolean {
     if (time > this.now) throw new RangeError('the view shows only the past; declare `assumes` and use foresight()');
     const { timeline } = this.#world;

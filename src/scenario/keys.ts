@@ -1,6 +1,7 @@
 /** The one table of known keys, and the check of settings against it. */
 import { describePlace, InputError, messageOf, type Warn } from '../errors.js';
 import { named, patternOf, type Key } from '../settings/key.js';
+import { agentKeys } from '../settings/keys/agent.js';
 import { oneKeys, unusedOneKey } from '../settings/keys/one.js';
 import { replayKeys } from '../settings/keys/replay.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
@@ -8,7 +9,9 @@ import { traceKeys } from '../settings/keys/trace.js';
 import { runArray, type Settings } from '../settings/settings.js';
 import { nearestName } from '../util/suggest.js';
 
-const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys, replayKeys].flatMap((table) => Object.values<Key>(table));
+const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys, replayKeys, agentKeys].flatMap((table) =>
+  Object.values<Key>(table),
+);
 const MOST_LISTED = 6;
 
 /** Every key that waycache knows. `extra` holds the schemes' keys. */

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { blamePath, InputError, messageOf, type Place } from '../errors.js';
 import * as api from '../plugin/index.js';
+import { isPython } from '../python/python-file.js';
 import { findPackage } from '../util/package.js';
 import * as toolkit from './public.js';
 
@@ -30,6 +31,8 @@ export class PluginFile {
   ) {
     const path = (this.path = resolve(file));
     if (text === undefined && !isFile(path)) throw new InputError('no such plug-in file', { file });
+    if (isPython(file))
+      throw new InputError('only a strategy can be written in Python; give it to --strategy', { file });
     const packages = new Set<string>();
     try {
       this.bytes = text === undefined ? readFileSync(path) : Buffer.from(text);

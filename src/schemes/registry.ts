@@ -8,6 +8,7 @@ import {
   type Scheme,
   type Strategy,
 } from '../plugin/define.js';
+import { isPython, PythonFile } from '../python/python-file.js';
 import { looksLikeFile } from '../util/looks-like-file.js';
 import { didYouMean } from '../util/suggest.js';
 import { STRATEGIES } from './strategies.js';
@@ -18,12 +19,12 @@ import { shapeFault } from './shape.js';
 
 export { REPLACEMENTS, STRATEGIES };
 
-export interface Loaded<T extends Scheme> {
+export interface Loaded<T extends Scheme, File = PluginFile> {
   readonly scheme: T;
   /** Loads the same scheme again, in a worker or from another folder. */
   readonly spec: string;
   /** Undefined for a built-in scheme. */
-  readonly file?: PluginFile;
+  readonly file?: File;
 }
 
 /** Built-in schemes that are newer than some plug-ins, which may therefore have their names. */
@@ -44,24 +45,33 @@ function builtInScheme(name: string, kind: Kind): Scheme {
   throw new InputError(`there is no ${kind} "${name}"${didYouMean(name, names) || '; `waycache list` names them all'}`);
 }
 
+function checkShape(scheme: Scheme, kind: Kind, file: string): void {
+  const { builtIn, definer } = KINDS[kind];
+  const fault =
+    shapeFault(scheme, definer) ??
+    (builtIn.some(({ name }) => name === scheme.name && !YIELDING.includes(name)) &&
+      `${scheme.name} is a built-in's name`);
+  if (fault) throw new InputError(`this is not a ${kind} plug-in: ${fault}`, { file });
+}
+
 async function load<T extends Strategy | Replacement>(spec: string, kind: Kind, text?: string): Promise<Loaded<T>> {
   if (!looksLikeFile(spec)) return { scheme: builtInScheme(spec, kind) as T, spec };
-  const { builtIn, definer } = KINDS[kind];
   const file = new PluginFile(spec, text);
   const scheme = (await file.importDefault()) as T;
   if (kind === 'strategy' && definedReplacements.has(scheme)) {
     throw new InputError(WRONG_KIND.strategy, file.locate('defineReplacement'));
   }
-  const fault =
-    shapeFault(scheme, definer) ??
-    (builtIn.some(({ name }) => name === scheme.name && !YIELDING.includes(name)) &&
-      `${scheme.name} is a built-in's name`);
-  if (fault) throw new InputError(`this is not a ${kind} plug-in: ${fault}`, { file: spec });
+  checkShape(scheme, kind, spec);
   return { scheme: guarded(scheme, kind, (what) => file.locate(what)), spec: resolve(spec), file };
 }
 
 /** `text` takes the place of what a plug-in's file holds now. */
-export async function loadStrategy(spec: string, text?: string): Promise<Loaded<Strategy>> {
+export async function loadStrategy(spec: string, text?: string): Promise<Loaded<Strategy, PluginFile | PythonFile>> {
+  if (isPython(spec)) {
+    const file = new PythonFile(spec, text);
+    checkShape(file.strategy, 'strategy', spec);
+    return { scheme: file.strategy, spec: resolve(spec), file };
+  }
   const loaded = await load<Strategy>(spec, 'strategy', text);
   const { replacement } = loaded.scheme;
   const known = [OWN_REPLACEMENT, ...REPLACEMENTS.map(({ name }) => name)];

@@ -42,7 +42,7 @@ it('imports only downward', () => {
     'settings',
     'timeline',
     'contacts plugin',
-    'formats one replay',
+    'formats one python replay',
     'scenario schemes',
     'convert report',
     'experiment inspect',

@@ -8,6 +8,7 @@ import { ROUTERS } from '../../src/one/routing/routers/index.js';
 import { keysOf } from '../../src/plugin/keys.js';
 import { METRICS } from '../../src/replay/outcome.js';
 import { ROUTING_METRICS } from '../../src/report/routing-metrics.js';
+import { agentKeys } from '../../src/settings/keys/agent.js';
 import { replayKeys } from '../../src/settings/keys/replay.js';
 import { scenarioKeys } from '../../src/settings/keys/scenario.js';
 import { traceKeys } from '../../src/settings/keys/trace.js';
@@ -43,7 +44,7 @@ function remarks({ needs, uses, assumes, reconstruction }) {
 
 function commandHelp() {
   const help = (...args) => waycache([...args, '--help']).stdout.trim();
-  const commands = [...help().matchAll(/^ {2}waycache (\w+)/gm)]
+  const commands = [...help().matchAll(/^ {2}waycache ([\w-]+)/gm)]
     .map((match) => match[1])
     .filter((name) => name !== 'completion');
   return commands.map((name) => `## ${name}\n\n\`\`\`text\n${help(name)}\n\`\`\``).join('\n\n');
@@ -54,7 +55,7 @@ const PAGES = {
   'commands.md': { help: commandHelp },
   'settings.md': {
     trace: () => keyTable([...Object.values(traceKeys), ...Object.values(scenarioKeys)]),
-    replay: () => keyTable(Object.values(replayKeys)),
+    replay: () => keyTable([...Object.values(replayKeys), ...Object.values(agentKeys)]),
     schemes: () => keyTable([...new Map(schemeKeys.map((key) => [key.name, key])).values()]),
   },
   'replay.md': {

@@ -1,9 +1,10 @@
 /** Which of waycache's code a run depends on. An edit to any other code, or to a comment, leaves the run as it is. */
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../errors.js';
 import type { Scheme } from '../../plugin/define.js';
+import { MODULE_FOLDER } from '../../python/interpreter.js';
 import type * as Registry from '../../schemes/registry.js';
 import { traceKeys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
@@ -19,6 +20,8 @@ const ROUTING = ['experiment/pool/route.js', 'one/routing/routers/index.js', 'pl
 const REGISTRY = 'schemes/registry.js';
 /** What a plug-in may import of the built-in schemes. */
 export const TOOLKIT = 'waycache/toolkit';
+/** What runs a Python strategy: the engine's half, and the module. */
+export const PYTHON = 'waycache/python';
 
 /** The code behind one run, in the parts that can change on their own. The first release recorded no parts. */
 export interface Build {
@@ -48,6 +51,13 @@ function versionOf(specifier: string): unknown {
   return path && (JSON.parse(readFileSync(path, 'utf8')) as { version?: string }).version;
 }
 
+function pythonModule(): string[] {
+  const names = readdirSync(MODULE_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.py'),
+  );
+  return names.sort().map((name) => readFileSync(join(MODULE_FOLDER, name), 'utf8'));
+}
+
 export class Code {
   readonly replay: string;
   private readonly ofTraces: string;
@@ -67,6 +77,7 @@ export class Code {
     const code = new Code(new CodeModules(folder));
     await code.findSchemes();
     code.schemes.set(TOOLKIT, code.digest(['schemes/public.js']));
+    code.schemes.set(PYTHON, digestOf([code.digest(['python/python-file.js']), pythonModule()]));
     await code.modules.save();
     return code;
   }

@@ -2,11 +2,12 @@
 import { checkExtent } from '../../one/limits.js';
 import { onlyAffectsRouting } from '../../one/replay/dependence.js';
 import { OWN_REPLACEMENT, type Scheme } from '../../plugin/define.js';
+import { isPython } from '../../python/python-file.js';
 import { affectsTimeline } from '../../scenario/index.js';
 import { traceKeys } from '../../settings/keys/trace.js';
 import { VERSION } from '../../util/package.js';
 import type { PlannedRow } from '../folder/manifest.js';
-import { digestOfBuild, setupUnder, timelineUnder, TOOLKIT, type Build, type Code } from './code.js';
+import { digestOfBuild, setupUnder, timelineUnder, PYTHON, TOOLKIT, type Build, type Code } from './code.js';
 import { digestOf, type FileDigests } from './digest.js';
 import { Fingerprinter } from './fingerprint.js';
 import type { Chosen, Pairing, Point, Run, Setup, TimelinePlan } from './model.js';
@@ -87,8 +88,9 @@ export class Layout {
   }
 
   private buildFor(engine: Build, schemes: readonly Chosen<Scheme>[]): string {
-    const names = schemes.flatMap(({ scheme, source, usesToolkit }) => {
+    const names = schemes.flatMap(({ scheme, spec, source, usesToolkit }) => {
       if (source.length === 0) return [scheme.name];
+      if (spec && isPython(spec)) return [PYTHON];
       return usesToolkit ? [TOOLKIT] : [];
     });
     const build = { ...engine, schemes: Object.fromEntries(names.map((name) => [name, this.code.scheme(name)])) };

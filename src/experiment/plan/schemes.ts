@@ -4,7 +4,9 @@ import { ROUTERS } from '../../one/routing/routers/index.js';
 import { OWN_REPLACEMENT, type Replacement, type Scheme, type Strategy } from '../../plugin/define.js';
 import { keysOf } from '../../plugin/keys.js';
 import type { Router } from '../../plugin/router.js';
+import type { PythonFile } from '../../python/python-file.js';
 import type { Key } from '../../settings/key.js';
+import type { PluginFile } from '../../schemes/plugin-file.js';
 import { guarded, type Kind } from '../../schemes/plugin-guard.js';
 import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES, type Loaded } from '../../schemes/registry.js';
 import { loadRouter, routerKeys } from '../routers.js';
@@ -16,7 +18,7 @@ const DEFAULT_REPLACEMENT = 'lru';
 /** Shows how much of a scheme's gain the plainest counting policy would give anyway. */
 const CONTROL = { strategy: 'lce', replacement: 'lfu' };
 
-type Loader<S extends Scheme> = (nameOrPath: string) => Promise<Loaded<S>>;
+type Loader<S extends Scheme> = (nameOrPath: string) => Promise<Loaded<S, PluginFile | PythonFile>>;
 
 /** The schemes of one kind. Each is loaded once. */
 class SchemeLookup<S extends Strategy | Replacement | Router> {
@@ -64,7 +66,8 @@ class SchemeLookup<S extends Strategy | Replacement | Router> {
     }
     const { scheme, spec, file } = await this.load(choice);
     if (!file) return { scheme, spec, imports: [], source: [] };
-    const { bytes, imports, usesToolkit } = file;
+    const { bytes, imports } = file;
+    const usesToolkit = 'usesToolkit' in file && file.usesToolkit;
     const source = [this.files.pin(spec, bytes), ...imports.map((path) => this.files.of(path))];
     return { scheme, spec, text: bytes.toString(), imports, source, usesToolkit };
   }

@@ -1,0 +1,6 @@
+"""Caching strategies in Python. docs/python.md is the manual."""
+
+from .env import Env, WaycacheError
+from .rounds import Cache, Motion, Placement, Round
+
+__all__ = ["Cache", "Env", "Motion", "Placement", "Round", "WaycacheError"]

@@ -1,0 +1,63 @@
+/** A Python process that is called like a function. Each run has its own, so that no state passes between runs. */
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { InputError, type Place } from '../errors.js';
+import { shipped } from '../util/package.js';
+import type { Answer, Launch, Order } from './interpreter-worker.js';
+
+/** Holds the module `waycache`. */
+export const MODULE_FOLDER = shipped('bin/python');
+/** Time for Python to flush its files and run its exit handlers. */
+const EXIT_MS = 5000;
+
+const bell = new Int32Array(new SharedArrayBuffer(4));
+let port: MessagePort | undefined;
+
+/** Unlike a blocking read, this wait ends when the thread is stopped, as it is under `--run-timeout`. */
+function exchange(order: Order): Answer {
+  if (!port) {
+    const { port1, port2 } = new MessageChannel();
+    const options = { workerData: { port: port2, bell }, transferList: [port2], execArgv: [] };
+    new Worker(shipped('dist/python/interpreter-worker.js'), options).unref();
+    port = port1;
+  }
+  Atomics.store(bell, 0, 0);
+  port.postMessage(order);
+  while (Atomics.load(bell, 0) === 0) Atomics.wait(bell, 0, 0);
+  return receiveMessageOnPort(port)!.message as Answer;
+}
+
+export class Interpreter {
+  private readonly command = process.env.WAYCACHE_PYTHON || 'python3';
+  private isLaunched = false;
+
+  /** `file` is the strategy as the user named it, and `path` is where that is. */
+  constructor(
+    private readonly file: string,
+    private readonly path: string,
+  ) {}
+
+  /** Throws what Python raised, with the user's line, and the process is then gone. */
+  call<Reply>(message: object): Reply {
+    const isFirst = !this.isLaunched;
+    this.isLaunched = true;
+    const answer = exchange({ launch: isFirst ? this.launch() : undefined, line: JSON.stringify(message) });
+    if ('ended' in answer) {
+      const advice = isFirst ? '; set WAYCACHE_PYTHON to an interpreter of Python 3.9 or later' : '';
+      throw new InputError(`${this.command} ${answer.ended}${advice}`, { file: this.file });
+    }
+    const { reply, error, place } = JSON.parse(answer.line) as { reply: Reply; error?: string; place: Place };
+    if (error === undefined) return reply;
+    this.stop();
+    throw new InputError(error, place.file === this.path ? { ...place, file: this.file } : place);
+  }
+
+  stop(): void {
+    exchange({ stop: EXIT_MS });
+  }
+
+  private launch(): Launch {
+    // Without a fixed hash seed, a set of ids would come in another order in each run.
+    const env = { ...process.env, PYTHONHASHSEED: '0' };
+    return { command: this.command, args: ['-B', '-u', `${MODULE_FOLDER}/_waycache_host.py`], env };
+  }
+}

@@ -1,0 +1,107 @@
+"""Needs a built waycache whose module is on PYTHONPATH. CI runs it on the checkout and on the installed package."""
+
+from __future__ import annotations
+
+import csv
+import os
+import runpy
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any, Callable
+
+import waycache
+
+PACKAGE = Path(waycache.__file__).parents[3]
+EDGE, QUICKSTART = PACKAGE / "configs" / "edge.txt", PACKAGE / "configs" / "quickstart.txt"
+SHORT = {"Trace.end": 400, "Agent.period": 30}
+MINE = """
+def place(round):
+    return {
+        cache.id: [round.random.randint(1, round.items), *sorted(cache.asked, key=cache.asked.get, reverse=True)]
+        for cache in round.caches
+    }
+"""
+
+
+def play(
+    env: waycache.Env, place: Callable[[waycache.Round], waycache.Placement], **reset: Any
+) -> tuple[float, dict[str, Any]]:
+    round, info = env.reset(**reset)
+    total, terminated = 0.0, False
+    while not terminated:
+        round, reward, terminated, _, info = env.step(place(round))
+        total += reward
+    return total, info["metrics"]
+
+
+class EnvTest(unittest.TestCase):
+    def test_gives_the_row_of_a_sweep(self) -> None:
+        for scenario in (EDGE, QUICKSTART):
+            with self.subTest(scenario.name), tempfile.TemporaryDirectory() as folder:
+                mine = Path(folder, "mine.py")
+                mine.write_text(MINE)
+                flags = [f"--set={key}={value}" for key, value in SHORT.items()]
+                command = ["node", str(PACKAGE / "bin" / "waycache.js"), "sweep", str(scenario), *flags]
+                subprocess.run([*command, "--strategy", "./mine.py", "--seeds", "2", "--out", "out"],
+                               cwd=folder, check=True, capture_output=True)
+                rows = list(csv.DictReader(Path(folder, "out", "results.csv").read_text().splitlines()))
+                self.assertEqual(len(rows), 2)
+                with waycache.Env(scenario, set=SHORT) as env:
+                    for row in reversed(rows):
+                        total, metrics = play(env, runpy.run_path(str(mine))["place"], seed=int(row["seed"]))
+                        self.assertGreater(total, 0)
+                        self.assertEqual(total, metrics["cache_hits"])
+                        # The table has twelve significant digits.
+                        written = {name: value and float(f"{value:.12g}") for name, value in metrics.items()}
+                        self.assertEqual(written, {name: float(row[name]) if row[name] else None for name in metrics})
+
+    def test_builds_the_timeline_once_and_resets_at_any_moment(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            trace = Path(folder, "contacts.csv")
+            trace.write_text("a,b,start,end\n0,1,0,600\n")
+            env = waycache.Env(trace, set={"Content.origins": 0, "Content.count": 10, "Cache.size": "50%"})
+        with env:
+            whole = play(env, lambda _: {"1": [1]}, seed=3)
+            env.reset(seed=9)
+            env.step({"1": [2]})
+            part = play(env, lambda _: {"1": [1]}, options={"set": {"Request.duration": 100}})
+            self.assertLess(part[1]["requests"], whole[1]["requests"])
+            self.assertEqual(play(env, lambda _: {"1": [1]}, seed=3), whole)
+            self.assertEqual(env.reset()[0].seed, 4)
+
+    def test_shows_who_is_near_and_where(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            trace = Path(folder, "positions.csv")
+            rows = [f"{time},home,0,0\n{time},car,{20 + 2 * time},5\n{time},far,0,900\n" for time in range(100)]
+            trace.write_text("time,id,x,y\n" + "".join(rows))
+            env = waycache.Env(trace, set={"Content.origins": "home", "Cache.training": 10, "Content.size": (10, 99)})
+        with env:
+            first, _ = env.reset()
+            second = env.step({})[0]
+        self.assertEqual({cache.id: cache.near for cache in first.caches}, {"car": ["home"], "far": []})
+        self.assertEqual([cache.near for cache in second.caches], [[], []])
+        self.assertEqual(first.motion["car"], waycache.Motion(40, 5, 2, 0))
+        self.assertEqual(set(second.motion), {"car", "far"})
+        self.assertEqual({len(str(first.size(item))) for item in range(1, first.items + 1)}, {2})
+
+    def test_refuses_mistakes_and_goes_on(self) -> None:
+        with self.assertRaisesRegex(waycache.WaycacheError, "did you mean Cache.size"):
+            waycache.Env(EDGE, set={"Cache.sise": "5%"})
+        with waycache.Env(EDGE, set=SHORT) as env:
+            with self.assertRaisesRegex(waycache.WaycacheError, "call reset"):
+                env.step({})
+            with self.assertRaisesRegex(waycache.WaycacheError, "shapes the timeline"):
+                env.reset(options={"set": {"Trace.range": 5}})
+            name = env.reset()[0].caches[0].id
+            mistakes: list[tuple[Any, str]] = [
+                ([1], "expected a dict"), ({0: [1]}, "use cache.id"), ({name: 1}, "needs a list"),
+                ({name: [0]}, "count from 1 to 500"), ({name: [501]}, "item 501"), ({name: [1.5]}, "whole numbers"),
+            ]
+            for action, message in mistakes:
+                with self.assertRaisesRegex((TypeError, ValueError), message):
+                    env.step(action)
+            self.assertEqual(env.step({name: [7]})[0].caches[0].holds, [7])
+        with self.assertRaises(ChildProcessError):
+            os.waitpid(-1, os.WNOHANG)
