@@ -8,6 +8,7 @@ import { explainCommand } from './explain.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
 import { oneCommand } from './one.js';
+import { plotCommand } from './plot.js';
 import { pythonPathCommand } from './python-path.js';
 import { reportCommand } from './report.js';
 import { reproduceCommand } from './reproduce.js';
@@ -21,6 +22,7 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   sweepCommand,
   explainCommand,
   reportCommand,
+  plotCommand,
   reproduceCommand,
   inspectCommand,
   settingsCommand,

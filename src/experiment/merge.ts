@@ -96,13 +96,12 @@ function earlierSource(dirs: readonly string[], lead: string, latest: Source, pa
   return isBetter ? earlier : undefined;
 }
 
-/** As `mergeReports`. With `latestOnly`, an unfinished command is an error even where earlier results are whole. */
-export async function merge(
+/** What the folders hold. It writes nothing. */
+export function readResults(
   dirs: readonly string[],
-  options: MergeOptions & { readonly latestOnly?: boolean },
-): Promise<{ manifest: Manifest; results: SweepResults }> {
+  { partial, baseline, latestOnly }: Pick<MergeOptions, 'partial' | 'baseline'> & { readonly latestOnly?: boolean },
+): Source & { results: SweepResults; lead: string; latest: Source; isWhole: boolean } {
   if (dirs.length === 0) throw new InputError('name the folder of an experiment');
-  const { out = dirs[0], partial, baseline, latestOnly } = options;
   const lead = leadingFolder(dirs);
   const latest = { manifest: readManifest(lead, latestManifest(lead))!, journal: new Journal(dirs) };
   const missing = describeMissing(latest, dirs);
@@ -120,16 +119,25 @@ export async function merge(
     throw new Error(`there is nothing to report: ${found.failures[0] ?? 'no run has finished'}`);
   const note = `these are the results of an earlier command, since the latest has not finished: ${missing}`;
   const results = earlier ? { ...found, warnings: [note, ...found.warnings] } : found;
+  return { manifest, journal: source.journal, results, lead, latest, isWhole: missing === undefined };
+}
 
+/** As `mergeReports`. With `latestOnly`, an unfinished command is an error even where earlier results are whole. */
+export async function merge(
+  dirs: readonly string[],
+  options: MergeOptions & { readonly latestOnly?: boolean },
+): Promise<{ manifest: Manifest; results: SweepResults }> {
+  const { manifest, journal, results, lead, latest, isWhole } = readResults(dirs, options);
+  const { out = dirs[0] } = options;
   await withLock(out, manifest.plan, undefined, async () => {
     const isSource = dirs.some((dir) => realpathSync(dir) === realpathSync(out));
     // A sweep that was running a moment ago may have changed the plan since it was read.
     if (latestHead(lead).plan !== latest.manifest.plan)
       throw new InputError('a new sweep has begun here', { file: lead });
-    const folder = new Folder(out, manifest, undefined, source.journal);
+    const folder = new Folder(out, manifest, undefined, journal);
     if (!isSource || dirs.length > 1) gatherJournals(dirs, out);
     // Until the latest command is complete, the folder has to remember both it and the one before.
-    const keepsManifests = isSource && missing !== undefined && hasEarlier(out, latest);
+    const keepsManifests = isSource && !isWhole && hasEarlier(out, latest);
     await publish(folder, results, { figures: options.figures, onWarning: options.onWarning, keepsManifests });
   });
   return { manifest, results };

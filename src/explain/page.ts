@@ -22,7 +22,7 @@ h2 { margin-top: 22px; }
 #play { width: 5.2em; border-color: var(--accent); background: var(--accent); color: #fff; }
 #time { flex: 1; min-width: 160px; }
 #clock { min-width: 7em; font-variant-numeric: tabular-nums; text-align: right; }
-.stage { display: grid; grid-template-columns: minmax(0, 1fr) 350px; gap: 14px; height: max(420px, 100vh - 290px); }
+.stage { display: grid; grid-template-columns: minmax(0, 1fr) 350px; gap: 14px; height: max(420px, 100vh - 300px); }
 .map { position: relative; min-height: 0; border: 1px solid var(--rule); border-radius: 6px; overflow: hidden; }
 #map { display: block; width: 100%; height: 100%; cursor: grab; touch-action: none; }
 .map .bar { position: absolute; top: 0; right: 8px; gap: 4px; }
@@ -36,6 +36,7 @@ aside li small { display: block; }
 aside p { margin: 0 0 6px; }
 #followed { display: flex; flex: 2; flex-direction: column; min-height: 0; margin-bottom: 12px; }
 #followed[hidden] { display: none; }
+#key, #section-1 .notes { max-width: none; }
 #key span { margin-right: 14px; white-space: nowrap; }
 #key canvas { width: 16px; height: 16px; margin-right: 3px; vertical-align: -3px; }
 #curves svg { width: 100%; cursor: crosshair; font-size: 12px; }
@@ -81,7 +82,7 @@ export function explanationPage(
   const sections = [
     {
       title: 'Playback',
-      body: [player(words), bullets(notes), markup`<script type="application/octet-stream" id="data">${data}</script>`],
+      body: [bullets(notes), player(words), markup`<script type="application/octet-stream" id="data">${data}</script>`],
     },
     { title: 'Over time', body: markup`<div id="curves"></div>` },
     { title: 'Why', body: [bullets(warnings, 'warnings'), markup`<div class="findings">${tables}</div>`] },

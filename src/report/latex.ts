@@ -20,9 +20,15 @@ export function latexNeeds(latex: string): string | undefined {
   return `needs XeLaTeX or LuaLaTeX, with a font that has ${characters.join(' ')}; pdfLaTeX stops at these`;
 }
 
-function cellLatex({ text, margin, strong }: TableCell): string {
+export function cellLatex({ text, margin, strong }: TableCell): string {
   const value = strong ? `\\textbf{${escapeLatex(text)}}` : escapeLatex(text);
   return margin ? `${value}\\,{\\scriptsize$\\pm$\\,${escapeLatex(margin)}}` : value;
+}
+
+/** It begins with comments that say what it needs. */
+export function latexFile(packages: string, lines: readonly string[]): string {
+  const needs = latexNeeds(lines.join(''));
+  return `${[`% Needs \\usepackage{${packages}}`, ...(needs ? [`% This table ${needs}`] : []), ...lines].join('\n')}\n`;
 }
 
 /** A whole table with its caption, for `\input`. `label` is ours, not a user's text. */
@@ -37,14 +43,13 @@ export function latexTable({ columns, rows, caption = '' }: Table, label: string
   const parts =
     rows.length > MOST_LINES_IN_A_FLOAT
       ? [
-          ['% Needs \\usepackage{booktabs,longtable}', `{${compact}`, `\\begin{longtable}{${alignment}}`],
+          ['booktabs,longtable', `{${compact}`, `\\begin{longtable}{${alignment}}`],
           [`${title} \\\\`, ...head, '\\endfirsthead', ...head, '\\endhead', ...body, '\\end{longtable}}'],
         ]
       : [
-          ['% Needs \\usepackage{booktabs}', '\\begin{table*}', `\\centering${compact}`, `${title}\\smallskip`],
+          ['booktabs', '\\begin{table*}', `\\centering${compact}`, `${title}\\smallskip`],
           [`\\begin{tabular}{${alignment}}`, ...head, ...body, '\\end{tabular}', '\\end{table*}'],
         ];
   const [packages, ...lines] = parts.flat();
-  const needs = latexNeeds(lines.join(''));
-  return `${[packages, ...(needs ? [`% This table ${needs}`] : []), ...lines].join('\n')}\n`;
+  return latexFile(packages, lines);
 }

@@ -12,11 +12,15 @@ export interface Metric extends MetricInfo {
 
 const STORAGE = 'storage_';
 
+function ownMetric(name: string): Metric {
+  return { name, label: name, help: "A number of a plug-in's own." };
+}
+
 export function metricNamed(name: string): Metric {
   if (Object.hasOwn(METRICS, name)) return { name, ...METRICS[name as keyof typeof METRICS] };
   if (Object.hasOwn(ROUTING_METRICS, name)) return { name, ...ROUTING_METRICS[name as keyof typeof ROUTING_METRICS] };
   const group = name.slice(STORAGE.length);
-  if (!name.startsWith(STORAGE)) return { name, label: name, help: "A number of a plug-in's own." };
+  if (!name.startsWith(STORAGE)) return ownMetric(name);
   return { name, group, label: `Storage of ${group}`, unit: 'bytes', help: 'Mean storage within that group.' };
 }
 
@@ -25,7 +29,9 @@ export function metricsOf(rows: readonly Row[]): Metric[] {
   const isMeasured = (name: string): boolean => rows.length === 0 || rows.some(({ metrics }) => name in metrics);
   const names = new Set(Object.keys(METRICS).filter(isMeasured));
   for (const { metrics } of rows) for (const name of Object.keys(metrics)) names.add(name);
-  return [...names].map(metricNamed);
+  // A strategy's own number may have the name of a router's column.
+  const isOwn = (name: string): boolean => names.has('hit_ratio') && Object.hasOwn(ROUTING_METRICS, name);
+  return [...names].map((name) => (isOwn(name) ? ownMetric(name) : metricNamed(name)));
 }
 
 /** What a report compares: caching strategies, or routers. */
@@ -81,5 +87,6 @@ export function byInterest(metrics: readonly Metric[], { brief, headline }: Subj
   const names = metrics.map(({ name }) => name);
   const ratiosAndMeans = names.slice(names.indexOf('success_ratio'), names.indexOf('mean_hops') + 1);
   const leading = ratiosAndMeans.length > 0 ? headline : brief;
-  return [...new Set([...leading.map(({ name }) => name), ...ratiosAndMeans, ...names])].map(metricNamed);
+  const order = new Set([...leading.map(({ name }) => name), ...ratiosAndMeans, ...names]);
+  return [...order].map((name) => metrics[names.indexOf(name)] ?? metricNamed(name));
 }

@@ -110,7 +110,7 @@ function contenderOf(results: Results, rows: readonly Row[], name: string): Cont
 }
 
 /** Whether some of these rows, which are of one pairing, differ in `key` alone and have other results. */
-function dependsOn(key: string, rows: readonly Row[]): boolean {
+export function dependsOn(key: string, rows: readonly Row[]): boolean {
   return groupBy(rows, (row) => [row.seed, { ...row.varied, [key]: '' }]).some(
     (same) => new Set(same.map((row) => JSON.stringify(row.metrics))).size > 1,
   );

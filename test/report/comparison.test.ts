@@ -66,11 +66,24 @@ describe('charts of a sweep', () => {
     [['10%', '2%'], 'linear', 'Cache.size (%)', [2, 10]],
     [['2%', '5M'], 'category', 'Cache.size', ['2%', '5M']],
     [['7,10', '1,2'], 'category', 'Cache.size', ['7,10', '1,2']],
-  ])('%j lie on a %s axis', (values, scale, title, places) => {
+  ])('%j lie on a %s axis', (values, scale, column, places) => {
     const summary = sweepOver({ 'Cache.size': values });
     const chart = metricAgainstKey(hitRatio, keyViews(summary)[0], summary);
-    expect(chart.x).toEqual({ scale, title });
+    expect(chart.x).toMatchObject({ scale, column });
     expect(chart.series[0].points.map(({ x }) => x)).toEqual(places);
+  });
+
+  test.each([
+    ['Cache.size', ['1%', '2%'], 'Cache size (% of the catalogue)'],
+    ['Cache.size', ['500k', '5M', '50M'], 'Cache size (MB)'],
+    ['Request.ttl', [10, 20], 'Request lifetime (s)'],
+    ['Content.count', ['1k', '2k'], 'Items in the catalogue (thousands)'],
+    ['Group2.nrofHosts', [10, 20], 'Number of nodes, group 2'],
+    ['bt.transmitSpeed', ['250k', '500k'], 'Link rate (kB/s)'],
+    ['Forwarding.mode', ['flood', 'geographic'], 'Forwarding mode'],
+    ['Mine.pushHops', [1, 2], 'Mine push hops'],
+  ])('%s at %j is labelled in words', (key, values, title) => {
+    expect(keyViews(sweepOver({ [key]: values }))[0].axis.title).toBe(title);
   });
 
   test('the other keys are held at their middle values', () => {

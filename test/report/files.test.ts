@@ -90,6 +90,9 @@ test.skipIf(!chromiumPath)('the page works in Chromium, with no error and no req
   expect(await page.locator('pre').textContent()).toBe(`waycache run '$(x)' 'it'\\''s'`);
   expect([await page.locator('script').count(), await page.locator('img').count()]).toEqual([1, 0]);
 
+  const visible = await page.locator('figure:visible figcaption b').allTextContents();
+  expect(visible).toEqual(['Hit ratio', 'Success ratio', 'Mean delay']);
+
   const table = page.locator('table').first();
   const ratios = async () => (await table.locator('td:nth-child(4)').allTextContents()).map(parseFloat);
   const ascending = (await ratios()).sort((a, b) => a - b);

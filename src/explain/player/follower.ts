@@ -77,7 +77,7 @@ export class Follower {
     const { route, progress } = this;
     const { index, steps, node, peer } = this.run.journeys;
     const reached = Math.floor(progress);
-    this.buttons.forEach((button, place) => button.setAttribute('aria-current', String(place === reached)));
+    this.markStep(reached);
     // Once the clock has gone on past its route, what else it does is shown too.
     const isPast = time > this.time;
     this.map.pen.globalAlpha = 0.25;
@@ -96,6 +96,15 @@ export class Follower {
       const [x, y] = this.pixel(place);
       label(this.map.pen, `${this.data.ids[end]} ${roles[i]}`, x + 11, y + (i > 0 ? 18 : -9));
     });
+  }
+
+  private markStep(reached: number): void {
+    const [current, list] = [this.buttons[reached], byId('steps')];
+    if (current.getAttribute('aria-current') === 'true') return;
+    for (const button of this.buttons) button.setAttribute('aria-current', String(button === current));
+    // Unlike scrollIntoView, this never scrolls the page.
+    const [line, box] = [current, list].map((one) => one.getBoundingClientRect());
+    list.scrollTop += Math.max(0, line.bottom - box.bottom) + Math.min(0, line.top - box.top);
   }
 
   private headFor(place: number): void {

@@ -61,7 +61,7 @@ export class JourneyList {
     this.times = this.matches.map((journey) => time[journey]);
     this.first = -1;
     const whose = this.node === undefined ? '' : ` from ${this.data.ids[this.node]} (click the map for all)`;
-    byId('listed').textContent = `${number(this.matches.length)} in the window${whose}. Pick one to follow it.`;
+    byId('listed').textContent = `${number(this.matches.length)} on this page${whose}. Pick one to follow it.`;
   }
 
   /** With `keeps`, what is listed stays as it is, so that it does not move under the pointer. */

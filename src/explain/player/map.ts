@@ -82,7 +82,8 @@ export class MapView {
     for (const node of run.sources) mark(MARKS.source, node);
     this.drawLabels();
     const thinned = every > 1 ? ` (1 in ${every} drawn; zoom in for all)` : '';
-    return `Nodes: ${number(places.present.length)} · Contacts: ${number(contacts.length)}${thinned} · Holders: ${number(holding.length)}`;
+    const held = holders.other === -1 ? '' : ` · Holders: ${number(holding.length)}`;
+    return `Nodes: ${number(places.present.length)} · Contacts: ${number(contacts.length)}${thinned}${held}`;
   }
 
   private measure(): void {

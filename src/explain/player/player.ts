@@ -99,10 +99,7 @@ export class Player {
     const prefix = this.data.words.journey === 'request' ? 'item ' : '';
     this.run = run;
     this.roles = new Sweep(run.roles);
-    setOptions(this.item, [
-      [-1, 'nothing chosen'],
-      ...run.items.map((item) => [item, prefix + run.itemNames[item]] as const),
-    ]);
+    setOptions(this.item, [[-1, '(none)'], ...run.items.map((item) => [item, prefix + run.itemNames[item]] as const)]);
     this.chooseItem(run.items.find((item) => run.itemNames[item] === held) ?? run.items[0]);
     this.list.select(run);
     this.follow(followed);

@@ -11,7 +11,7 @@ export class Sweep {
   /** With `other`, it sees only the spans of that item. */
   constructor(
     readonly spans: Spans,
-    private readonly other?: number,
+    readonly other?: number,
   ) {}
 
   at(time: number): readonly number[] {

@@ -48,7 +48,7 @@ export function dataOf(chart: Chart): Datum[] {
     const x = isCategorical ? printable(String(point.x ?? '')) : placeable(Number(point.x), chart.x);
     if (x === null) return [];
     const [y, low, high] = [point.y, point.low, point.high].map((value) => placeable(value, chart.y));
-    const panel = chart.kind === 'bars' ? String(x) : printable(point.panel ?? '');
+    const panel = chart.kind === 'bars' ? String(x) : printable(point.panelTitle ?? point.panel ?? '');
     const name = printable(chart.series[series].name);
     const description = describe(name, point, role === 'published');
     return [{ series, seriesCopy: series, name, x, y, low, high, panel, role, description }];
@@ -69,7 +69,7 @@ export function chartCsv({ x, y, series }: Chart): string {
     [
       ['series', 'name', true],
       ['panel', 'panel', lines.some(({ panel }) => panel !== undefined)],
-      [x?.title, 'x', x !== undefined],
+      [x?.column ?? x?.title, 'x', x !== undefined],
       [y.title, 'y', true],
       ['low', 'low', true],
       ['high', 'high', true],

@@ -5,9 +5,8 @@ import { createRequire } from 'node:module';
 export const FONT_FAMILY = 'DejaVu Sans Condensed, Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
 
-export const font: Font = openSync(
-  createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf'),
-);
+export const FONT_FILE = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf');
+export const font: Font = openSync(FONT_FILE);
 
 /** A character that the face lacks counts as a full square, as Chinese and Japanese ones are. */
 export function textWidth(text: string, size = FONT_SIZE): number {

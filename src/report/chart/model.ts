@@ -3,6 +3,8 @@
 export interface Axis {
   /** With its unit, such as "Mean delay (s)". */
   readonly title: string;
+  /** Its name in the chart's CSV file, if that is not the title. */
+  readonly column?: string;
   /** Linear by default. Only x can be categorical; categories keep the order in which they first appear. */
   readonly scale?: 'linear' | 'log' | 'category';
   /** The ends of a numeric axis; by default they follow the data. */
@@ -21,6 +23,8 @@ export interface Point {
   readonly high?: number | null;
   /** Splits a chart of lines or curves into small multiples with the same axes. */
   readonly panel?: string;
+  /** What stands over that panel, if not its name. */
+  readonly panelTitle?: string;
 }
 
 export interface Series {

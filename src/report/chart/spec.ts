@@ -1,23 +1,18 @@
 /** The Vega-Lite specification of a chart. Users' text goes into data, parameters and titles only, never into an expression. */
 import { printable } from '../../util/printable.js';
-import { categoryAxis, distinct, numericAxis, Y_TITLE } from './axes.js';
+import { categoryAxis, distinct, numericAxis, TITLES } from './axes.js';
 import type { Datum } from './data.js';
 import { FONT_FAMILY, FONT_SIZE, textWidth } from './font.js';
+import { CROWD, TITLE_SIZE, wrapped, type Layout } from './layout.js';
 import type { Chart } from './model.js';
 import type { Style, Styles } from './style.js';
 
 /** The data set that a specification reads its records from. */
 export const POINTS = 'points';
 
-/** In points. A chart of this width, scaled to one column of a two-column paper, keeps text of about 8 points. */
-const PLOT = { width: 340, height: 215 };
-const PANEL = { width: 215, height: 150 };
-const BAR_STEP = 19;
-/** With more series than this, marks get lighter and the plot larger. */
-const CROWD = 10;
 const INK = '#222222';
 
-const TEXT = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE + 1, titleFontWeight: 'normal', labelLimit: 320 };
+const TEXT = { labelFontSize: FONT_SIZE, titleFontSize: TITLE_SIZE, titleFontWeight: 'normal', labelLimit: 320 };
 const CONFIG = {
   font: FONT_FAMILY,
   background: '#ffffff',
@@ -113,20 +108,37 @@ class Marks {
   }
 }
 
-function inPanels(plot: object, panels: readonly string[], columns: number, title: string | null = null): object {
-  if (panels.every((panel) => panel === '')) return plot;
-  const header = { title, labelLimit: PANEL.width + 20 };
+function inPanels(
+  plot: object,
+  data: readonly Datum[],
+  { width, columns }: Layout,
+  title: string | null = null,
+): object {
+  if (data.every(({ panel }) => panel === '')) return plot;
+  const panels = distinct(data.map(({ panel }) => panel));
+  const lines = panels.map((panel) => panel.split('; ').flatMap((part) => wrapped(part, width + 15, FONT_SIZE)));
+  const header = { title, labelExpr: 'headers[indexof(panels, datum.value)]' };
   const facet = { field: 'panel', type: 'nominal', sort: { field: 'order', op: 'min' }, header };
-  return { transform: [{ window: [{ op: 'row_number', as: 'order' }] }], facet, columns, spacing: 22, spec: plot };
+  const params = [
+    { name: 'panels', value: panels },
+    { name: 'headers', value: lines },
+  ];
+  return {
+    params,
+    transform: [{ window: [{ op: 'row_number', as: 'order' }] }],
+    facet,
+    columns,
+    spacing: { row: 18, column: 30 },
+    spec: plot,
+  };
 }
 
-function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
-  const panels = distinct(data.map(({ panel }) => panel));
-  const width = panels.length > 1 ? 165 : PLOT.width - 50;
+function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: Layout): object {
+  const { width, height, columns } = layout;
   const axis = { title: null, ticks: false, domain: false, labelPadding: 9, ...NAMED };
   const encoding: Encoding = {
     y: { field: 'series', type: 'nominal', scale: { domain: marks.places, paddingInner: 0.25 }, axis },
-    x: numericAxis('y', { ...chart.y, fromZero: true }, data, panels.length > 1 ? 3 : 5),
+    x: numericAxis('y', { ...chart.y, fromZero: true }, data, columns > 1 ? 3 : 5),
   };
   const bars = {
     transform: MARKED,
@@ -136,18 +148,25 @@ function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
   const zero = { mark: { type: 'rule', color: INK, strokeWidth: 0.8, aria: false }, encoding: { x: { datum: 0 } } };
   const layer: object[] = [{ encoding, layer: [bars, ...marks.layers('x', null)] }];
   if (chart.y.scale !== 'log') layer.unshift({ ...zero, transform: [{ aggregate: [], groupby: ['panel'] }] });
-  const plot = { width, height: BAR_STEP * marks.names.length + 4, layer };
-  return inPanels(plot, panels, 4, chart.x ? printable(chart.x.title) : null);
+  return inPanels({ width, height, layer }, data, layout, chart.x ? printable(chart.x.title) : null);
 }
 
-function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
-  const panels = distinct(data.map(({ panel }) => panel));
-  const panelColumns = Math.min(panels.length, panels.length % 4 === 0 || panels.length > 9 ? 4 : 3);
-  const size = panels.length > 1 ? PANEL : PLOT;
-  const [width, height] = marks.isCrowded ? [size.width * 1.15, size.height * 1.35] : [size.width, size.height];
-  const columnWidth = Math.max(...marks.names.map((name) => textWidth(name))) + 32;
-  const legendRows = Math.ceil(marks.names.length / Math.max(1, Math.floor((width * panelColumns) / columnWidth)));
-  const columns = Math.ceil(marks.names.length / legendRows);
+/** The legend fills one row after another, and a column is as wide as its longest name. */
+function legendColumns(names: readonly string[], room: number): number {
+  const widths = names.map((name) => textWidth(name) + 29);
+  const widthWith = (count: number): number =>
+    Array.from({ length: count }, (_, place) => Math.max(...widths.filter((_, i) => i % count === place))).reduce(
+      (sum, one) => sum + one,
+      -14,
+    );
+  let rows = 1;
+  while (rows < names.length && widthWith(Math.ceil(names.length / rows)) > room) rows++;
+  return Math.ceil(names.length / rows);
+}
+
+function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: Layout): object {
+  const { width, height } = layout;
+  const columns = legendColumns(marks.names, layout.legendWidth);
   const legend =
     marks.names.length > 1
       ? { title: null, columns, symbolLimit: 0, symbolSize: 60, symbolOpacity: 1, ...NAMED }
@@ -156,8 +175,8 @@ function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
   const x = chart.x ?? { title: '' };
   const isCategorical = x.scale === 'category';
   const encoding: Encoding = {
-    x: isCategorical ? categoryAxis(x, data, width) : numericAxis('x', x, data, panels.length > 1 ? 4 : 6),
-    y: numericAxis('y', chart.y, data, 5),
+    x: isCategorical ? categoryAxis(data, width) : numericAxis('x', x, data, layout.columns > 1 ? 4 : 6),
+    y: numericAxis('y', chart.y, data, height < 130 ? 3 : 5),
     ...(isCategorical && { xOffset: { field: 'series', type: 'nominal', scale: { domain: marks.places } } }),
   };
   const description = { field: 'name' };
@@ -178,16 +197,18 @@ function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks): object {
     ...(isCategorical ? [] : [lines]),
     ...marks.layers('y', legend, !isCurves),
   ];
-  return inPanels({ width, height, encoding, layer }, panels, panelColumns);
+  return inPanels({ width, height, encoding, layer }, data, layout);
 }
 
-/** Neither the records nor the title of the y axis are in it: they go to `POINTS` and `Y_TITLE` when it is drawn. */
-export function specOf(chart: Chart, data: readonly Datum[], styles: Styles): object {
+/** Neither the records nor the axes' titles are in it: they go to `POINTS` and `TITLES` when it is drawn. */
+export function specOf(chart: Chart, data: readonly Datum[], styles: Styles, layout: Layout): object {
   const marks = new Marks(chart, data, styles);
-  const plot = (chart.kind === 'bars' ? barsSpec : linesSpec)(chart, data, marks);
+  const plot: { params?: object[] } = (chart.kind === 'bars' ? barsSpec : linesSpec)(chart, data, marks, layout);
   const params = [
-    { name: Y_TITLE, value: '' },
+    ...Object.values(TITLES).map((name) => ({ name, value: '' })),
     { name: 'names', value: marks.names },
+    ...(plot.params ?? []),
   ];
-  return { config: CONFIG, data: { name: POINTS }, params, ...plot };
+  const unlimited = { axis: { ...CONFIG.axis, labelLimit: 0 }, legend: { ...CONFIG.legend, labelLimit: 0 } };
+  return { config: { ...CONFIG, ...(layout.keepsLabels && unlimited) }, data: { name: POINTS }, ...plot, params };
 }

@@ -67,10 +67,10 @@ function alongKey(metric: Metric, view: KeyView, slices: readonly Slice[], { con
   const all = view.middle.points.length;
   const shown = Math.min(all, isCategorical ? MOST_CATEGORIES : room);
   const pointsOf = new Map(contenders.map((contender) => [contender, [] as Point[]]));
-  for (const { points, held } of slices) {
+  for (const { points, held, heldInWords } of slices) {
     const ordered = isCategorical ? points : points.toSorted((a, b) => Number(view.xOf(a)) - Number(view.xOf(b)));
     for (const point of thinned(ordered, shown)) {
-      const place = { x: view.xOf(point), ...(slices.length > 1 && { panel: held }) };
+      const place = { x: view.xOf(point), ...(slices.length > 1 && { panel: held, panelTitle: heldInWords }) };
       for (const cell of point.cells) pointsOf.get(cell.contender)!.push(pointOf(cell.estimate(metric), place));
     }
   }

@@ -7,7 +7,7 @@ import { byInterest, CACHING, metricsOf, type Metric } from '../metrics.js';
 import { counted } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { renderPage, type Section } from '../page/page.js';
-import { bullets, commandLine, facts, gallery, paragraph, seriesPicker, sortableTable } from '../page/parts.js';
+import { bullets, commandLine, facts, folded, gallery, paragraph, seriesPicker, sortableTable } from '../page/parts.js';
 import type { Results } from '../results.js';
 import { assumptions, describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
 import * as charts from './charts.js';
@@ -29,7 +29,7 @@ export interface Comparison {
 }
 
 interface ChartGroup {
-  readonly title?: string;
+  readonly title: string;
   readonly charts: readonly Chart[];
 }
 
@@ -49,7 +49,9 @@ function chartGroups(summary: Summary, metrics: readonly Metric[]): ChartGroup[]
     ],
   }));
   return [
-    ...(views.length > 0 ? byKey : [{ charts: general.map((metric) => charts.metricBars(metric, middle)) }]),
+    ...(views.length > 0
+      ? byKey
+      : [{ title: 'The other metrics', charts: general.map((metric) => charts.metricBars(metric, middle)) }]),
     {
       title: groups.length > 0 ? 'Delay and storage' : 'Delay',
       charts: [charts.delayDistribution(middle, summary.subject), charts.storageByGroup(groups, middle)],
@@ -62,7 +64,13 @@ function someOf(warnings: readonly string[], most: number, rest: string): Conten
   return bullets([...warnings.slice(0, most), ...more], 'warnings');
 }
 
-function verdictBody(results: Results, summary: Summary, standings: readonly Standing[], styles: Styles): Content {
+function verdictBody(
+  results: Results,
+  summary: Summary,
+  standings: readonly Standing[],
+  styles: Styles,
+  opening: Content,
+): Content {
   const costs = summary.subject === CACHING ? new Costs(summary) : undefined;
   const hasSettings = summary.keys.length + summary.repeated.length < results.varied.length;
   const settings =
@@ -71,6 +79,7 @@ function verdictBody(results: Results, summary: Summary, standings: readonly Sta
   return [
     headline(standings, summary),
     bullets([...(costs?.qualifications() ?? []), settings].filter(Boolean)),
+    opening,
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
     bullets([describeIntervals(summary), ...footnotes(summary), ...assumptions(results)]),
     someOf(results.warnings, WARNINGS_AT_THE_TOP, ', listed under Warnings'),
@@ -81,19 +90,19 @@ function verdictBody(results: Results, summary: Summary, standings: readonly Sta
 function tablesBody(summary: Summary, metrics: readonly Metric[]): Content {
   const ranked = metrics.filter(({ better }) => better);
   return [
-    sortableTable(meansTable(summary, metrics)),
+    folded('Every mean, with its interval', sortableTable(meansTable(summary, metrics))),
     summary.baseline &&
-      markup`<h3>Differences from ${summary.baseline.label}</h3>${sortableTable(differencesTable(summary, ranked))}`,
+      folded(`Differences from ${summary.baseline.label}`, sortableTable(differencesTable(summary, ranked))),
     summary.baseline &&
       summary.points.length > 1 &&
-      markup`<h3>The best at each point</h3>${sortableTable(winnersTable(summary, summary.subject.headline))}`,
+      folded('The best at each point', sortableTable(winnersTable(summary, summary.subject.headline))),
   ];
 }
 
 /** The scenario, the warnings and the command that repeats the experiment. */
 export function provenanceSections(results: Results): Section[] {
   const block = (title: string, entries: Results['settings']): Content =>
-    Object.keys(entries).length > 0 && markup`<h3>${title}</h3>${facts(entries)}`;
+    Object.keys(entries).length > 0 && folded(title, facts(entries));
 
   const repeat =
     results.command.length > 0 ? commandLine(results.command) : paragraph('This was run from the library.');
@@ -122,19 +131,27 @@ export async function drawComparison(results: Results, folder: string): Promise<
   const contest = results.parameters?.length ? summarise(results, results.parameters) : summary;
   const standings = summary.subject.headline.map((metric) => standingOn(metric, contest.points));
   const differences = standings.map((standing) => charts.differenceBars(standing, contest));
-  const groups = [{ charts: differences }, ...(results.rows.length > 0 ? chartGroups(summary, metrics) : [])];
+  const groups = [
+    { title: 'Paired differences from the baseline', charts: differences },
+    ...(results.rows.length > 0 ? chartGroups(summary, metrics) : []),
+  ];
   const figures = await drawCharts(
     groups.flatMap((group) => group.charts),
     styles,
   );
-  const [opening, ...galleries] = groups.map((group: ChartGroup) => {
-    const drawn = figures.filter(({ series }) => group.charts.some((chart) => chart.series === series));
-    return drawn.length > 0 && [group.title && markup`<h3>${group.title}</h3>`, gallery(drawn, folder)];
+  // The headline metrics come first among the charts against the first key, or among the bars.
+  const leading = groups[1]?.charts.slice(0, standings.length) ?? [];
+  const drawn = (wanted: readonly Chart[]): Figure[] =>
+    figures.filter(({ series }) => wanted.some((chart) => chart.series === series));
+  const opening = gallery(drawn(leading), folder);
+  const galleries = groups.map(({ title, charts: all }) => {
+    const rest = drawn(all.filter((chart) => !leading.includes(chart)));
+    return rest.length > 0 && folded(`${title}: ${counted(rest.length, 'chart')}`, gallery(rest, folder));
   });
 
   const sections = [
-    { title: 'Who won', body: [verdictBody(results, contest, standings, styles), opening] },
-    { title: 'Charts', body: [names.length > 1 && seriesPicker(names, styles), galleries] },
+    { title: 'Who won', body: verdictBody(results, contest, standings, styles, opening) },
+    { title: 'More charts', body: [names.length > 1 && seriesPicker(names, styles), galleries] },
     { title: 'Tables', body: tablesBody(summary, metrics) },
     ...provenanceSections(results),
   ];

@@ -1,5 +1,6 @@
 /** Cuts through a sweep, along one key at a time, so that the number of charts does not grow with the grid. */
 import type { Axis } from '../chart/model.js';
+import { axisTitle, keyLabel, unitOf, valueInWords } from '../key-labels.js';
 import { scaleFor } from '../numbers.js';
 import { describeValues, groupBy, type Summary, type SweepPoint } from '../summary.js';
 
@@ -8,6 +9,7 @@ export interface Slice {
   readonly points: readonly SweepPoint[];
   /** The values at which the other keys are held; empty if there are none. */
   readonly held: string;
+  readonly heldInWords: string;
 }
 
 export interface KeyView {
@@ -25,7 +27,7 @@ const QUANTITY = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%|[kMG](?:iB)?
 const FACTORS: Readonly<Record<string, number>> = { k: 1e3, M: 1e6, G: 1e9, kiB: 2 ** 10, MiB: 2 ** 20, GiB: 2 ** 30 };
 
 /** The values as numbers in one unit, if they are numbers of one kind and no two are equal. */
-function asNumbers(texts: readonly string[]): { numbers: number[]; unit: string } | undefined {
+export function asNumbers(texts: readonly string[]): { numbers: number[]; unit: string } | undefined {
   const parsed = texts.map((text) => QUANTITY.exec(text));
   if (!parsed.every((match) => match !== null)) return undefined;
   const units = new Set(parsed.map(([, , unit]) => unit));
@@ -72,13 +74,15 @@ function viewOf(key: string, varying: readonly string[], points: readonly SweepP
   const slices = groupBy(points, ({ values }) => free.map((other) => values[other])).map((slice) => ({
     points: slice,
     held: describeValues(slice[0].values, free),
+    heldInWords: free.map((other) => valueInWords(other, slice[0].values[other])).join('; '),
   }));
   const longest = slices.reduce((most, slice) => Math.max(most, slice.points.length), 0);
   let candidates = slices.filter((slice) => slice.points.length === longest);
   for (const other of free) candidates = middleOf(groupBy(candidates, (slice) => slice.points[0].values[other]));
 
   const unit = /size$/i.test(key) ? numeric?.unit.replace(/^[kMG]$/, '$&B') : numeric?.unit;
-  const axis = { title: unit ? `${key} (${unit})` : key, scale } as const;
+  const title = numeric ? axisTitle(key, unitOf(key, numeric.unit)) : keyLabel(key).words;
+  const axis = { title, column: unit ? `${key} (${unit})` : key, scale } as const;
   return { key, axis, xOf: ({ values }) => places.get(values[key])!, tied, slices, middle: candidates[0] };
 }
 
