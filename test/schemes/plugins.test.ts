@@ -8,7 +8,9 @@ import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
 const guide = readFileSync(join(root, 'docs/plugins.md'), 'utf8');
-const [strategyCode, , replacementCode] = [...guide.matchAll(/```(?:ts|js)\n(.*?)```/gs)].map((match) => match[1]);
+const examples = [...guide.matchAll(/```(?:ts|js)\n(.*?)```/gs)].map((match) => match[1]);
+const [strategyCode] = examples;
+const replacementCode = examples.find((code) => code.includes('defineReplacement('));
 
 it("runs the guide's code from outside the checkout", () => {
   const cwd = scratch({ 'mine.ts': strategyCode, 'largest.mjs': replacementCode });
