@@ -31,8 +31,8 @@ export function convertCommand(parser: Argv): Argv {
         .option('at', textFlag('The instant of a graph'))
         .option('seed', textFlag('The seed of the run whose requests are written [default: 1]'))
         .option('map', textFlag('Where to write the mapping of ids and origins; by default, beside the output'))
-        .example('$0 convert fcd.xml.gz --to one-scenario -o city', 'A folder that the ONE runs')
-        .example('$0 convert koln.tr.bz2 --range 200 --to contacts-csv -o contacts.csv.gz', 'Contacts at 200 m'),
+        .example('$0 convert fcd.xml.gz --to one-scenario -o city  # A folder that the ONE runs', '')
+        .example('$0 convert koln.tr.bz2 --range 200 --to contacts-csv -o contacts.csv.gz  # Contacts at 200 m', ''),
     async (flags) => {
       const { to, out = '-', gzip, map } = flags;
       if (out === '') throw new InputError('the name is empty', { file: '-o' });

@@ -50,8 +50,8 @@ export function explainCommand(parser: Argv): Argv {
         .option('html', textFlag('Write a page that plays the run to this file'))
         .option('start', textFlag("Where the page's window begins, in seconds on the trace's clock"))
         .option('end', textFlag('Where it ends. Neither changes the run; --set Trace.end=S cuts the trace'))
-        .example('$0 explain city.txt --strategy lce,./mine.ts', 'Why does mine lose?')
-        .example('$0 explain city.txt --html run.html --start 600', 'Watch it from the tenth minute'),
+        .example('$0 explain city.txt --strategy lce,./mine.ts  # Why does mine lose?', '')
+        .example('$0 explain city.txt --html run.html --start 600  # Watch it from the tenth minute', ''),
     async (flags) => {
       const { inputs, range, strategy, replacement, router, seed, csv, html, start, end } = flags;
       for (const name of ['csv', 'html'] as const) {

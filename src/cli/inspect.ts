@@ -17,7 +17,7 @@ export function inspectCommand(parser: Argv): Argv {
         })
         .option('json', { type: 'boolean', describe: 'Print the findings as JSON' })
         .option('html', textFlag('Also write a page with charts and a map to this file'))
-        .example('$0 inspect fcd.xml.gz --range 100 --html fcd.html', 'The contacts at 100 m, and a map'),
+        .example('$0 inspect fcd.xml.gz --range 100 --html fcd.html  # The contacts at 100 m, and a map', ''),
     async (flags) => {
       const { inputs, html } = flags;
       if (html === '') throw new InputError('the name is empty', { file: '--html' });

@@ -12,7 +12,7 @@ export function listCommand(parser: Argv): Argv {
         .hide('set')
         .hide('range')
         .positional('topic', { choices: TOPICS, describe: 'Only this list' })
-        .example('$0 list strategies', 'What --strategy takes'),
+        .example('$0 list strategies  # What --strategy takes', ''),
     async ({ topic }) => {
       const listings = await import('./listings.js');
       const sections = (topic ? [topic] : TOPICS).map((name) => listings.layOut(listings[name]()));

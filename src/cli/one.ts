@@ -61,7 +61,7 @@ export function oneCommand(parser: Argv): Argv {
         .positional('files', { type: 'string', array: true, describe: 'Settings files; later ones win' })
         .option('b', { type: 'string', describe: 'How many runs, or FROM:TO', coerce: lastOf<string> })
         .option('workers', textFlag('Runs at a time; by default, one for each core'))
-        .example('$0 one -b 6 settings.txt', 'Six runs through the run arrays'),
+        .example('$0 one -b 6 settings.txt  # Six runs through the run arrays', ''),
     async (flags) => {
       const runs = runIndexes(flags.b || '1');
       const workers = wholeNumber('--workers', flags.workers);

@@ -49,8 +49,8 @@ export function plotCommand(parser: Argv): Argv {
         .option('font-size', textFlag("Of a figure's text, in points [default: 8]"))
         .option('caption', textFlag("A table's caption"))
         .option('partial', { type: 'boolean', describe: 'Draw the runs that there are, though some are missing' })
-        .example("$0 plot results/city --x Cache.size --series 'lce=LCE,mine=Ours' -o hits.pdf", 'A figure')
-        .example('$0 plot results/city --x Cache.size --where Request.zipf=0.8 -o hits.tex', 'A table'),
+        .example("$0 plot results/city --x Cache.size --series 'lce=LCE,mine=Ours' -o hits.pdf  # A figure", '')
+        .example('$0 plot results/city --x Cache.size --where Request.zipf=0.8 -o hits.tex  # A table', ''),
     async (flags) => {
       const { dir, out, width, height, fontSize, yRange, partial } = flags;
       const [{ formOf, plot }, { parseLength }, { readResults }] = await Promise.all([

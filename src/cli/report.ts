@@ -16,8 +16,8 @@ export function reportCommand(parser: Argv): Argv {
         .option('baseline', baselineFlag)
         .option('figures', figuresFlag)
         .option('partial', { type: 'boolean', describe: 'Report on the runs that there are, though some are missing' })
-        .example('$0 report part1 part2 --out whole', 'Merge two shards')
-        .example('$0 report results/city --baseline lcd', 'Compare with another baseline'),
+        .example('$0 report part1 part2 --out whole  # Merge two shards', '')
+        .example('$0 report results/city --baseline lcd  # Compare with another baseline', ''),
     async ({ dirs, out = dirs[0], baseline, figures, partial, set, range }) => {
       if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
       // V8 would otherwise let the heap of a million rows grow to several times their size before it collects.

@@ -22,10 +22,10 @@ export function reproduceCommand(parser: Argv): Argv {
         .option('seeds', textFlag('Repetitions, each with its own seed and movement [default: 5; 10 for CBC]'))
         .option('samples', textFlag("Also judge each claim in N scenarios drawn from the paper's gaps"));
       return withClusterFlags(withSettingFlags(withWorkFlags(chosen)))
-        .example('$0 reproduce all --quick', 'Every claim, in a few minutes')
-        .example('$0 reproduce cspc/fig5', "One figure, at the paper's scale")
-        .example('$0 reproduce cbc --samples 32', 'Under which assumptions each claim holds')
-        .example('$0 reproduce cbc --set Trace.file=koln.tr', 'On the real Cologne trace');
+        .example('$0 reproduce all --quick  # Every claim, in a few minutes', '')
+        .example("$0 reproduce cspc/fig5  # One figure, at the paper's scale", '')
+        .example('$0 reproduce cbc --samples 32  # Under which assumptions each claim holds', '')
+        .example('$0 reproduce cbc --set Trace.file=koln.tr  # On the real Cologne trace', '');
     },
     async (flags) => (await import('./run-reproduction.js')).runReproduction(flags),
   );

@@ -10,9 +10,9 @@ export function runCommand(parser: Argv): Argv {
     (yargs) =>
       withTraceFlags(withSettingFlags(withWorkFlags(withSchemeFlags(yargs))))
         .positional('inputs', { type: 'string', array: true, describe: 'Settings files (later ones win), or a trace' })
-        .example('$0 run fcd.xml.gz --range 100', 'Every strategy that the trace supports')
-        .example('$0 run city.txt --strategy lce,./mine.ts --seeds 5', 'Your own strategy against lce')
-        .example('$0 run city.txt --router epidemic,prophet --seeds 5', "Two of the ONE's routers"),
+        .example('$0 run fcd.xml.gz --range 100  # Every strategy that the trace supports', '')
+        .example('$0 run city.txt --strategy lce,./mine.ts --seeds 5  # Your own strategy against lce', '')
+        .example("$0 run city.txt --router epidemic,prophet --seeds 5  # Two of the ONE's routers", ''),
     async (flags) => (await import('./run-sweep.js')).runSweep('run', flags),
   );
 }

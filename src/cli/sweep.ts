@@ -14,8 +14,8 @@ export function sweepCommand(parser: Argv): Argv {
         .option('samples', textFlag('Draw N scenarios from the ranges of --vary (from:to, or from:to:log), not a grid'))
         .option('batch', { ...textFlag("Runs of the ONE's run arrays: N, or FROM:TO"), alias: 'b' });
       return withClusterFlags(withTraceFlags(withSettingFlags(withWorkFlags(withSchemeFlags(grid)))))
-        .example('$0 sweep city.txt --vary Cache.size=1%:5%:1% --seeds 5', 'Five cache sizes, five seeds')
-        .example('$0 sweep city.txt --repeat MovementModel.rngSeed=1:10 --slurm', 'Ten movements, on Slurm');
+        .example('$0 sweep city.txt --vary Cache.size=1%:5%:1% --seeds 5  # Five cache sizes, five seeds', '')
+        .example('$0 sweep city.txt --repeat MovementModel.rngSeed=1:10 --slurm  # Ten movements, on Slurm', '');
     },
     async (flags) => (await import('./run-sweep.js')).runSweep('sweep', flags),
   );

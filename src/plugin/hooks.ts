@@ -4,6 +4,7 @@
 export interface Packet {
   /** The request that it belongs to: the same number in all its packets and retries, and −1 in a pushed copy. */
   readonly requestId: number;
+  /** The item that is asked for, or carried. */
   readonly item: number;
   /** Where it is now. */
   readonly node: number;

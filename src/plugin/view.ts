@@ -4,6 +4,7 @@ import type { Motion } from '../timeline/track-reader.js';
 
 /** Nodes count from 0 and items from 1. Times are seconds on the trace's clock, and sizes are bytes. */
 export interface View {
+  /** The present moment. */
   readonly now: number;
   /** When the trace begins. */
   readonly start: number;
@@ -13,17 +14,23 @@ export interface View {
   readonly warmupEnd: number;
   /** The measured requests that caches have served so far. */
   readonly cacheHits: number;
-  /** How long a request lives; the longest, if groups differ. */
+  /** How long a request lives. Where groups differ, it is the longest. */
   readonly requestLifetime: number;
+  /** The nodes, with their groups and their roles. */
   readonly nodes: NodeView;
+  /** The items, with their sizes and their origins. */
   readonly catalogue: CatalogueView;
+  /** The contacts that are up now. */
   readonly graph: GraphView;
+  /** What each node holds. */
   readonly stores: StoreView;
-  /** Whether `locate` can answer. */
+  /** Whether the trace has positions, so that `locate` can answer. */
   readonly hasPositions: boolean;
-  /** In metres, where contacts came from positions; the shortest, if interfaces differ. */
+  /** The radio range in metres, if contacts came from positions. Where interfaces differ, it is the shortest. */
   readonly radioRange: number | undefined;
+  /** The road network, if the timeline has one. */
   readonly roads: Roads | undefined;
+  /** The nodes' social attributes, if the timeline has any. */
   readonly social: Social | undefined;
 
   /** Fills `into` with a node's motion now, or at an earlier time. False if it is absent then, or has no track. */
@@ -35,7 +42,8 @@ export interface View {
   /**
    * Computes something once for all the runs on this timeline. `compute` may depend only on the timeline up to now and
    * on `inputs` (JSON values), and so not on the seed, the roles or the requests. It returns plain data: objects,
-   * arrays, numbers, strings and typed arrays. Nobody may change the result.
+   * arrays, numbers, strings and typed arrays. Nobody may change the result. Runs share it only if they ask at the same
+   * moment, as they do in `afterTraining`.
    */
   shared<T>(name: string, inputs: unknown, compute: () => T): T;
 
@@ -55,6 +63,7 @@ export interface View {
 }
 
 export interface NodeView {
+  /** How many nodes the trace has, present or not. */
   readonly count: number;
   /** The nodes that hold the catalogue, or a part of it, ascending. */
   readonly origins: ArrayLike<number> & Iterable<number>;
@@ -66,17 +75,23 @@ export interface NodeView {
   readonly cacheBudget: number;
   /** How many of those that are present now may have it: `Cache.nodeRatio` of them, rounded up. */
   readonly presentBudget: number;
+  /** The node's name in the trace. */
   id(node: number): string;
+  /** The node's group, which has a `name`, and a `role` of `rsu`, `parked` or `fixed` if its nodes never move. */
   group(node: number): Group;
   /** Whether it never moves: a roadside unit, a parked vehicle or a stationary host. */
   isFixed(node: number): boolean;
   /** Whether it is an added roadside unit, or belongs to a group named `rsu`. */
   isRoadside(node: number): boolean;
+  /** Whether it reaches the cloud. */
   isGateway(node: number): boolean;
+  /** Whether it is in the trace now. */
   isPresent(node: number): boolean;
   /** Visits the intervals in which it has been present, in order. One that still lasts is reported as ending now. */
   pastStays(node: number, visit: (from: number, until: number) => void): void;
+  /** Whether it makes requests in this run. */
   isRequester(node: number): boolean;
+  /** Whether it may be given the caching role. */
   isCandidate(node: number): boolean;
   /** Whether it has the caching role now. Only such a node can store. */
   isCaching(node: number): boolean;
@@ -85,10 +100,13 @@ export interface NodeView {
 }
 
 export interface CatalogueView {
+  /** How many items there are. */
   readonly count: number;
   /** When the current versions go out of date, and every copy with them; Infinity without `Content.lifetime`. */
   readonly expires: number;
+  /** The bytes in an item. */
   size(item: number): number;
+  /** Whether a node is an origin of this item, and so always has it. */
   isOrigin(node: number, item: number): boolean;
 }
 
@@ -101,14 +119,17 @@ export interface GraphView {
   neighbours(node: number, into: Int32Array): number;
   /** Bytes a second on the fastest link between two nodes; 0 if they are not in contact. */
   rate(a: number, b: number): number;
-  /** A number that stays the same for as long as no contact goes up or down. */
+  /** A number that stays the same for as long as no contact goes up or down. Asking for it slows the rest of the run. */
   version(): number;
 }
 
 /** A copy is one item in one node's store. Copies have small numbers, used again after removal, to index arrays by. */
 export interface StoreView {
+  /** The bytes that a node's store can hold. */
   capacity(node: number): number;
+  /** The bytes that it holds now. */
   usedBytes(node: number): number;
+  /** Whether an item is in a node's store. An origin's own items are not. */
   holds(node: number, item: number): boolean;
   /** The copy of an item at a node, or −1. */
   find(node: number, item: number): number;
@@ -116,7 +137,9 @@ export interface StoreView {
   count(node: number): number;
   /** One of a node's copies, for `index` below `count(node)`. The order changes when one is removed. */
   copyAt(node: number, index: number): number;
+  /** The item that a copy is of. */
   itemOf(copy: number): number;
+  /** The node that holds a copy. */
   nodeOf(copy: number): number;
   /** Grows with each store and each hit in the run, so a node's least recently used copy has its lowest. */
   lastUse(copy: number): number;

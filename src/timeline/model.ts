@@ -91,20 +91,25 @@ export interface SampleTracks {
 
 /** Directed road segments between junctions, in the tracks' coordinates. A two-way street is two segments. */
 export interface Roads {
+  /** Each junction's x, in metres. */
   readonly junctionX: Float64Array;
+  /** Each junction's y, in metres. */
   readonly junctionY: Float64Array;
-  /** Each segment's junctions. */
+  /** The junction at which each segment begins. Segments are one-way. */
   readonly from: Uint32Array;
+  /** The junction at which each segment ends. */
   readonly to: Uint32Array;
-  /** Metres. */
+  /** Each segment's length, in metres. */
   readonly length: Float64Array;
   /** Segment s runs through the points shapeIndex[s] up to shapeIndex[s + 1], both of its ends included. */
   readonly shapeIndex: Uint32Array;
+  /** The x of the points that `shapeIndex` refers to. */
   readonly shapeX: Float64Array;
+  /** The y of those points. */
   readonly shapeY: Float64Array;
   /** The source's names for the segments, where it has any. */
   readonly ids?: readonly string[];
-  /** Metres a second, where the source has limits. */
+  /** Each segment's speed limit in metres a second, where the source has limits. */
   readonly speedLimit?: Float64Array;
 }
 
@@ -114,9 +119,12 @@ export interface Social {
 }
 
 export interface SocialAttribute {
+  /** Such as `city`. */
   readonly name: string;
-  /** The distinct values; `codes` index them, ascending for each node. */
+  /** Its distinct values. */
   readonly values: readonly string[];
+  /** Node n's values are `codes[index[n]]` up to, but not including, `codes[index[n + 1]]`. */
   readonly index: Uint32Array;
+  /** Indices into `values`, ascending for each node. */
   readonly codes: Uint32Array;
 }

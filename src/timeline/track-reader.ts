@@ -1,12 +1,14 @@
 /** A node's state of motion. Callers keep one and have it filled, so that a query allocates nothing. */
 export class Motion {
-  /** Metres. */
+  /** The position along the x axis, in metres. */
   x = NaN;
+  /** The position along the y axis, in metres. */
   y = NaN;
-  /** Metres a second. */
+  /** The velocity along the x axis, in metres a second. */
   vx = NaN;
+  /** The velocity along the y axis, in metres a second. */
   vy = NaN;
-  /** An index into the timeline's roads; −1 off the road, or where the tracks do not say. */
+  /** The road segment that it is on, as an index into `view.roads`. It is −1 off the road, or where the trace does not say. */
   segment = -1;
 }
 

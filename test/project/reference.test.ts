@@ -14,6 +14,7 @@ import { scenarioKeys } from '../../src/settings/keys/scenario.js';
 import { traceKeys } from '../../src/settings/keys/trace.js';
 import { REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
 import { root, waycache } from '../support/cli.js';
+import { membersOf } from '../support/members.js';
 
 const code = (text) => `\`${text}\``;
 const table = (header, rows) =>
@@ -50,9 +51,31 @@ function commandHelp() {
   return commands.map((name) => `## ${name}\n\n\`\`\`text\n${help(name)}\n\`\`\``).join('\n\n');
 }
 
+const VIEW = [
+  ['`view`', 'plugin/view.ts', 'View'],
+  ['`view.nodes`', 'plugin/view.ts', 'NodeView'],
+  ['`view.catalogue`', 'plugin/view.ts', 'CatalogueView'],
+  ['`view.graph`', 'plugin/view.ts', 'GraphView'],
+  ['`view.stores`', 'plugin/view.ts', 'StoreView', 'A _copy_ is a small number that stands for one item in one store.'],
+  ['`view.roads`', 'timeline/model.ts', 'Roads'],
+  ['Each of `view.social.attributes`', 'timeline/model.ts', 'SocialAttribute'],
+  ['`Motion`', 'timeline/track-reader.ts', 'Motion'],
+  ['A packet', 'plugin/hooks.ts', 'Packet'],
+  ['`foresight()`', 'plugin/view.ts', 'Foresight', 'Only a strategy that declares what it `assumes` can call this.'],
+];
+
+function viewMembers() {
+  const item = ([call, type, comment]) => `- **${code(call)}**${type === 'void' ? '' : ` (${code(type)})`}: ${comment}`;
+  return VIEW.map(
+    ([title, file, name, opening = '']) => `## ${title}\n\n${opening}\n\n${membersOf(file, name).map(item).join('\n')}`,
+  ).join('\n\n');
+}
+
+const helpPage = commandHelp();
 const schemeKeys = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
 const PAGES = {
-  'commands.md': { help: commandHelp },
+  'commands.md': { help: () => helpPage },
+  'view.md': { members: viewMembers },
   'settings.md': {
     trace: () => keyTable([...Object.values(traceKeys), ...Object.values(scenarioKeys)]),
     replay: () => keyTable([...Object.values(replayKeys), ...Object.values(agentKeys)]),
@@ -103,4 +126,10 @@ it.each(Object.entries(PAGES))('docs/%s is up to date', async (page, parts) => {
   await expect(await format(text, { parser: 'markdown', printWidth: 120, singleQuote: true })).toMatchFileSnapshot(
     path,
   );
+});
+
+it('keeps each example of a command on one line', () => {
+  const lines = [...helpPage.matchAll(/^Examples:\n(.*?)\n(?:\n|```)/gms)].flatMap(([, block]) => block.split('\n'));
+  expect(lines.length).toBeGreaterThan(15);
+  expect(lines.filter((line) => !/^ {2}(waycache|export) .* # \S/.test(line))).toEqual([]);
 });
