@@ -1,7 +1,8 @@
 /** Loads a strategy from a user's `.py` file. */
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { blamePath } from '../errors.js';
+import { blamePath, InputError } from '../errors.js';
 import type { Scheme, Strategy } from '../plugin/define.js';
 import { Interpreter } from './interpreter.js';
 import type { Columns, Plan } from './protocol.js';
@@ -32,6 +33,7 @@ export class PythonFile {
     } catch (error) {
       throw blamePath(error, file);
     }
+    if (!isUtf8(this.bytes)) throw new InputError('save this file as UTF-8', { file });
     const source = { path, text: this.bytes.toString() };
     const reader = new Interpreter(file, path);
     const { scheme, files, imports } = reader.call<Description>(source);

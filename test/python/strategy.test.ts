@@ -44,6 +44,7 @@ describe.skipIf(!hasPython)('a strategy in Python', () => {
   it.each([
     ['def place(round)\n', /mine\.py:1: SyntaxError/],
     ['\nimport no_such_module\n', /mine\.py:2: ModuleNotFoundError/],
+    [Buffer.from('\xe9', 'latin1'), /mine\.py: save this file as UTF-8/],
     ['x = 1\n', /mine\.py: a strategy needs a function place\(round\)/],
     ['PARAMETERS = {"a": {"default": 1, "mn": 0}}\ndef place(r): pass\n', /a has no field 'mn'/],
     ['def place(round):\n    return {}[4]\n', /mine\.py:2: KeyError: 4/],
