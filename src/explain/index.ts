@@ -3,11 +3,13 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
 import type { Plan } from '../experiment/plan/model.js';
+import build from '../experiment/pool/build.js';
+import { timelineOrder } from '../experiment/pool/orders.js';
 import { planSweep, type SweepDesign } from '../experiment/sweep.js';
 import { writeAtomically } from '../io/atomic.js';
 import { isInput } from '../io/is-input.js';
 import { csvOf, type CsvValue } from '../report/csv.js';
-import { buildTimeline } from '../scenario/index.js';
+import { unpack } from '../timeline/share.js';
 import { seconds, type Wish } from './playback/window.js';
 import { studyStrategies } from './strategies.js';
 import { findingsText } from './text.js';
@@ -59,9 +61,11 @@ export async function explain(options: ExplainOptions, onWarning: Warn): Promise
   const strategies = options.strategies ?? (options.routers ? undefined : ['lce']);
   const plan = await planSweep({ ...options, strategies }, command, warn);
   checkDestinations(options, plan);
-  const [{ settings, runs: planned }] = plan.timelines;
-  const timeline = await buildTimeline(settings, warn);
-  timeline.warnings.forEach((message) => warn(message));
+  const [{ runs: planned }] = plan.timelines;
+  // After `run`, the timeline is in the disk cache.
+  const built = await build(timelineOrder(plan, plan.timelines[0]), warn);
+  const timeline = unpack(built.timeline);
+  for (const message of built.warnings) warn(message);
 
   const studyOf = options.routers ? (await import('./routers.js')).studyRouters : studyStrategies;
   const study = await studyOf({ timeline, planned, seed, wish: html === undefined ? undefined : window, warn });

@@ -3,7 +3,7 @@
  * through unless the files behind it still held the bytes that were digested.
  */
 import { InputError } from '../../errors.js';
-import { affectsTimeline, inputFiles } from '../../scenario/index.js';
+import { inputFiles } from '../../scenario/index.js';
 import type { Ending, Entry } from '../folder/entry.js';
 import { TOOLKIT } from '../plan/code.js';
 import { cacheLimit } from '../cache/folder.js';
@@ -11,7 +11,8 @@ import { digestOf, FileChanged } from '../plan/digest.js';
 import type { Plan, Run, Setup, TimelinePlan } from '../plan/model.js';
 import { parameterNames, schemesOf } from '../plan/schemes.js';
 import { descriptorsFor } from './descriptors.js';
-import type { Findings, Order, RunnerEvents, RunnerOptions, Task } from './protocol.js';
+import { orderFor, timelineOrder } from './orders.js';
+import type { Findings, RunnerEvents, RunnerOptions, Task } from './protocol.js';
 import { ProcessDeath, RunnerProcess, type Method } from './runner-process.js';
 import type { Runner } from './runner.js';
 
@@ -34,10 +35,6 @@ export interface SupervisorOptions extends RunnerOptions, RunnerEvents {
 
 export function fitsWorker(run: Run): boolean {
   return schemesOf(run).every(({ spec }) => spec !== undefined);
-}
-
-function orderFor({ digest, settings, routed }: Pick<Setup, 'digest' | 'settings' | 'routed'>): Order {
-  return { digest, settings: settings.toData(), routed };
 }
 
 function taskFor(run: Run, timeline: TimelinePlan, { code }: Plan): Task {
@@ -105,7 +102,7 @@ export class Supervisor {
     if (upcoming.length > 0)
       await this.call(
         'buildAhead',
-        upcoming.map((next) => this.timelineOrder(next)),
+        upcoming.map((next) => timelineOrder(this.plan, next)),
       );
   }
 
@@ -141,7 +138,7 @@ export class Supervisor {
     this.watches.delete(timeline);
     this.runner ??= await this.start();
     try {
-      const findings = await this.call('load', this.timelineOrder(timeline)).finally(confirm);
+      const findings = await this.call('load', timelineOrder(this.plan, timeline)).finally(confirm);
       // A folder may have gained a file.
       const digested = new Set(timeline.files);
       const added = inputFiles(timeline.settings).find((file) => !digested.has(file));
@@ -155,14 +152,6 @@ export class Supervisor {
       await this.stop();
       return this.load(timeline, true);
     }
-  }
-
-  /** Warnings name files and lines, so the cache tells timelines apart by those too. What a pipe gave is never asked for again. */
-  private timelineOrder(timeline: TimelinePlan): Order {
-    const { digest, files, settings } = timeline;
-    const places = [...settings.entries].flatMap(([name, { place }]) => (affectsTimeline(name) ? [name, place] : []));
-    const isRepeatable = this.plan.files.streams.size === 0;
-    return { ...orderFor(timeline), keptAs: isRepeatable ? digestOf([digest, files, places]) : undefined };
   }
 
   private async checkNeeds({ plan, skipped, keysRead }: Prepared): Promise<void> {
