@@ -16,7 +16,10 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 
   constructor(cause: string, place?: Place) {
-    super(place ? `${describePlace(place)}: ${cause}` : cause);
+    // A cause at a line may quote the file, and a line break or a terminal's code in that must not break the message.
+    const shown =
+      place?.line === undefined ? cause : cause.replace(/\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1));
+    super(place ? `${describePlace(place)}: ${shown}` : shown);
   }
 }
 

@@ -176,3 +176,17 @@ it('fills a cache of the static control when its node arrives', async () => {
   const row = await replayed(timeline, { strategy: 'static', requests: [[501, 1, 3]] });
   expect(row).toMatchObject({ local_hits: 1, bytes_sent: 1000 });
 });
+
+it('takes the role from the worst holder when the budget shrinks, and tells the scheme its share', async () => {
+  const always = [[0, Infinity]];
+  const timeline = star(5, { stays: [always, always, always, [[0, 10]], [[0, 10]]] });
+  const seen = [];
+  function create({ control, view: { nodes } }) {
+    const look = () => seen.push([nodes.presentBudget, [1, 2].filter((node) => nodes.isCaching(node))]);
+    control.chooseCaches([2, 1, 3, 4]);
+    for (const time of [5, 15]) control.after(time, look);
+    return {};
+  }
+  await replayed(timeline, { requests: [[20, 1, 7]], set: routed, strategy: { name: 'ranked', create } });
+  expect(seen).toEqual([[2, [1, 2]], [1, [2]]]); // prettier-ignore
+});

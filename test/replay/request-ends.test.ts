@@ -100,3 +100,11 @@ describe('numbers of its own', () => {
     await expect(replayed(timeline, { strategy, requests, set })).rejects.toThrow(message);
   });
 });
+
+test('tells a scheme of no contact that begins after the run is over', async () => {
+  const heard = [];
+  const create = ({ view }) => ({ onContact: () => heard.push(view.now) });
+  const timeline = timelineOf({ nodes: 2, end: 100, contacts: [[0, 1, 0, 10], [0, 1, 90, 95], [0, 1, 500, 600]] }); // prettier-ignore
+  await replayed(timeline, { requests: [[1, 1, 7]], strategy: { name: 'listens', create } });
+  expect(heard).toEqual([0, 90]);
+});

@@ -34,6 +34,7 @@ test('a SUMO network gives a segment for each edge outside the junctions', () =>
 test.each([
   [NET.slice(0, 300), /net\.xml:\d+: the network is cut short/],
   [NET.replace('to="b"', 'to="c"'), /net\.xml:4: there is no junction c/],
+  [NET.replace('to="b"', 'to="c\nd"'), /there is no junction c\\nd$/],
   [NET.replace('13.9', 'fast'), /net\.xml:6: speed="fast" is not a number/],
   ['<routes></routes>', /not a SUMO network/],
   ['<net></net>', /no edges/],
