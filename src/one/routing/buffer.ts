@@ -7,8 +7,8 @@ import { MessageSet, type Copy } from './message.js';
 export const BOUNDLESS = 2 ** 31 - 1;
 
 const NONE: readonly Copy[] = [];
-/** Destinations whose addresses end in the same byte share a list. */
-const SLOTS = 256;
+/** Destinations whose addresses are equal modulo this share a list. */
+const SLOTS = 32;
 
 /** A copy expires up to a minute early; the further second is for rounding. */
 const safeTime = ({ createdAt, lifetime }: Copy): number => createdAt + lifetime - 61;

@@ -13,14 +13,8 @@ export interface Original extends Pick<Message, 'id' | 'serial' | 'from' | 'to' 
 export type Properties = Readonly<Record<string, unknown>>;
 
 export class Copy implements Message, Original {
-  readonly id: string;
   readonly serial: number;
-  readonly from: Host;
   readonly to: Host;
-  readonly size: number;
-  readonly createdAt: number;
-  readonly lifetime: number;
-  readonly responseSize: number;
   readonly hopCount: number;
   receivedAt: number;
   /** The message that this one answers. */
@@ -31,26 +25,45 @@ export class Copy implements Message, Original {
   isHeld = false;
 
   constructor(
-    original: Original,
+    private readonly original: Original,
     private readonly holder: Host,
     /** Never changed in place, so that copies can share it. */
     private properties: Properties | undefined,
     private readonly previous?: Copy,
   ) {
-    this.id = original.id;
     this.serial = original.serial;
-    this.from = original.from;
     this.to = original.to;
-    this.size = original.size;
-    this.createdAt = this.receivedAt = original.createdAt;
-    this.lifetime = original.lifetime;
-    this.responseSize = original.responseSize;
+    this.receivedAt = original.createdAt;
     this.hopCount = previous ? previous.hopCount + 1 : 0;
     this.request = previous?.request;
   }
 
+  get id(): string {
+    return this.original.id;
+  }
+
+  get from(): Host {
+    return this.original.from;
+  }
+
+  get size(): number {
+    return this.original.size;
+  }
+
+  get createdAt(): number {
+    return this.original.createdAt;
+  }
+
+  get lifetime(): number {
+    return this.original.lifetime;
+  }
+
+  get responseSize(): number {
+    return this.original.responseSize;
+  }
+
   copyFor(receiver: Host): Copy {
-    return new Copy(this, receiver, this.properties, this);
+    return new Copy(this.original, receiver, this.properties, this);
   }
 
   path(): Host[] {

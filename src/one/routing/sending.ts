@@ -62,9 +62,9 @@ function deliverOwn(host: Station): boolean {
 
 export function deliver(host: Station): boolean {
   const { links } = host;
-  let hasNews = false;
-  for (let i = 0; i < links.length && !hasNews; i++) hasNews = hasNewsFor(host, links[i].peerOf(host));
-  if (hasNews && deliverOwn(host)) return true;
+  let isWorthIt = false;
+  for (let i = 0; i < links.length && !isWorthIt; i++) isWorthIt = hasNewsFor(host, links[i].peerOf(host));
+  if (isWorthIt && deliverOwn(host)) return true;
 
   for (let i = 0; i < links.length; i++) {
     const peer = links[i].peerOf(host);
@@ -78,14 +78,20 @@ export function deliver(host: Station): boolean {
   return false;
 }
 
+function hasNews(host: Station, messages: readonly Message[], peer: Station): boolean {
+  for (let i = 0; i < messages.length; i++) if (!isOldNews(host, messages[i], peer)) return true;
+  return false;
+}
+
 export function offer(host: Station, messages: readonly Message[]): boolean {
+  const isAll = messages === host.messages;
   let queued: readonly Message[] | undefined;
   for (const link of host.links) {
     const peer = link.peerOf(host);
     const plain = isPlain(peer);
     // Where nothing can be sent, the order does not matter, and is not worked out.
-    if (plain && (peer.busy || messages.every((message) => isOldNews(host, message, peer)))) continue;
-    for (const message of (queued ??= host.queue.orderMessages(messages, messages === host.messages))) {
+    if (plain && (peer.busy || !hasNews(host, messages, peer))) continue;
+    for (const message of (queued ??= host.queue.orderMessages(messages, isAll))) {
       if (plain && isOldNews(host, message, peer)) continue;
       const verdict = start(host, message as Copy, link);
       if (verdict === 'accepted') return true;
