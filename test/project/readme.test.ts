@@ -5,7 +5,8 @@ import { root, scratch, waycache } from '../support/cli.js';
 
 const docs = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
 const pages = ['README.md', ...docs.map((name) => join('docs', name))];
-const commands = readFileSync(join(root, 'README.md'), 'utf8').match(/^waycache .*/gm);
+const examples = readFileSync(join(root, 'README.md'), 'utf8').match(/```sh\n.*?```/gs);
+const commands = examples.join('\n').match(/^waycache .*/gm);
 
 it.each(commands)('%s', (command) => {
   const cwd = scratch();
