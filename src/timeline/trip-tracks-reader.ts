@@ -25,8 +25,7 @@ export class TripTrackReader implements TrackReader {
 
     let trip = this.cursors[node * CURSOR.size + CURSOR.trip];
     if (start[trip] > time || (trip < last && start[trip + 1] <= time)) {
-      if (start[trip] <= time && (trip + 1 === last || start[trip + 2] > time)) trip++;
-      else trip = Math.max(first, firstAbove(start, time, first, last + 1) - 1);
+      trip = tripAt(start, time, trip, first, last);
       this.cursors[node * CURSOR.size + CURSOR.trip] = trip;
       this.passed[node] = Infinity;
     }
@@ -92,6 +91,21 @@ export class TripTrackReader implements TrackReader {
     const next = streets.to[edge];
     move(into, streets.x[next] - into.x, streets.y[next] - into.y, streets.length[edge], metres - passed, speed);
   }
+}
+
+/** The last trip to start by `time`, or else the first. It is seldom far from `near`, so the search widens from there. */
+function tripAt(start: Float64Array, time: number, near: number, first: number, last: number): number {
+  let from = near;
+  let to = near + 1;
+  for (let step = 1; to <= last && start[to] <= time; step *= 2) {
+    from = to;
+    to = Math.min(last + 1, to + step);
+  }
+  for (let step = 1; from > first && start[from] > time; step *= 2) {
+    to = from;
+    from = Math.max(first, from - step);
+  }
+  return firstAbove(start, time, from + 1, to) - 1;
 }
 
 /** Takes a motion `metres` along a leg from the leg's start, and stops it at the end. */

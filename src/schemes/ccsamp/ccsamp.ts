@@ -4,7 +4,7 @@
  * requester, its bridging centrality and its chance of entering a hot zone. Departures: docs/schemes/ccsamp.md.
  */
 import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
-import { weightedChance, type Term } from '../toolkit/weighted-chance.js';
+import { decide, type Factor, type Term } from './decision.js';
 import { ZoneForecast } from './mobility/zone-forecast.js';
 import { FACTORS, parameters, weightsOf } from './parameters.js';
 import { Bridging } from './social/bridging.js';
@@ -21,17 +21,16 @@ export const ccsamp = defineStrategy({
   check: (params) => checkWeights('CCSAMP.alpha, CCSAMP.beta and CCSAMP.gamma', weightsOf(params)),
 
   create({ view, control, params, random }) {
-    const encounters = Encounters.of(view);
     const similarity = SocialSimilarity.of(view, params.attributes);
-    const bridging = new Bridging(encounters);
+    const bridging = new Bridging(Encounters.of(view));
     let forecast: ZoneForecast;
     const hotChance = ({ node }: Packet): number => forecast.hotChance(node);
 
     /** SS, BRC and Σ p(i → j), as far as the timeline allows. */
-    const factors = [
-      similarity && (({ node, requester }: Packet) => similarity.between(node, requester)),
-      ({ node }: Packet) => bridging.of(node),
-      view.hasPositions && hotChance,
+    const factors: (Factor | undefined)[] = [
+      similarity && { value: ({ node, requester }) => similarity.between(node, requester) },
+      { value: ({ node }) => bridging.of(node), atMost: ({ node }) => bridging.atMost(node) },
+      view.hasPositions ? { value: hotChance } : undefined,
     ];
 
     /** The terms of Eq. 6 that are on, weighted to sum to 1. */
@@ -41,22 +40,21 @@ export const ccsamp = defineStrategy({
         const isOn = params.factors === 'all' || params.factors.includes(FACTORS[i]);
         return factor && isOn && weight > 0 ? [{ weight, factor }] : [];
       });
-      if (on.length === 0) return [{ weight: 1, factor: () => params.noFactorChance }];
+      if (on.length === 0) return [{ weight: 1, value: () => params.noFactorChance }];
       const total = on.reduce((sum, { weight }) => sum + weight, 0);
-      return on.map(({ weight, factor }) => ({ weight: weight / total, factor }));
+      return on.map(({ weight, factor }) => ({ weight: weight / total, value: factor.value, atMost: factor.atMost }));
     }
     const terms = equation6();
 
     return {
-      ...encounters.hooks(),
       afterTraining() {
-        if (terms.some(({ factor }) => factor === hotChance)) forecast = new ZoneForecast({ view, control }, params);
+        if (terms.some(({ value }) => value === hotChance)) forecast = new ZoneForecast({ view, control }, params);
       },
       onData(data) {
         const { node, item } = data;
         if (!view.nodes.isCaching(node) || view.stores.holds(node, item)) return;
         // Eq. 6 is for vehicles. A roadside unit leaves the choice to its replacement (Eq. 8).
-        if (view.nodes.isRoadside(node) || weightedChance(random, terms, data)) control.store(data);
+        if (view.nodes.isRoadside(node) || decide(random, terms, data)) control.store(data);
       },
     };
   },

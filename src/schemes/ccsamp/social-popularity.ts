@@ -2,7 +2,6 @@
  * CCSAMP's replacement (Yao, Wang, Wang and Wu, section 4.3). Each Interest raises an item's popularity, which then
  * decays, and more slowly the more the node is like the requester. The least popular item goes.
  */
-import { Encounters } from './social/encounters.js';
 import { InterestRecords } from '../toolkit/interest-records.js';
 import { KineticMinimum } from './social/kinetic-minimum.js';
 import { attributesParameter, SocialSimilarity } from './social/similarity.js';
@@ -42,7 +41,6 @@ export const socialPopularity = defineReplacement({
     }
 
     return {
-      ...(similarity && Encounters.of(view).hooks()),
       onInterest(interest) {
         const { node, item } = interest;
         if (!nodes.isCandidate(node)) return;

@@ -33,6 +33,8 @@ interface Predictor extends Model {
   /** The hot zones that `chances` is for, and each state's chance of one of them next. */
   hot?: readonly number[];
   chances: Float64Array;
+  /** By zone, the answer for a vehicle that was in it at every observation, as it mostly is. */
+  readonly whenStaying: Map<number, number>;
 }
 
 /** Most stretches are alike, as a vehicle stays in a zone for minutes, and need only be worked through once. */
@@ -81,6 +83,8 @@ export class ZoneForecast {
   private readonly predictors: NodePredictors<Model, Predictor>;
   private readonly filter = new HmmFilter();
   private readonly motion = new Motion();
+  /** The zones of the observations that a prediction rests on, oldest first. */
+  private readonly seen: Int32Array;
 
   constructor(
     learning: Learning,
@@ -88,6 +92,7 @@ export class ZoneForecast {
   ) {
     const view = (this.view = learning.view);
     const { hotZoneRatio, zoneSize, period, observations, sample, rounds } = rules;
+    this.seen = new Int32Array(observations);
     const zones = (this.zones = new Zones(roadsideSites(view, view.trainingEnd), zoneSize));
     this.hot = new Learnt(learning, 'hot zones', [zoneSize, hotZoneRatio], (until) =>
       hotZones(zones.byDensity(trajectoryPoints(view, until)), hotZoneRatio),
@@ -107,31 +112,48 @@ export class ZoneForecast {
         observationOf: new Map(zones.map((zone, observation) => [zone, observation])),
         hot: undefined,
         chances: hmm.initial,
+        whenStaying: new Map(),
       }),
     });
   }
 
   /** Σ p(i → j) over the hot zones j. A vehicle in a zone that its model lacks is expected to stay there. */
   hotChance(node: number): number {
-    const { view, filter, motion } = this;
+    const { seen } = this;
     const hot = this.hot.current();
     const predictor = this.predictors.of(node);
-    const { hmm } = predictor;
-    let zone = -1;
-    filter.reset();
-    for (let back = this.rules.observations - 1; back >= 0; back--) {
-      const time = view.now - back * this.rules.period;
-      if (time < view.start || !view.locate(node, motion, time)) continue;
-      zone = this.zones.at(motion.x, motion.y);
-      filter.observe(hmm, predictor.observationOf.get(zone) ?? -1);
-    }
-    if (!filter.isTracking) return Number(hot.includes(zone));
     if (predictor.hot !== hot) this.aim(predictor, hot);
-    return filter.mean(hmm, predictor.chances);
+    const count = this.observe(node);
+    let same = 0;
+    while (same < count && seen[same] === seen[0]) same++;
+    if (same < seen.length) return this.predict(predictor, hot, count);
+    let chance = predictor.whenStaying.get(seen[0]);
+    if (chance === undefined) predictor.whenStaying.set(seen[0], (chance = this.predict(predictor, hot, count)));
+    return chance;
+  }
+
+  /** Fills `seen`, and returns how many observations there are. */
+  private observe(node: number): number {
+    const { view, motion, seen } = this;
+    const { now } = view;
+    let count = 0;
+    for (let back = seen.length - 1; back >= 0; back--) {
+      const time = now - back * this.rules.period;
+      if (time >= view.start && view.locate(node, motion, time)) seen[count++] = this.zones.at(motion.x, motion.y);
+    }
+    return count;
+  }
+
+  private predict({ hmm, observationOf, chances }: Predictor, hot: readonly number[], count: number): number {
+    const { filter, seen } = this;
+    filter.reset();
+    for (let i = 0; i < count; i++) filter.observe(hmm, observationOf.get(seen[i]) ?? -1);
+    return filter.isTracking ? filter.mean(hmm, chances) : Number(count > 0 && hot.includes(seen[count - 1]));
   }
 
   private aim(predictor: Predictor, hot: readonly number[]): void {
     predictor.hot = hot;
+    predictor.whenStaying.clear();
     const { period, lookAhead = period } = this.rules;
     const isHot = (observation: number): boolean => hot.includes(predictor.zones[observation]);
     predictor.chances = nextStepChances(predictor.hmm, isHot, Math.max(1, Math.round(lookAhead / period)));

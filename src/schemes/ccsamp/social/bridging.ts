@@ -31,8 +31,9 @@ interface Tally {
 
 export class Bridging {
   private readonly tallies: (Tally | undefined)[];
+  /** Each node's BRC as last worked out, and how many it had met then. */
   private readonly value: Float64Array;
-  private readonly newsAtValue: Uint32Array;
+  private readonly metAtValue: Int32Array;
 
   constructor(
     private readonly encounters: Encounters,
@@ -42,17 +43,20 @@ export class Bridging {
     const tallyCount = Math.max(1, Math.min(nodeCount, Math.floor(room / nodeCount)));
     this.tallies = new Array<undefined>(tallyCount).fill(undefined);
     this.value = new Float64Array(nodeCount);
-    this.newsAtValue = new Uint32Array(nodeCount);
+    this.metAtValue = new Int32Array(nodeCount);
   }
 
   /** BRC of a node now. */
   of(node: number): number {
-    const news = this.encounters.news[node];
-    if (news !== this.newsAtValue[node]) {
-      this.newsAtValue[node] = news;
-      this.value[node] = this.compute(node);
-    }
-    return this.value[node];
+    this.encounters.catchUp();
+    this.metAtValue[node] = this.encounters.met[node];
+    return (this.value[node] = this.compute(node));
+  }
+
+  /** No less than `of`, and cheaper. Until a node meets someone new, n_v and n_l can only rise, and so BRC only fall. */
+  atMost(node: number): number {
+    this.encounters.catchUp();
+    return this.metAtValue[node] === this.encounters.met[node] ? this.value[node] : this.of(node);
   }
 
   private compute(node: number): number {
@@ -76,11 +80,10 @@ export class Bridging {
     const { owner, mentions } = tally;
     const met = encounters.met[owner];
     const peers = encounters.recordOf(owner);
-    const heard = encounters.heardBy(owner);
     const read = (tally.read = withRoom(tally.read, met));
     let named = tally.named;
     for (let i = 0; i < met; i++) {
-      const end = heard[i];
+      const end = encounters.heard(owner, peers[i]);
       if (read[i] === end) continue;
       const record = encounters.recordOf(peers[i]);
       for (let k = read[i]; k < end; k++) if (mentions[record[k]]++ === 0) named++;

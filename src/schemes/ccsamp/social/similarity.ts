@@ -85,6 +85,7 @@ export class SocialSimilarity {
 
   /** SS, as `node` works it out from its own history. */
   between(node: number, requester: number): number {
+    this.encounters.catchUp();
     const { memo } = this;
     const { met } = this.encounters;
     const pair = requester * met.length + node;
