@@ -21,8 +21,9 @@ export const ccsamp = defineStrategy({
   check: (params) => checkWeights('CCSAMP.alpha, CCSAMP.beta and CCSAMP.gamma', weightsOf(params)),
 
   create({ view, control, params, random }) {
+    const encounters = Encounters.of(view);
     const similarity = SocialSimilarity.of(view, params.attributes);
-    const bridging = new Bridging(Encounters.of(view));
+    const bridging = new Bridging(encounters);
     let forecast: ZoneForecast;
     const hotChance = ({ node }: Packet): number => forecast.hotChance(node);
 
@@ -48,6 +49,7 @@ export const ccsamp = defineStrategy({
 
     return {
       afterTraining() {
+        encounters.skipTraining();
         if (terms.some(({ value }) => value === hotChance)) forecast = new ZoneForecast({ view, control }, params);
       },
       onData(data) {

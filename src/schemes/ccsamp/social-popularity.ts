@@ -2,6 +2,7 @@
  * CCSAMP's replacement (Yao, Wang, Wang and Wu, section 4.3). Each Interest raises an item's popularity, which then
  * decays, and more slowly the more the node is like the requester. The least popular item goes.
  */
+import { Encounters } from './social/encounters.js';
 import { InterestRecords } from '../toolkit/interest-records.js';
 import { KineticMinimum } from './social/kinetic-minimum.js';
 import { attributesParameter, SocialSimilarity } from './social/similarity.js';
@@ -41,6 +42,9 @@ export const socialPopularity = defineReplacement({
     }
 
     return {
+      afterTraining() {
+        if (similarity) Encounters.of(view).skipTraining();
+      },
       onInterest(interest) {
         const { node, item } = interest;
         if (!nodes.isCandidate(node)) return;
@@ -53,7 +57,7 @@ export const socialPopularity = defineReplacement({
       },
       onStore(copy) {
         const node = stores.nodeOf(copy);
-        placeOf = withRoom(placeOf, copy);
+        if (copy >= placeOf.length) placeOf = withRoom(placeOf, copy);
         placeOf[copy] = orderOf(node).enter();
         rank(copy, node, records.open(node, stores.itemOf(copy), view.now));
       },

@@ -69,7 +69,8 @@ export class InterestRecords {
     if (this.free.length === 0 && this.item.length >= this.sweepAt) this.sweep(now);
     const page = this.free.pop() ?? this.item.length;
     const end = (page + 1) * PAGE * WIDTH;
-    this.values = withRoom(this.values, end - 1).fill(0, end - PAGE * WIDTH, end);
+    // A page that is used again holds only lapsed records, which `open` treats as new.
+    if (end > this.values.length) this.values = withRoom(this.values, end - 1);
     this.item[page] = item;
     this.group[page] = group;
     this.pages.set(item, group, page);

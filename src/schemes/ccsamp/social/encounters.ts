@@ -7,7 +7,14 @@ import { PairIndex } from '../../../util/pair-index.js';
 const FEW_NODES = 1024;
 const NOBODY = new Int32Array(0);
 
-type History = Pick<View, 'now' | 'pastContacts'>;
+type History = Pick<View, 'now' | 'pastContacts' | 'shared'>;
+
+/** All the records, one after another: their lengths, their entries, and what was `heard` from each entry. */
+interface Snapshot {
+  readonly met: Int32Array;
+  readonly peers: Int32Array;
+  readonly heard: Int32Array;
+}
 
 /**
  * A record lists the vehicles that one has met, each once, and only ever grows. So the copy that a vehicle holds of a
@@ -51,6 +58,42 @@ export class Encounters {
     this.readUntil = history.now;
   }
 
+  /** For `afterTraining`: catches up, from what another run has read if there has been one. */
+  skipTraining(): void {
+    const { history } = this;
+    if (!history || this.readUntil > -Infinity) return;
+    const snapshot = history.shared('encounter records', null, () => this.snapshot());
+    if (this.readUntil === -Infinity) this.restore(snapshot);
+    this.readUntil = history.now;
+  }
+
+  private snapshot(): Snapshot {
+    this.catchUp();
+    const peers = new Int32Array(this.met.reduce((sum, count) => sum + count, 0));
+    const heard = new Int32Array(peers.length);
+    let at = 0;
+    this.met.forEach((count, node) => {
+      for (const peer of this.peers[node].subarray(0, count)) {
+        peers[at] = peer;
+        heard[at++] = this.heard(node, peer);
+      }
+    });
+    return { met: this.met.slice(), peers, heard };
+  }
+
+  private restore({ met, peers, heard }: Snapshot): void {
+    this.met.set(met);
+    let at = 0;
+    met.forEach((count, node) => {
+      this.peers[node] = peers.slice(at, at + count);
+      for (const peer of this.peers[node]) {
+        const place = this.placeHeard(node, peer);
+        this.lengths = withRoom(this.lengths, place | 1);
+        this.lengths[place] = heard[at++];
+      }
+    });
+  }
+
   private readonly readContact = (a: number, b: number, start: number): void => {
     if (start > this.readUntil) this.meet(a, b);
   };
@@ -62,7 +105,7 @@ export class Encounters {
 
   /** How long the record of a peer that a node has met was when the two last met. */
   heard(node: number, peer: number): number {
-    return node < peer ? this.lengths[this.placeOf(node, peer) + 1] : this.lengths[this.placeOf(peer, node)];
+    return this.lengths[this.placeHeard(node, peer)];
   }
 
   meet(a: number, b: number): void {
@@ -77,6 +120,10 @@ export class Encounters {
 
   private placeOf(low: number, high: number): number {
     return this.pairs ? 2 * this.pairs.intern(low, high) : high * (high + 1) + 2 * low;
+  }
+
+  private placeHeard(node: number, peer: number): number {
+    return node < peer ? this.placeOf(node, peer) + 1 : this.placeOf(peer, node);
   }
 
   private introduce(low: number, high: number, place: number): void {

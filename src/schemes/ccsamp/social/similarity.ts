@@ -1,7 +1,6 @@
 /** CCSAMP's social history record (Table 3) and the weighted Jaccard similarity that rests on it (Eq. 1). */
 import type { Parameter, Social, SocialAttribute, View } from '../../../plugin/index.js';
-import { withRoom } from '../../../util/grow.js';
-import { PairIndex } from '../../../util/pair-index.js';
+import { PairTable } from '../../toolkit/pair-table.js';
 import { Encounters } from './encounters.js';
 
 /** The paper's six attributes, in its order. */
@@ -53,8 +52,7 @@ function overlap({ index, codes }: SocialAttribute, a: number, b: number): numbe
 
 export class SocialSimilarity {
   /** The history records: n_jk by (node, value k of attribute j), and the sum over k by (node, j). */
-  private readonly cells = new PairIndex();
-  private counts = new Uint32Array(0);
+  private readonly counts: PairTable;
   private readonly totals: Uint32Array;
   /** How much of each node's encounter record is in its history record. */
   private readonly counted: Int32Array;
@@ -67,6 +65,8 @@ export class SocialSimilarity {
     private readonly attributes: readonly SocialAttribute[],
     private readonly encounters: Encounters,
   ) {
+    const highest = Math.max(0, ...attributes.map(({ codes }) => codes.reduce((p, q) => Math.max(p, q), 0)));
+    this.counts = new PairTable(encounters.met.length, (highest + 1) * attributes.length, 1);
     this.counted = new Int32Array(encounters.met.length);
     this.totals = new Uint32Array(encounters.met.length * attributes.length);
     this.ratios = new Float64Array(attributes.length);
@@ -117,9 +117,10 @@ export class SocialSimilarity {
     let met = 0;
     let neverMet = 0;
     for (let i = index[requester]; i < index[requester + 1]; i++) {
-      const cell = this.cells.get(node, codes[i] * width + j);
-      if (cell < 0) neverMet++;
-      else met += this.counts[cell];
+      const cell = this.counts.open(node, codes[i] * width + j);
+      const count = this.counts.values[cell];
+      if (count === 0) neverMet++;
+      met += count;
     }
     return (met + neverMet) / (this.totals[node * width + j] + neverMet);
   }
@@ -133,9 +134,8 @@ export class SocialSimilarity {
         const { index, codes } = this.attributes[j];
         this.totals[node * width + j] += index[peer + 1] - index[peer];
         for (let i = index[peer]; i < index[peer + 1]; i++) {
-          const cell = this.cells.intern(node, codes[i] * width + j);
-          this.counts = withRoom(this.counts, cell);
-          this.counts[cell]++;
+          const cell = this.counts.open(node, codes[i] * width + j);
+          this.counts.values[cell]++;
         }
       }
     }

@@ -46,22 +46,25 @@ export class StayChances {
 
   constructor(private readonly steps: number) {}
 
-  /** stay(r) = (1/k) Σ Q^s[from, r] over s = 1…k, for every cell r. */
-  from({ index, to, chance }: CellChain, from: number): Float32Array {
-    const stay = new Float32Array(index.length - 1);
-    const here = (this.here = withRoom(this.here, stay.length));
-    const next = (this.next = withRoom(this.next, stay.length));
-    const occupied = (this.occupied = withRoom(this.occupied, stay.length));
-    const reached = (this.reached = withRoom(this.reached, stay.length >> 5));
+  /** stay(r) = (1/k) Σ Q^s[from, r] over s = 1…k, for every cell r. It fills `stay`, which must be all zeros. */
+  from(
+    { index, to, chance }: CellChain,
+    from: number,
+    stay: Float32Array = new Float32Array(index.length - 1),
+  ): Float32Array {
+    if (stay.length >= this.here.length) this.makeRoom(stay.length);
+    const { here, next, occupied, reached, steps } = this;
     let count = 1;
     occupied[0] = from;
     here[from] = 1;
-    for (let step = 0; step < this.steps; step++) {
+    for (let step = 0; step < steps; step++) {
       for (let i = 0; i < count; i++) {
         const cell = occupied[i];
+        const share = here[cell];
         for (let m = index[cell], end = index[cell + 1]; m < end; m++) {
-          next[to[m]] += here[cell] * chance[m];
-          reached[to[m] >> 5] |= 1 << to[m];
+          const target = to[m];
+          next[target] += share * chance[m];
+          reached[target >> 5] |= 1 << target;
         }
       }
       count = 0;
@@ -69,7 +72,7 @@ export class StayChances {
         for (let bits = reached[word]; bits !== 0; bits &= bits - 1) {
           const cell = word * 32 + lowestBit(bits);
           occupied[count++] = cell;
-          stay[cell] += next[cell] / this.steps;
+          stay[cell] += next[cell] / steps;
           here[cell] = next[cell];
           next[cell] = 0;
         }
@@ -77,5 +80,12 @@ export class StayChances {
       }
     }
     return stay;
+  }
+
+  private makeRoom(cellCount: number): void {
+    this.here = withRoom(this.here, cellCount);
+    this.next = new Float64Array(this.here.length);
+    this.occupied = new Int32Array(this.here.length);
+    this.reached = new Int32Array((this.here.length >> 5) + 1);
   }
 }

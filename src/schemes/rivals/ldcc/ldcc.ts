@@ -6,12 +6,9 @@
  */
 import { rankPresent, rolesAreScarce } from '../../toolkit/present-roles.js';
 import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
-import { RequestCounts } from '../../toolkit/request-counts.js';
+import { lowestValue } from './lowest-value.js';
 import { StayForecast, type StayRules } from './stay-forecast.js';
-import { defineStrategy, type Policy, type StrategyContext, type View } from '../../../plugin/index.js';
-import { withRoom } from '../../../util/grow.js';
-import { PairIndex } from '../../../util/pair-index.js';
-import { CopyQueue } from '../../toolkit/copies/copy-queue.js';
+import { defineStrategy, type StrategyContext } from '../../../plugin/index.js';
 
 /** Gives the caching role to the nodes of highest score, now and for each term to come. */
 function rotateRoles(
@@ -42,57 +39,6 @@ function rotateRoles(
   }
   choose();
   control.every(term, choose);
-}
-
-/** Evicts the lowest value(c) = n_v(c) · stay(v, scope(c)) · h(c) / size(c); of equals, the least recently used. */
-function lowestValue(view: View, forecast: () => StayForecast): Policy {
-  const { stores, nodes, catalogue } = view;
-  const counts = new RequestCounts();
-  const scopes = new PairIndex();
-  const recency = new CopyQueue(view);
-  /** For each copy: h(c), n_v(c) and scope(c). One that was never asked for is worth 0 wherever its scope is. */
-  let hops = new Int32Array(0);
-  let requests = new Int32Array(0);
-  let scope = new Int32Array(0);
-
-  return {
-    onInterest({ node, item, hit }) {
-      if (!nodes.isCandidate(node)) return;
-      const count = counts.add(node, item);
-      const cell = forecast().cellOf(node);
-      if (cell >= 0) scopes.set(node, item, cell);
-      const copy = hit ? stores.find(node, item) : -1;
-      if (copy < 0) return;
-      requests[copy] = count;
-      scope[copy] = cell;
-    },
-    onStore(copy, packet) {
-      if (copy >= hops.length)
-        [hops, requests, scope] = [hops, requests, scope].map((column) => withRoom(column, copy));
-      hops[copy] = Math.max(1, packet?.hops ?? 1);
-      requests[copy] = counts.of(stores.nodeOf(copy), stores.itemOf(copy));
-      scope[copy] = scopes.get(stores.nodeOf(copy), stores.itemOf(copy));
-      recency.append(copy);
-    },
-    onHit(copy) {
-      recency.remove(copy);
-      recency.append(copy);
-    },
-    onRemove: (copy) => recency.remove(copy),
-    victim(node) {
-      const outlook = forecast().outlookOf(node);
-      let lowest = -1;
-      let least = Infinity;
-      // Most scopes are out of reach, so the walk soon ends at a value of 0.
-      for (let copy = recency.first(node); copy >= 0 && least > 0; copy = recency.next(copy)) {
-        const value = (requests[copy] * outlook.stay(scope[copy]) * hops[copy]) / catalogue.size(stores.itemOf(copy));
-        if (value >= least) continue;
-        least = value;
-        lowest = copy;
-      }
-      return lowest;
-    },
-  };
 }
 
 export const ldcc = defineStrategy({

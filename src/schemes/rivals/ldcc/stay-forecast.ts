@@ -7,6 +7,8 @@ import { cellAt, cellCentre, pastVisits } from '../../toolkit/mobility/trajector
 
 /** Observations in each stretch of the sample. */
 const STRETCH = 60;
+/** The room for the stays that runs share, in numbers. A node with more cells than its part holds has none shared. */
+const SHARED_STAYS = 1 << 25;
 
 export interface StayRules {
   readonly cellSize: number;
@@ -22,25 +24,34 @@ interface Model {
   readonly cells: Int32Array;
   readonly scores: Float32Array;
   readonly chain: CellChain;
+  /** stay(v, ·) from each of its cells, row by row; or empty. */
+  readonly table: Float32Array;
 }
 
 interface Predictor extends Model {
   readonly numberOf: Map<number, number>;
-  /** stay(v, ·) from each of its cells, as far as it has been asked for. */
+  /** Without a table: its rows, as far as they have been asked for. */
   readonly stays: (Float32Array | undefined)[];
 }
 
 class Outlook {
   from = -1;
   numberOf = new Map<number, number>();
-  stays: Float32Array | undefined;
+  /** The stays begin at `row`. A cell that the node has not seen before has none. */
+  stays: Float32Array | undefined = undefined;
+  row = 0;
+  /** Whether the node's cells will keep their numbers. */
+  isFinal = false;
 
-  /** stay(v, r). A cell that the node has not seen before keeps it in place. */
-  stay(cell: number): number {
-    if (cell < 0) return 0;
-    if (!this.stays) return Number(cell === this.from);
-    const target = this.numberOf.get(cell);
-    return target === undefined ? 0 : this.stays[target];
+  /** The node's own number for a cell, or −1. */
+  number(cell: number): number {
+    return this.numberOf.get(cell) ?? -1;
+  }
+
+  /** stay(v, r), for a cell and its number. A cell that the node has not seen before keeps it in place. */
+  stay(cell: number, number: number): number {
+    if (!this.stays) return Number(cell >= 0 && cell === this.from);
+    return number < 0 ? 0 : this.stays[this.row + number];
   }
 }
 
@@ -63,13 +74,14 @@ export class StayForecast {
     this.chances = new StayChances(steps);
     this.regions = ranksNodes ? learnHotRegions(learning, DEFAULT_REGION_RULES) : undefined;
     this.predictors = new NodePredictors(learning, {
-      name: 'cell chains',
+      name: 'cell chains and stays',
       inputs: [cellSize, period, steps, sample, ranksNodes],
       learn: (node, until) => this.learn(node, until),
-      open({ cells, scores, chain }) {
+      open({ cells, scores, chain, table }) {
         const numberOf = new Map<number, number>();
         for (let i = 0; i < cells.length; i++) numberOf.set(cells[i], i);
-        return { cells, scores, chain, numberOf, stays: new Array<undefined>(cells.length).fill(undefined) };
+        const stays = new Array<undefined>(table.length > 0 ? 0 : cells.length).fill(undefined);
+        return { cells, scores, chain, table, numberOf, stays };
       },
     });
   }
@@ -83,12 +95,15 @@ export class StayForecast {
   /** A node's outlook from where it is now. The object is used again. */
   outlookOf(node: number): Outlook {
     const { outlook } = this;
-    const { numberOf, stays, chain } = this.predictors.of(node);
+    const { numberOf, stays, chain, table } = this.predictors.of(node);
     const from = this.cellOf(node);
     const start = numberOf.get(from) ?? -1;
     outlook.from = from;
     outlook.numberOf = numberOf;
-    outlook.stays = start < 0 ? undefined : (stays[start] ??= this.chances.from(chain, start));
+    outlook.isFinal = this.predictors.isFinal(node);
+    outlook.row = table.length > 0 ? start * numberOf.size : 0;
+    if (start < 0) outlook.stays = undefined;
+    else outlook.stays = table.length > 0 ? table : (stays[start] ??= this.chances.from(chain, start));
     return outlook;
   }
 
@@ -110,11 +125,16 @@ export class StayForecast {
     const regions = this.regions?.at(until);
     const hot = regions ? [...places.keys()].filter((cell) => this.isHot(regions, x[cell], y[cell])) : [];
     const scores = new Float32Array(places.length);
-    for (let from = 0; from < places.length && hot.length > 0; from++) {
-      const stay = this.chances.from(chain, from);
+    const size = places.length ** 2;
+    const isShared = until === this.view.trainingEnd && size * this.view.nodes.count <= SHARED_STAYS;
+    const table = new Float32Array(isShared ? size : 0);
+    const spare = new Float32Array(places.length);
+    for (let from = 0; from < places.length && (isShared || hot.length > 0); from++) {
+      const row = isShared ? table.subarray(from * places.length, (from + 1) * places.length) : spare.fill(0);
+      const stay = this.chances.from(chain, from, row);
       for (const cell of hot) scores[from] = Math.max(scores[from], stay[cell]);
     }
-    return { cells: new Int32Array(places), scores, chain };
+    return { cells: new Int32Array(places), scores, chain, table };
   }
 
   /** Whether a point's cell has its centre in a hot region. With no hot regions, every cell counts. */
