@@ -24,13 +24,12 @@ export class MovingRoles {
     this.promised = new Float64Array(context.view.nodes.count);
   }
 
-  /** Whether no ranking could move a role now. */
+  /** Whether no ranking could move a role now, given that every candidate is present. */
   get areSettled(): boolean {
     const { nodes, stores } = this.context.view;
     let stocked = 0;
     for (let i = 0; i < nodes.candidates.length; i++) {
       const node = nodes.candidates[i];
-      if (!nodes.isPresent(node)) return false;
       if (nodes.isCaching(node) && stores.count(node) > 0) stocked++;
     }
     return this.stick && stocked === nodes.cacheBudget;

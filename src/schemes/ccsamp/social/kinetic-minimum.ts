@@ -1,3 +1,6 @@
+/** A match: its winner's id (or −1), value at time 0 and rate of fall, and until when it stands. */
+const [WINNER, HEIGHT, FALL, UNTIL, SIZE] = [0, 1, 2, 3, 4];
+
 /**
  * Finds the lowest of some values that each fall at a steady rate of their own, as the logarithms of decaying
  * popularities do. It is a kinetic tournament: each match records when its loser would overtake its winner, and is
@@ -8,11 +11,7 @@ export class KineticMinimum {
   private places = 1;
   private used = 0;
   private readonly free: number[] = [];
-  /** For each match, its winner's id (or −1), value at time 0, rate of fall, and until when it stands. */
-  private winner = Int32Array.of(-1, -1);
-  private height = new Float64Array(2);
-  private fall = new Float64Array(2);
-  private until = Float64Array.of(Infinity, Infinity);
+  private matches = Float64Array.of(-1, 0, 0, Infinity, -1, 0, 0, Infinity);
 
   /** `tieBreak` orders equal values, lowest first. */
   constructor(private readonly tieBreak: (id: number) => number) {}
@@ -25,18 +24,18 @@ export class KineticMinimum {
 
   /** Makes the value at a place `height` − `fall` × time. */
   set(place: number, id: number, height: number, fall: number): void {
-    const leaf = this.places + place;
-    this.winner[leaf] = id;
-    this.height[leaf] = height;
-    this.fall[leaf] = fall;
+    const leaf = (this.places + place) * SIZE;
+    this.matches[leaf + WINNER] = id;
+    this.matches[leaf + HEIGHT] = height;
+    this.matches[leaf + FALL] = fall;
     this.replay(place);
   }
 
   /** Has a place's matches played again, as is needed when its tie-break changes. */
   replay(place: number): void {
-    const { until } = this;
-    for (let match = (this.places + place) >> 1; match > 0 && until[match] > -Infinity; match >>= 1) {
-      until[match] = -Infinity;
+    const { matches } = this;
+    for (let match = (this.places + place) >> 1; match > 0 && matches[match * SIZE + UNTIL] > -Infinity; match >>= 1) {
+      matches[match * SIZE + UNTIL] = -Infinity;
     }
   }
 
@@ -47,42 +46,47 @@ export class KineticMinimum {
 
   /** The id of the lowest value at a time; −1 if there is none. */
   lowest(time: number): number {
-    if (this.until[1] <= time) this.play(1, time);
-    return this.winner[1];
+    if (this.matches[SIZE + UNTIL] <= time) this.play(1, time);
+    return this.winnerAt(SIZE);
+  }
+
+  private winnerAt(at: number): number {
+    return this.matches[at + WINNER] | 0;
   }
 
   private play(match: number, time: number): void {
-    const { winner, height, fall, until } = this;
-    const left = 2 * match;
-    const right = left + 1;
-    if (until[left] <= time) this.play(left, time);
-    if (until[right] <= time) this.play(right, time);
-    let won = winner[left] < 0 ? right : left;
-    let stands = Math.min(until[left], until[right]);
-    if (winner[left] >= 0 && winner[right] >= 0) {
-      const a = height[left] - fall[left] * time;
-      const b = height[right] - fall[right] * time;
-      if (b < a || (b === a && this.tieBreak(winner[right]) < this.tieBreak(winner[left]))) won = right;
-      const lost = won ^ 1;
-      if (fall[lost] > fall[won] && height[won] > -Infinity) {
-        stands = Math.min(stands, (height[lost] - height[won]) / (fall[lost] - fall[won]));
+    const { matches } = this;
+    const at = match * SIZE;
+    const left = 2 * at;
+    const right = left + SIZE;
+    if (matches[left + UNTIL] <= time) this.play(2 * match, time);
+    if (matches[right + UNTIL] <= time) this.play(2 * match + 1, time);
+    let won = matches[left + WINNER] < 0 ? right : left;
+    let stands = Math.min(matches[left + UNTIL], matches[right + UNTIL]);
+    if (matches[left + WINNER] >= 0 && matches[right + WINNER] >= 0) {
+      const a = matches[left + HEIGHT] - matches[left + FALL] * time;
+      const b = matches[right + HEIGHT] - matches[right + FALL] * time;
+      if (b < a || (b === a && this.tieBreak(this.winnerAt(right)) < this.tieBreak(this.winnerAt(left)))) won = right;
+      const lost = left + right - won;
+      if (matches[lost + FALL] > matches[won + FALL] && matches[won + HEIGHT] > -Infinity) {
+        const lead = matches[lost + HEIGHT] - matches[won + HEIGHT];
+        stands = Math.min(stands, lead / (matches[lost + FALL] - matches[won + FALL]));
       }
     }
-    winner[match] = winner[won];
-    height[match] = height[won];
-    fall[match] = fall[won];
-    until[match] = stands;
+    matches[at + WINNER] = matches[won + WINNER];
+    matches[at + HEIGHT] = matches[won + HEIGHT];
+    matches[at + FALL] = matches[won + FALL];
+    matches[at + UNTIL] = stands;
   }
 
   private grow(): void {
-    const { places, winner, height, fall } = this;
-    this.places = 2 * places;
-    this.winner = new Int32Array(4 * places).fill(-1);
-    this.height = new Float64Array(4 * places);
-    this.fall = new Float64Array(4 * places);
-    this.until = new Float64Array(4 * places).fill(Infinity).fill(-Infinity, 0, 2 * places);
-    this.winner.set(winner.subarray(places), 2 * places);
-    this.height.set(height.subarray(places), 2 * places);
-    this.fall.set(fall.subarray(places), 2 * places);
+    const leaves = this.matches.subarray(this.places * SIZE);
+    const places = (this.places *= 2);
+    const matches = (this.matches = new Float64Array(2 * places * SIZE));
+    for (let match = 0; match < 2 * places; match++) {
+      matches[match * SIZE + WINNER] = -1;
+      matches[match * SIZE + UNTIL] = match < places ? -Infinity : Infinity;
+    }
+    matches.set(leaves, places * SIZE);
   }
 }

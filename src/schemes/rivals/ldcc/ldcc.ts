@@ -32,8 +32,11 @@ function rotateRoles(
     row[0] = ranking.length;
     row.set(ranking, 1);
   });
+  const allPresentNow = view.sharedSeries('all present', [...nodes.candidates], { period: term, bytes: 1 }, (row) => {
+    row[0] = Number(nodes.candidates.every((node) => nodes.isPresent(node)));
+  });
   function choose(): void {
-    if (roles.areSettled) return;
+    if (allPresentNow()[0] === 1 && roles.areSettled) return;
     const row = rowIn(rankingNow());
     roles.choose(row.subarray(1, 1 + row[0]));
   }

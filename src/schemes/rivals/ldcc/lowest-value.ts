@@ -3,7 +3,7 @@ import type { Policy, View } from '../../../plugin/index.js';
 import { withRoom } from '../../../util/grow.js';
 import { CopyQueue } from '../../toolkit/copies/copy-queue.js';
 import { PairTable } from '../../toolkit/pair-table.js';
-import type { StayForecast } from './stay-forecast.js';
+import type { Outlook, StayForecast } from './stay-forecast.js';
 
 /** What a node has heard of an item: n_v(c), and scope(c) + 1. */
 const HEARD = { requests: 0, scope: 1, size: 2 } as const;
@@ -22,6 +22,18 @@ export function lowestValue(view: View, forecast: () => StayForecast): Policy {
     copies[copy * COPY.size + COPY.requests] = requests;
     copies[copy * COPY.size + COPY.scope] = scope;
     copies[copy * COPY.size + COPY.number] = NOT_LOOKED_UP;
+  }
+
+  /** value(c) · size(c). */
+  function worthOf(copy: number, outlook: Outlook): number {
+    const at = copy * COPY.size;
+    const scope = copies[at + COPY.scope];
+    let number = copies[at + COPY.number];
+    if (number === NOT_LOOKED_UP) {
+      number = outlook.number(scope);
+      if (outlook.isFinal) copies[at + COPY.number] = number;
+    }
+    return copies[at + COPY.requests] * outlook.stay(scope, number) * copies[at + COPY.hops];
   }
 
   return {
@@ -49,18 +61,14 @@ export function lowestValue(view: View, forecast: () => StayForecast): Policy {
     onRemove: (copy) => recency.remove(copy),
     victim(node) {
       const outlook = forecast().outlookOf(node);
+      // Most scopes are out of reach, so there is nearly always a value of 0, and soon.
+      for (let copy = recency.first(node); copy >= 0; copy = recency.next(copy)) {
+        if (worthOf(copy, outlook) === 0) return copy;
+      }
       let lowest = -1;
       let least = Infinity;
       for (let copy = recency.first(node); copy >= 0; copy = recency.next(copy)) {
-        const at = copy * COPY.size;
-        const scope = copies[at + COPY.scope];
-        let number = copies[at + COPY.number];
-        if (number === NOT_LOOKED_UP) number = outlook.number(scope);
-        if (outlook.isFinal) copies[at + COPY.number] = number;
-        const worth = copies[at + COPY.requests] * outlook.stay(scope, number) * copies[at + COPY.hops];
-        // Most scopes are out of reach, so the walk soon ends here.
-        if (worth === 0) return copy;
-        const value = worth / catalogue.size(stores.itemOf(copy));
+        const value = worthOf(copy, outlook) / catalogue.size(stores.itemOf(copy));
         if (value >= least) continue;
         least = value;
         lowest = copy;

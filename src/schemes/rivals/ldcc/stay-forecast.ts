@@ -34,7 +34,7 @@ interface Predictor extends Model {
   readonly stays: (Float32Array | undefined)[];
 }
 
-class Outlook {
+export class Outlook {
   from = -1;
   numberOf = new Map<number, number>();
   /** The stays begin at `row`. A cell that the node has not seen before has none. */
