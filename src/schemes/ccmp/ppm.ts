@@ -1,74 +1,74 @@
 /** Prediction by partial matching, of order 2 with escape method C (CCMP section IV-C). */
-import { withRoom } from '../../util/grow.js';
 import { PairIndex } from '../../util/pair-index.js';
 
 const ROOT = 0;
+const NO_RUNS: readonly number[] = [];
 
 /** A trie of the runs of up to three symbols. Its nodes are numbered; each stands for the run on the path to it. */
 export class Ppm {
-  private readonly children = new PairIndex();
-  /** M(s): how often each run appears. */
-  private occurrences = new Uint32Array(16);
-  /** The sum of M(sq) over q, and the symbols q themselves (Σ_s). */
-  private continuations = new Uint32Array(16);
-  private readonly followers: number[][] = [[]];
+  private readonly index = new PairIndex();
+  /** For each run s: its last symbol, the run without its first, and M(s), how often it appears. */
+  private readonly symbol: number[] = [-1];
+  private readonly suffix: number[] = [ROOT];
+  private readonly occurrences: number[] = [0];
+  /** The runs sq, for each q in Σ_s. */
+  private readonly children: (number[] | undefined)[] = [undefined];
+  /** For `predict`: P(x | a b) where x has followed a b, at the run b x. Otherwise 0. */
+  private readonly matched: number[] = [0];
+
+  /** Trie nodes are numbered below this. */
+  get size(): number {
+    return this.symbol.length;
+  }
 
   /** Trie construction. Symbols are whole numbers from 0. Returns the trie node of the pair that ends at each place. */
   learn(sequence: readonly number[]): Int32Array {
+    const { suffix, occurrences } = this;
     const pairs = new Int32Array(sequence.length);
-    let single = -1;
-    let pair = -1;
-    for (let k = 0; k < sequence.length; k++) {
-      const symbol = sequence[k];
-      if (pair >= 0) this.count(pair, symbol);
-      pairs[k] = pair = single < 0 ? -1 : this.count(single, symbol);
-      single = this.count(ROOT, symbol);
+    for (let k = 0, context = ROOT; k < sequence.length; k++) {
+      const longest = this.extend(context, sequence[k]);
+      for (let run = longest; run !== ROOT; run = suffix[run]) occurrences[run]++;
+      pairs[k] = context = k < 2 ? longest : suffix[longest];
     }
     return pairs;
   }
 
-  /** Σ_b: the symbols seen after `symbol`. */
-  after(symbol: number): readonly number[] {
-    return this.followers[this.find([symbol])] ?? [];
-  }
-
-  /** Eq. 3: P(ξ | s). A context that nothing has followed always escapes. */
-  escape(context: readonly number[]): number {
-    const node = this.find(context);
-    return node < 0 || this.continuations[node] === 0 ? 1 : this.followers[node].length / this.mass(node);
-  }
-
-  /** Eq. 2: P(x | s), which is Eq. 4 where x has followed s. */
-  probability(symbol: number, context: readonly number[]): number {
-    if (context.length === 0) return 1 / this.followers[ROOT].length;
-    const node = this.find(context);
-    const child = node < 0 ? -1 : this.children.get(node, symbol);
-    if (child >= 0) return this.occurrences[child] / this.mass(node);
-    return this.escape(context) * this.probability(symbol, context.slice(1));
-  }
-
-  /** The denominator of Eq. 3 and 4. */
-  private mass(node: number): number {
-    return this.followers[node].length + this.continuations[node];
-  }
-
-  private find(run: readonly number[]): number {
-    let node = ROOT;
-    for (let i = 0; i < run.length && node >= 0; i++) node = this.children.get(node, run[i]);
-    return node;
-  }
-
-  private count(parent: number, symbol: number): number {
-    let child = this.children.get(parent, symbol);
-    if (child < 0) {
-      child = this.followers.push([]) - 1;
-      this.children.set(parent, symbol, child);
-      this.followers[parent].push(symbol);
-      this.occurrences = withRoom(this.occurrences, child);
-      this.continuations = withRoom(this.continuations, child);
+  /** Eq. 2: visits each x that has followed b with P(x | a b). `pair` is the trie node of a b. */
+  predict(pair: number, visit: (symbol: number, probability: number) => void): void {
+    const { symbol, suffix, occurrences, matched } = this;
+    const triples = this.children[pair] ?? NO_RUNS;
+    const pairs = this.children[suffix[pair]] ?? NO_RUNS;
+    const pairMass = this.mass(triples);
+    const singleMass = this.mass(pairs);
+    // Eq. 3. A context that nothing has followed always escapes.
+    const escape = triples.length === 0 ? 1 : triples.length / pairMass;
+    // Eq. 4.
+    for (const run of triples) matched[suffix[run]] = occurrences[run] / pairMass;
+    for (const run of pairs) {
+      visit(symbol[run], matched[run] || escape * (occurrences[run] / singleMass));
+      matched[run] = 0;
     }
-    this.occurrences[child]++;
-    this.continuations[parent]++;
-    return child;
+  }
+
+  /** The denominator of Eq. 3 and 4, from a context's children. */
+  private mass(runs: readonly number[]): number {
+    let mass = runs.length;
+    for (const run of runs) mass += this.occurrences[run];
+    return mass;
+  }
+
+  /** The run that is `parent` and then `symbol`, made if need be. */
+  private extend(parent: number, symbol: number): number {
+    const known = this.index.get(parent, symbol);
+    if (known >= 0) return known;
+    const suffix = parent === ROOT ? ROOT : this.extend(this.suffix[parent], symbol);
+    const run = this.symbol.push(symbol) - 1;
+    this.suffix.push(suffix);
+    this.occurrences.push(0);
+    this.children.push(undefined);
+    this.matched.push(0);
+    (this.children[parent] ??= []).push(run);
+    this.index.set(parent, symbol, run);
+    return run;
   }
 }

@@ -7,19 +7,20 @@ interface Prediction {
   readonly probability: number;
 }
 
-/** Algorithm 2 for every region, and lines 11-18 of Algorithm 3: the likeliest region after the places a and b. */
-export function likeliestRegion(ppm: Ppm, a: number, b: number, regionOf: ArrayLike<number>): Prediction {
-  const chances = new Map<number, number>();
-  // Algorithm 2 escapes once only, so a place that never followed b adds nothing.
-  for (const place of ppm.after(b)) {
+/** Algorithm 2 for every region, and lines 11-18 of Algorithm 3: the likeliest region after a pair of places. */
+export function likeliestRegion(ppm: Ppm, pair: number, regionOf: ArrayLike<number>): Prediction {
+  const chances: number[] = [];
+  // Algorithm 2 escapes once only, so a place that never followed the second of the pair adds nothing.
+  ppm.predict(pair, (place, probability) => {
     const region = regionOf[place];
-    if (region >= 0) chances.set(region, (chances.get(region) ?? 0) + ppm.probability(place, [a, b]));
-  }
-  let best: Prediction = { region: -1, probability: 0 };
-  for (const [region, probability] of chances) {
-    if (probability > best.probability || (probability === best.probability && region < best.region)) {
-      best = { region, probability };
-    }
+    while (chances.length <= region) chances.push(0);
+    if (region >= 0) chances[region] += probability;
+  });
+  const best = { region: -1, probability: 0 };
+  for (let region = 0; region < chances.length; region++) {
+    if (chances[region] <= best.probability) continue;
+    best.region = region;
+    best.probability = chances[region];
   }
   return best;
 }
@@ -33,16 +34,15 @@ export function likeliestRegion(ppm: Ppm, a: number, b: number, regionOf: ArrayL
 export function expectedSojourn(trips: readonly number[][], regionOf: ArrayLike<number>, slice: number): number {
   const ppm = new Ppm();
   const contexts = trips.map((trip) => ppm.learn(trip));
-  const predictions = new Map<number, Prediction>();
+  const predictions = new Array<Prediction | undefined>(ppm.size).fill(undefined);
   let sojourn = 0;
-  trips.forEach((trip, t) => {
+  for (const pairs of contexts) {
     let lastRegion = -1;
-    for (let k = 1; k < trip.length; k++) {
-      let next = predictions.get(contexts[t][k]);
-      if (!next) predictions.set(contexts[t][k], (next = likeliestRegion(ppm, trip[k - 1], trip[k], regionOf)));
+    for (let k = 1; k < pairs.length; k++) {
+      const next = (predictions[pairs[k]] ??= likeliestRegion(ppm, pairs[k], regionOf));
       sojourn += next.probability * (next.region === lastRegion ? slice : slice / 2);
       lastRegion = next.region;
     }
-  });
+  }
   return sojourn;
 }
