@@ -81,10 +81,7 @@ export const ccmp = defineStrategy({
       },
       onRoleLost: roles.handOver,
       onRenewal: () => pushes?.announce(),
-      onContact(a, b) {
-        pushes?.offer(a, b);
-        pushes?.offer(b, a);
-      },
+      onContact: (a, b) => pushes?.meet(a, b),
       onPush(pushed) {
         const { from, node } = pushed;
         if (control.store(pushed)) pushes?.offer(from, node);

@@ -21,13 +21,14 @@ function blend(alpha: number, own: number, roadside: number): number {
  */
 class Popularity implements Policy {
   private readonly records: InterestRecords;
+  private readonly isRoadside: Uint8Array;
   /** η^(R) for each item, and η for each copy, in the growing unit. */
   private readonly roadside: Float64Array;
   private readonly stored: CopyValues;
   private epoch: number;
   private unit = 1;
   private unitTime: number;
-  /** Set when a vehicle meets a roadside unit, and cleared when it is next found out of range. */
+  /** Cleared when a vehicle is found out of range, until it next meets a roadside unit. */
   private readonly mayBeInRange: Uint8Array;
   private readonly neighbours: Int32Array;
   /** The latest packet's node and item, and its η by Eq. 5 alone: Algorithm 4 stores before it blends. */
@@ -38,9 +39,10 @@ class Popularity implements Policy {
     private readonly rules: { readonly alpha: number; readonly beta: number; readonly lambda: number },
   ) {
     this.records = new InterestRecords(rules.lambda);
+    this.isRoadside = new Uint8Array(view.nodes.count).map((_, node) => Number(view.nodes.isRoadside(node)));
     this.stored = new CopyValues(view);
     this.roadside = new Float64Array(view.catalogue.count + 1);
-    this.mayBeInRange = new Uint8Array(view.nodes.count);
+    this.mayBeInRange = new Uint8Array(view.nodes.count).fill(1);
     this.neighbours = new Int32Array(view.nodes.count);
     this.epoch = this.unitTime = view.start;
   }
@@ -54,10 +56,12 @@ class Popularity implements Policy {
   }
 
   onContact(a: number, b: number): void {
-    const { nodes } = this.view;
-    const aIsRoadside = nodes.isRoadside(a);
-    if (aIsRoadside === nodes.isRoadside(b)) return;
-    const vehicle = aIsRoadside ? b : a;
+    const { isRoadside } = this;
+    if (isRoadside[a] !== isRoadside[b]) this.meetRoadside(isRoadside[a] ? b : a);
+  }
+
+  /** Eq. 6 for all that a vehicle holds. */
+  private meetRoadside(vehicle: number): void {
     this.mayBeInRange[vehicle] = 1;
     const store = this.stored.byNode[vehicle];
     if (!store) return;
@@ -87,11 +91,11 @@ class Popularity implements Policy {
 
   /** Lines 11-13: the newcomer stays only if it is more popular than the least popular of the others. */
   victim(node: number, newcomer: number): number {
-    const { stores, nodes, now } = this.view;
+    const { stores, now } = this.view;
     const { latest, stored, roadside } = this;
     const { count, copy, item, value } = stored.byNode[node]!;
     let own = stored.get(newcomer);
-    if (nodes.isRoadside(node)) {
+    if (this.isRoadside[node]) {
       for (let i = 0; i < count; i++) value[i] = roadside[item[i]];
       own = stored.get(newcomer);
     } else if (latest.node === node && latest.item === stores.itemOf(newcomer) && latest.time === now) {
@@ -112,7 +116,7 @@ class Popularity implements Policy {
   private observe(node: number, item: number): void {
     const { nodes, stores, now } = this.view;
     const { alpha, beta, lambda } = this.rules;
-    const isRoadside = nodes.isRoadside(node);
+    const isRoadside = this.isRoadside[node];
     if (!isRoadside && !nodes.isCandidate(node)) return;
     const unit = this.currentUnit();
     if (isRoadside) {
@@ -136,9 +140,9 @@ class Popularity implements Policy {
   /** Whether a vehicle is in contact with a roadside unit. */
   private isInRange(vehicle: number): boolean {
     if (!this.mayBeInRange[vehicle]) return false;
-    const { graph, nodes } = this.view;
+    const { graph } = this.view;
     for (let i = graph.neighbours(vehicle, this.neighbours) - 1; i >= 0; i--) {
-      if (nodes.isRoadside(this.neighbours[i])) return true;
+      if (this.isRoadside[this.neighbours[i]]) return true;
     }
     this.mayBeInRange[vehicle] = 0;
     return false;

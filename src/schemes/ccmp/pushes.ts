@@ -4,6 +4,7 @@ import { Motion, type Controller, type Random, type View } from '../../plugin/in
 
 /** Step 3 of CCMP's overview: roadside units in hot regions push new contents to the caching nodes in range. */
 export class Pushes {
+  private readonly isUnit: Uint8Array;
   private readonly units: readonly number[];
   /** Which units are in one of `hotFor`, the regions as last seen. */
   private readonly hot: Uint8Array;
@@ -23,7 +24,8 @@ export class Pushes {
   ) {
     const { nodes, catalogue } = view;
     this.hot = new Uint8Array(nodes.count);
-    this.units = [...this.hot.keys()].filter((node) => nodes.isRoadside(node));
+    this.isUnit = this.hot.map((_, node) => Number(nodes.isRoadside(node)));
+    this.units = [...this.hot.keys()].filter((node) => this.isUnit[node]);
     this.order = random.shuffle(Int32Array.from({ length: catalogue.count }, (_, index) => index + 1));
     this.next = Int32Array.from({ length: nodes.count }, () => random.below(catalogue.count));
     this.neighbours = new Int32Array(nodes.count);
@@ -32,6 +34,12 @@ export class Pushes {
   /** The catalogue is new: every hot unit begins with the caching nodes that are in its range. */
   announce(): void {
     for (const unit of this.units) this.forNeighbours(unit, (node) => this.offer(unit, node));
+  }
+
+  meet(a: number, b: number): void {
+    const { isUnit } = this;
+    if (isUnit[a] > isUnit[b]) this.offer(a, b);
+    else if (isUnit[b] > isUnit[a]) this.offer(b, a);
   }
 
   /** A unit has received an item that it did not have. */
@@ -45,9 +53,9 @@ export class Pushes {
 
   /** Sends a caching node the next of a hot unit's items that it lacks, if it has room for it. */
   offer(unit: number, node: number): void {
-    const { catalogue, stores, nodes } = this.view;
+    const { catalogue, stores } = this.view;
     const { order, next } = this;
-    if (!nodes.isRoadside(unit) || !this.isCachingVehicle(node)) return;
+    if (!this.isUnit[unit] || !this.isCachingVehicle(node)) return;
     const room = stores.capacity(node) - stores.usedBytes(node);
     if (room < catalogue.size(order[next[node]]) || stores.count(node) === order.length) return;
     if (!this.isHot(unit) || this.empty.has(unit)) return;
@@ -76,7 +84,7 @@ export class Pushes {
   }
 
   private isCachingVehicle(node: number): boolean {
-    return this.view.nodes.isCaching(node) && !this.view.nodes.isRoadside(node);
+    return this.view.nodes.isCaching(node) && !this.isUnit[node];
   }
 
   private forNeighbours(unit: number, visit: (node: number) => void): void {
