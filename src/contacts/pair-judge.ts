@@ -1,7 +1,9 @@
-import { PIECE, type Pieces } from './pieces.js';
+import type { Changes } from './changes.js';
+import { BOX, PIECE, type Pieces } from './pieces.js';
 import type { RunQueues } from './run-queues.js';
 
 const { size: PIECE_SIZE, x: X, y: Y, vx: VX, vy: VY, from: FROM } = PIECE;
+const { minX: MIN_X, maxX: MAX_X, minY: MIN_Y, maxY: MAX_Y, size: BOX_SIZE } = BOX;
 
 /**
  * Finds the states in which two hosts come into or go out of range. The closed form decides wherever the distance is
@@ -22,7 +24,7 @@ export class PairJudge {
     private readonly runs: RunQueues,
     private readonly pieces: Pieces,
     /** Also hears of a pair that is in range in the window's first state. */
-    private readonly onChange: (state: number, a: number, b: number, up: boolean) => void,
+    private readonly changes: Changes,
   ) {}
 
   /**
@@ -41,6 +43,7 @@ export class PairJudge {
 
   visit(a: number, b: number): void {
     if (this.hubs && !this.hubs[a] && !this.hubs[b]) return;
+    if (this.isSteady(a, b)) return;
     const { values, current } = this.pieces;
     const { outer, innerSquare, first, last } = this;
     this.a = a;
@@ -97,8 +100,26 @@ export class PairJudge {
     }
   }
 
+  /** Whether the boxes alone show that a pair is out of range throughout, or in range throughout and reported already. */
+  private isSteady(a: number, b: number): boolean {
+    const { boxes } = this.pieces;
+    const p = a * BOX_SIZE;
+    const q = b * BOX_SIZE;
+    const lowX = boxes[p + MIN_X] - boxes[q + MAX_X];
+    const highX = boxes[p + MAX_X] - boxes[q + MIN_X];
+    const lowY = boxes[p + MIN_Y] - boxes[q + MAX_Y];
+    const highY = boxes[p + MAX_Y] - boxes[q + MIN_Y];
+    // Twice the least and the greatest gap along each axis, found without a branch.
+    const nearX = Math.abs(lowX) + Math.abs(highX) - (highX - lowX);
+    const nearY = Math.abs(lowY) + Math.abs(highY) - (highY - lowY);
+    if (nearX * nearX + nearY * nearY > 4 * this.outer * this.outer) return true;
+    const farX = Math.abs(lowX + highX) + (highX - lowX);
+    const farY = Math.abs(lowY + highY) + (highY - lowY);
+    return farX * farX + farY * farY < 4 * this.innerSquare && this.first < this.changes.from;
+  }
+
   private settle(state: number, linked: boolean): void {
-    if (linked !== this.linked) this.onChange(state, this.a, this.b, (this.linked = linked));
+    if (linked !== this.linked) this.changes.add(state, this.a, this.b, (this.linked = linked));
   }
 
   private exactlyInRange(state: number): boolean {

@@ -84,23 +84,25 @@ export class Pieces {
   }
 
   private addLegs(run: Run, state: number, stop: number): void {
-    const { course, stride, lead } = run;
+    const { course, stride, lead, firstStep } = run;
     const { points } = course;
     const firstPoint = run.target * POINT_SIZE;
     const lastPoint = points.length - POINT_SIZE;
     const origin = points[firstPoint + ALONG] - lead;
     this.travelled += (stop - state) * stride;
-    for (let point = firstPoint; state < stop;) {
-      const along = origin + (state - run.firstStep) * stride;
-      while (point < lastPoint && points[point + ALONG] <= along) point += POINT_SIZE;
-      const left = points[point + ALONG] - along;
+    for (let point = firstPoint; state < stop; point += POINT_SIZE) {
+      // Measured from the run's start, so that no division has to wait for the one before.
+      const distance = points[point + ALONG] - origin;
+      const passed = point === lastPoint ? stop : firstStep + Math.ceil(distance / stride);
+      if (passed <= state) continue;
+      const left = distance - (state - firstStep) * stride;
       const x = points[point + POINT_X];
       const y = points[point + POINT_Y];
       const leading = point === firstPoint && lead > 0;
       const headingX = leading ? (x - run.x) / lead : points[point + HEADING_X];
       const headingY = leading ? (y - run.y) / lead : points[point + HEADING_Y];
       this.add(state, x - headingX * left, y - headingY * left, headingX * stride, headingY * stride);
-      state = point === lastPoint ? stop : state + Math.ceil(left / stride);
+      state = passed;
     }
   }
 

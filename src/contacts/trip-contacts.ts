@@ -3,14 +3,16 @@
  * whose bounding boxes for a window come within range, and only those pairs are solved. Windows overlap by one state,
  * so nothing about a pair is carried from one to the next.
  */
-import { withRoom } from '../util/grow.js';
 import { BoxSweep } from './box-sweep.js';
+import { Changes, LONGEST_WINDOW, type ChangeListener } from './changes.js';
+import { HubSweep } from './hub-sweep.js';
 import { PairJudge } from './pair-judge.js';
 import { Pieces } from './pieces.js';
 import type { RunQueues } from './run-queues.js';
 
 const WINDOWS_PER_BLOCK = 8;
-const LONGEST_WINDOW = 4096;
+/** A hub sweep costs a pass over the hosts for every 32 hubs. With more than this, all pairs are swept instead. */
+const FEW_HUBS = 256;
 /** How far the average host should move in a window, as a share of the hosts' spacing. Found by measurement. */
 const TRAVEL_PER_SPACING = 0.35;
 
@@ -22,7 +24,11 @@ export interface Channel {
   readonly hubs?: Uint8Array;
 }
 
-export type ChangeListener = (state: number, a: number, b: number, channel: number, up: boolean) => void;
+function sweepFor({ range, hosts, hubs }: Channel, boxes: Float64Array): BoxSweep | HubSweep {
+  if (range <= 0) return new BoxSweep([], boxes);
+  const few = hubs && hosts.filter((host) => hubs[host]).length <= FEW_HUBS;
+  return few ? new HubSweep(hosts, hubs, boxes) : new BoxSweep(hosts, boxes);
+}
 
 /**
  * Reports every link change from state `first` to `last`, in order of state, with downs before ups and a < b.
@@ -37,8 +43,8 @@ export function findTripContacts(
 ): void {
   const pieces = new Pieces(runs);
   const changes = new Changes(runs.hostCount, channels.length, first);
-  const judge = new PairJudge(runs, pieces, (state, a, b, up) => changes.add(state, a, b, up));
-  const sweeps = channels.map((channel) => new BoxSweep(channel.range > 0 ? channel.hosts : [], pieces.boxes));
+  const judge = new PairJudge(runs, pieces, changes);
+  const sweeps = channels.map((channel) => sweepFor(channel, pieces.boxes));
 
   let window = 1;
   let state = first;
@@ -61,49 +67,6 @@ export function findTripContacts(
     const spacing = Math.max(0, ...sweeps.map(({ extent }) => extent)) / Math.sqrt(runs.hostCount);
     const meanStride = pieces.travelled / runs.hostCount / (blockEnd - blockStart + 1);
     const wanted = meanStride > 0 && spacing > 0 ? Math.ceil((TRAVEL_PER_SPACING * spacing) / meanStride) : Infinity;
-    window = Math.max(1, Math.min(wanted, 4 * window, changes.longestWindow));
+    window = Math.max(1, Math.min(wanted, 4 * window, LONGEST_WINDOW));
   } while (state < last);
-}
-
-/** One window's link changes, each packed into a number that sorts as they should be reported. */
-class Changes {
-  channel = 0;
-  readonly longestWindow: number;
-  private keys: Uint32Array | Float64Array;
-  private count = 0;
-
-  constructor(
-    private readonly hosts: number,
-    private readonly channels: number,
-    /** Earlier states have been reported. */
-    private from: number,
-  ) {
-    this.longestWindow = Math.min(LONGEST_WINDOW, Math.floor(2 ** 51 / (hosts * hosts * channels)));
-    // Whole numbers sort faster, where they are wide enough.
-    const narrow = 2 * (LONGEST_WINDOW + 1) * hosts * hosts * channels < 2 ** 32;
-    this.keys = narrow ? new Uint32Array(256) : new Float64Array(256);
-  }
-
-  add(state: number, a: number, b: number, up: boolean): void {
-    if (state < this.from) return;
-    if (this.count === this.keys.length) this.keys = withRoom(this.keys, this.count);
-    const moment = (state - this.from) * 2 + (up ? 1 : 0);
-    const pair = (moment * this.hosts + Math.min(a, b)) * this.hosts + Math.max(a, b);
-    this.keys[this.count++] = pair * this.channels + this.channel;
-  }
-
-  flush(last: number, onChange: ChangeListener): void {
-    const { hosts, channels, from } = this;
-    const keys = this.keys.subarray(0, this.count).sort();
-    for (let i = 0; i < keys.length; i++) {
-      const pair = Math.floor(keys[i] / channels);
-      const row = Math.floor(pair / hosts);
-      const moment = Math.floor(row / hosts);
-      const a = (row - moment * hosts) | 0;
-      const b = (pair - row * hosts) | 0;
-      onChange(from + (moment >> 1), a, b, (keys[i] - pair * channels) | 0, (moment & 1) === 1);
-    }
-    this.count = 0;
-    this.from = last + 1;
-  }
 }

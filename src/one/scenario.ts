@@ -26,10 +26,12 @@ export async function simulateScenario(settings: Settings, warn: Warn): Promise<
   warnOfRouting(world, warnOnce);
   const { nodes, clock, planner, radios, map } = world;
   const network = map && { map, ...roadsOf(map) };
-  const recorder = new TrackRecorder(planner.startingPlaces, clock, network);
+  const end = clock.timeOf(clock.last);
+  const progress = (): number => planner.now / end;
+  const recorder = new TrackRecorder(planner.startingPlaces, clock, progress, network);
   planner.listeners.push((host, run) => recorder.add(host, run));
 
-  const contacts = new ContactsBuilder();
+  const contacts = new ContactsBuilder(progress);
   const openOn = radios.kinds.map(() => new PairIndex());
   playLinks(world, (_, time, a, b, kind, up) => {
     const open = openOn[kind];
@@ -47,7 +49,7 @@ export async function simulateScenario(settings: Settings, warn: Warn): Promise<
   return {
     format: 'one-settings',
     start: 0,
-    end: clock.timeOf(clock.last),
+    end,
     ...(sensed && { step: clock.interval }),
     nodes: placed ? nodes : { ...nodes, groups: nodes.groups.map((group) => ({ ...group, role: undefined })) },
     ...(placed && { tracks: recorder.finish() }),

@@ -1,14 +1,22 @@
 /** Builders for the parts of a timeline that every source has. */
-import { ColumnBuilder, sharedCopy } from './column.js';
+import { ColumnBuilder, sharedCopy, type Progress } from './column.js';
 import type { Contacts, Group, Link, Nodes } from './model.js';
 
 /** Collects contacts, which must be opened in time order. */
 export class ContactsBuilder {
-  private readonly start = new ColumnBuilder(Float64Array);
-  private readonly end = new ColumnBuilder(Float64Array);
-  private readonly a = new ColumnBuilder(Uint32Array);
-  private readonly b = new ColumnBuilder(Uint32Array);
-  private readonly link = new ColumnBuilder(Uint16Array);
+  private readonly start: ColumnBuilder<Float64Array>;
+  private readonly end: ColumnBuilder<Float64Array>;
+  private readonly a: ColumnBuilder<Uint32Array>;
+  private readonly b: ColumnBuilder<Uint32Array>;
+  private readonly link: ColumnBuilder<Uint16Array>;
+
+  constructor(progress?: Progress) {
+    this.start = new ColumnBuilder<Float64Array>(Float64Array, progress);
+    this.end = new ColumnBuilder<Float64Array>(Float64Array, progress);
+    this.a = new ColumnBuilder<Uint32Array>(Uint32Array, progress);
+    this.b = new ColumnBuilder<Uint32Array>(Uint32Array, progress);
+    this.link = new ColumnBuilder<Uint16Array>(Uint16Array, progress);
+  }
 
   get length(): number {
     return this.start.length;

@@ -73,10 +73,15 @@ it('is shared, not copied, on its way to a worker', () => {
   received.contacts.a[0] = 0;
 });
 
-it('builds columns across chunks', () => {
-  const builder = new ColumnBuilder(Float64Array);
-  const expected = Float64Array.from({ length: 150_000 }, (_, i) => i / 2);
+it.each([
+  ['no forecast', undefined],
+  ['a forecast that is ample', () => 0.1],
+  ['a forecast that falls short', () => 1],
+])('builds columns across chunks, with %s', (_, progress) => {
+  const builder = new ColumnBuilder(Float64Array, progress);
+  const expected = Float64Array.from({ length: 700_000 }, (_, i) => i / 2);
   expected.forEach((value) => builder.push(value));
-  for (const at of [0, 65_535, 65_536, 149_999]) builder.set(at, (expected[at] = -builder.get(at)));
-  expect(builder.finish().every((value, i) => value === expected[i]) && builder.length).toBe(150_000);
+  for (const at of [0, 65_535, 65_536, 300_000, 524_288, 699_999]) builder.set(at, (expected[at] = -builder.get(at)));
+  const column = builder.finish();
+  expect(column.every((value, i) => value === expected[i]) && column.length).toBe(700_000);
 });

@@ -1,6 +1,6 @@
 import type { Course } from '../../contacts/course.js';
 import type { Run } from '../../contacts/run.js';
-import { ColumnBuilder, sharedColumn } from '../../timeline/column.js';
+import { ColumnBuilder, sharedColumn, type Progress } from '../../timeline/column.js';
 import {
   END_OF_ROUTE,
   LINE,
@@ -23,7 +23,7 @@ export class TrackRecorder {
   private readonly speed = new ColumnBuilder(Float32Array);
   /** Negative codes wrap, and wrap back in `finish`. A fifth kind of array would slow every builder's `push`. */
   private readonly route = new ColumnBuilder(Uint32Array);
-  private readonly lines = new ColumnBuilder(Float64Array);
+  private readonly lines: ColumnBuilder<Float64Array>;
   private readonly turns = new ColumnBuilder(Uint16Array);
   private readonly counts: Uint32Array;
   private readonly places: Point[];
@@ -32,8 +32,10 @@ export class TrackRecorder {
   constructor(
     places: readonly Point[],
     private readonly clock: Clock,
+    progress: Progress,
     private readonly network?: { readonly map: StreetMap; readonly streets: Streets },
   ) {
+    this.lines = new ColumnBuilder<Float64Array>(Float64Array, progress);
     this.places = [...places];
     this.counts = new Uint32Array(places.length);
   }
@@ -110,7 +112,12 @@ export class TrackRecorder {
 
   private addLine(host: number, time: number, speed: number, from: Point, to: Point, road: number): void {
     this.addTrip(host, time, speed, ~(this.lines.length / LINE.size));
-    for (const value of [from.x, from.y, to.x, to.y, road]) this.lines.push(value);
+    const { lines } = this;
+    lines.push(from.x);
+    lines.push(from.y);
+    lines.push(to.x);
+    lines.push(to.y);
+    lines.push(road);
   }
 
   /** The road of the leg that leads to a waypoint, or −1. */

@@ -1,6 +1,7 @@
+import type { ChangeListener } from '../../contacts/changes.js';
 import { RunQueues } from '../../contacts/run-queues.js';
 import type { Run, Walker } from '../../contacts/run.js';
-import { findTripContacts, type ChangeListener } from '../../contacts/trip-contacts.js';
+import { findTripContacts } from '../../contacts/trip-contacts.js';
 import { describePlace } from '../../errors.js';
 import { eventKeys, groupKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
