@@ -24,7 +24,8 @@ function rotateRoles(
   const length = nodes.candidates.length + 1;
   const rowIn = ({ buffer, byteOffset }: Uint8Array): Uint16Array | Uint32Array =>
     new Row(buffer as ArrayBuffer, byteOffset, length);
-  const inputs = [cellSize, period, steps, sample, [...nodes.candidates]];
+  const candidates = [...nodes.candidates];
+  const inputs = [cellSize, period, steps, sample, candidates];
   const shape = { period: term, bytes: length * Row.BYTES_PER_ELEMENT };
   const rankingNow = view.sharedSeries('LDCC ranking', inputs, shape, (bytes) => {
     const ranking = rankPresent(view, (node) => forecast.score(node));
@@ -32,8 +33,8 @@ function rotateRoles(
     row[0] = ranking.length;
     row.set(ranking, 1);
   });
-  const allPresentNow = view.sharedSeries('all present', [...nodes.candidates], { period: term, bytes: 1 }, (row) => {
-    row[0] = Number(nodes.candidates.every((node) => nodes.isPresent(node)));
+  const allPresentNow = view.sharedSeries('all present', candidates, { period: term, bytes: 1 }, (row) => {
+    row[0] = Number(candidates.every((node) => nodes.isPresent(node)));
   });
   function choose(): void {
     if (allPresentNow()[0] === 1 && roles.areSettled) return;
