@@ -57,7 +57,7 @@ export class Network implements Endpoint, NodeActions {
   ask(request: LiveRequest): void {
     const { pools, requests } = this.world;
     const interest = pools.create(INTEREST, request, requests.node[request.serial], requests.item[request.serial]);
-    interest.requester = interest.node;
+    interest.requester = request.requester = interest.node;
     this.forwarder.onIssue(interest);
     this.lookUp(interest);
   }

@@ -9,6 +9,7 @@ export type PacketKind = typeof INTEREST | typeof DATA | typeof PUSH;
 export class LiveRequest {
   /** Its place in the workload. */
   serial = 0;
+  requester = -1;
   issued = NaN;
   /** It lives in [issued, expires). */
   expires = Infinity;
@@ -22,7 +23,7 @@ export class LiveRequest {
   /** Its packets, and its expiry if that is on the agenda. At 0 it returns to the pool. */
   holds = 0;
   awaitsExpiry = false;
-  /** What the forwarder has to clear away at expiry; more follow by `sibling`. */
+  /** Its one packet, while that waits for a way on. */
   kept: Parcel | undefined = undefined;
   /** A route, requester first, of `routeHops` hops; it was whole at graph version `routeVersion`. */
   readonly route: number[] = [];
@@ -53,8 +54,6 @@ export class Parcel implements Packet {
   hit = false;
   overheard = false;
   fromCache = false;
-  /** Whether a flood holds it, until its request expires. */
-  isKept = false;
   /** The catalogue's version when it left the server. */
   version = 0;
   sibling: Parcel | undefined = undefined;
@@ -134,7 +133,7 @@ export class Pools {
     parcel.node = node;
     parcel.from = parcel.requester = parcel.server = -1;
     parcel.hops = parcel.interestHops = parcel.wiredHops = 0;
-    parcel.hit = false;
+    parcel.hit = parcel.fromCache = false;
     for (let i = 0; i < this.initialFields.length; i++) parcel.fields[i] = this.initialFields[i];
     return parcel;
   }
@@ -157,7 +156,6 @@ export class Pools {
     if (spare) {
       this.freeParcel = spare.sibling;
       spare.request = request;
-      spare.isKept = false;
       return spare;
     }
     const fields = this.initialFields.length > 0 ? new Float64Array(this.initialFields.length) : NO_FIELDS;

@@ -1,6 +1,5 @@
-import { PairIndex } from '../../util/pair-index.js';
 import type { Links } from '../links.js';
-import { DATA, INTEREST, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
+import { DATA, INTEREST, WaitingLists, type Parcel } from '../packets.js';
 import { Search } from '../search.js';
 import type { World } from '../world.js';
 import { Flood } from './flood.js';
@@ -11,8 +10,6 @@ import { SearchTrees } from './routes.js';
  * While there is none, it goes back the way that the Interest came as far as links stand, and is carried.
  */
 export class FloodInterest extends Flood {
-  /** For a request's slot and a node, who gave that node the Interest. */
-  private readonly cameFrom = new PairIndex();
   private readonly carried: WaitingLists;
   private readonly trees: SearchTrees;
   /** Gathers the components that gained a contact at this instant: only there can a way have opened. */
@@ -26,13 +23,9 @@ export class FloodInterest extends Flood {
   }
 
   override admits(parcel: Parcel): boolean {
-    if (parcel.kind === INTEREST) {
-      this.cameFrom.set(parcel.request.slot, parcel.node, parcel.from);
-      return true;
-    }
-    if (this.adopt(parcel)) return true;
-    this.retire(parcel);
-    return false;
+    if (parcel.kind !== INTEREST) return super.admits(parcel);
+    this.spreads[parcel.request.slot].noteArrival(parcel);
+    return true;
   }
 
   override adopt(parcel: Parcel): boolean {
@@ -40,12 +33,10 @@ export class FloodInterest extends Flood {
   }
 
   override forwardData(data: Parcel): void {
-    // An answer is its Interest turned round, which the flood still holds.
-    const own = data.isKept ? this.world.pools.copy(data) : data;
-    if (own.radioHops >= this.hopLimit) return this.retire(own);
-    const to = this.nextHop(own, true);
-    if (to >= 0) this.links.send(own, to);
-    else this.carry(own);
+    if (data.radioHops >= this.hopLimit) return this.retire(data);
+    const to = this.nextHop(data, true);
+    if (to >= 0) this.links.send(data, to);
+    else this.hold(data);
   }
 
   override onLost(data: Parcel): void {
@@ -53,7 +44,7 @@ export class FloodInterest extends Flood {
     const contact = graph.between(data.node, data.to);
     if (!this.admits(data)) return;
     // A contact of no length is still up at the instant that it fails, and must not be picked again.
-    if (contact >= 0 && graph.endOf(contact) <= clock.now) this.carry(data);
+    if (contact >= 0 && graph.endOf(contact) <= clock.now) this.hold(data);
     else this.forwardData(data);
   }
 
@@ -64,21 +55,16 @@ export class FloodInterest extends Flood {
     this.joined.addSource(a);
   }
 
-  protected override expire(request: LiveRequest): void {
-    for (let parcel = request.kept; parcel; parcel = parcel.sibling) this.cameFrom.delete(request.slot, parcel.node);
-    super.expire(request);
-  }
-
   private nextHop({ node, requester, request, radioHops }: Parcel, mayHavePath: boolean): number {
     const { graph } = this.world;
     if (graph.degree(node) === 0) return -1;
     const tree = mayHavePath ? this.trees.from(requester) : undefined;
     if (tree?.reaches(node) && radioHops + tree.depthOf(node) <= this.hopLimit) return tree.parent[node];
-    const back = this.cameFrom.get(request.slot, node);
+    const back = this.spreads[request.slot].cameFrom(node);
     return back >= 0 && graph.between(node, back) >= 0 ? back : -1;
   }
 
-  private carry(data: Parcel): void {
+  private hold(data: Parcel): void {
     this.carried.add(data);
     data.to = -1;
     this.world.agenda.at(data.request.expires, this.dropIfExpired, data.id);

@@ -40,10 +40,13 @@ export abstract class Forwarder implements Forwarding {
   abstract onContact(a: number, b: number, contact: number): void;
   abstract admits(parcel: Parcel): boolean;
   abstract adopt(parcel: Parcel): boolean;
-  abstract retire(parcel: Parcel): void;
   abstract withdraw(request: LiveRequest, requester: number): void;
   /** Clears away what a request has left, if `watchExpiry` was called for it. */
   protected abstract expire(request: LiveRequest): void;
+
+  retire(parcel: Parcel): void {
+    this.world.pools.release(parcel);
+  }
 
   protected watchExpiry(request: LiveRequest): void {
     if (request.awaitsExpiry) return;

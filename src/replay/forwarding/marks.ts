@@ -1,3 +1,4 @@
+import { lowestBit } from '../../util/bits.js';
 import { withRoom } from '../../util/grow.js';
 
 /** The node has had the request's Interest or Data, or one is on its way to it. */
@@ -19,6 +20,7 @@ export const INTEREST_BACK = 8;
  * pass on costs a few word operations. Only nodes that some live request has reached have a row.
  */
 export class Marks {
+  listed = new Int32Array(32);
   private words = 1;
   /** Row 0 stays empty, for all nodes without one. */
   private bits = new Int32Array(64 * KINDS);
@@ -43,15 +45,15 @@ export class Marks {
       wider.set(this.bits.subarray(at, at + rowLength), 2 * at);
     this.bits = wider;
     this.words *= 2;
+    this.listed = new Int32Array(this.words * 32);
   }
 
   has(node: number, slot: number, kind: number): boolean {
     return (this.bits[this.wordOf(node, slot) + kind] & (1 << slot)) !== 0;
   }
 
-  /** Marks a node as REACHED, which comes before any other mark. */
+  /** Marks a node as REACHED, which comes once, and before any other mark. */
   reach(node: number, slot: number): void {
-    if (this.has(node, slot, REACHED)) return;
     if (this.requestsAt[node]++ === 0) {
       this.rowOf[node] = this.freeCount > 0 ? this.freeRows[--this.freeCount] : this.rows++;
       this.bits = withRoom(this.bits, this.rows * this.words * KINDS);
@@ -68,8 +70,9 @@ export class Marks {
   }
 
   forget(node: number, slot: number): void {
-    if (!this.has(node, slot, REACHED)) return;
-    for (let kind = 0; kind < KINDS; kind++) this.unset(node, slot, kind);
+    const { bits } = this;
+    const word = this.wordOf(node, slot);
+    for (let kind = 0; kind < KINDS; kind++) bits[word + kind] &= ~(1 << slot);
     if (--this.requestsAt[node] > 0) return;
     this.freeRows[this.freeCount++] = this.rowOf[node];
     this.rowOf[node] = 0;
@@ -94,13 +97,27 @@ export class Marks {
     return news;
   }
 
-  hasDataFor(from: number, to: number): boolean {
-    const { bits } = this;
+  /** Lists in `listed` the slots that have the mark `carries` at one node and lack `known` at another. Returns how many. */
+  list(from: number, carries: number, to: number, known: number): number {
+    const { bits, words, listed } = this;
+    const giver = this.rowOf[from] * words * KINDS + carries;
+    const taker = this.rowOf[to] * words * KINDS + known;
+    let count = 0;
+    for (let word = 0; word < words; word++) {
+      for (let rest = bits[giver + word * KINDS] & ~bits[taker + word * KINDS]; rest !== 0; rest &= rest - 1) {
+        listed[count++] = word * 32 + lowestBit(rest);
+      }
+    }
+    return count;
+  }
+
+  /** The first place from `at` on where `nodes` has one without a mark, or `end`. */
+  firstWithout(nodes: Int32Array, at: number, end: number, slot: number, kind: number): number {
+    const { bits, rowOf } = this;
     const rowLength = this.words * KINDS;
-    const giver = this.rowOf[from] * rowLength + CARRIES_DATA;
-    const taker = this.rowOf[to] * rowLength + SUPPLIED;
-    for (let at = 0; at < rowLength; at += KINDS) if (bits[giver + at] & ~bits[taker + at]) return true;
-    return false;
+    const word = (slot >> 5) * KINDS + kind;
+    while (at < end && bits[rowOf[nodes[at]] * rowLength + word] & (1 << slot)) at++;
+    return at;
   }
 
   private wordOf(node: number, slot: number): number {

@@ -20,10 +20,6 @@ export abstract class Unicast extends Forwarder {
     return false;
   }
 
-  retire(parcel: Parcel): void {
-    this.world.pools.release(parcel);
-  }
-
   onDelivered(data: Parcel): void {
     this.retire(data);
   }

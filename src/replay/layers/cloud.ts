@@ -67,7 +67,6 @@ export class Cloud extends Layer {
     if (!this.world.isPresent(node)) return;
     const data = pools.create(DATA, request, node, item);
     data.requester = node;
-    data.fromCache = false;
     meter.fetch('cellular', catalogue.size(item));
     this.fetch(data, node, this.world.fetchTime(item));
   }

@@ -1,7 +1,7 @@
 /** `Forwarding.loss`: each hop is lost with one chance, independently, and the sender is not told. */
 import { Random } from '../../util/random.js';
 import type { Endpoint } from '../links.js';
-import { DATA, PUSH, type Parcel } from '../packets.js';
+import { DATA, INTEREST, PUSH, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
 
 export class Loss {
@@ -24,9 +24,11 @@ export class Loss {
 
   /** Loses packets as they land, apart from the copies of a flood, whose fate is settled. */
   before(endpoint: Endpoint): Endpoint {
+    const { mode, transfer } = this.world.config.forwarding;
+    const isSettled = { [INTEREST]: mode.startsWith('flood'), [DATA]: mode === 'flood' && transfer === 'instant', [PUSH]: false };
     return {
       arrive: (parcel) => {
-        if (parcel.isKept || !this.strikes()) endpoint.arrive(parcel);
+        if (isSettled[parcel.kind] || !this.strikes()) endpoint.arrive(parcel);
         else if (parcel.kind === PUSH) endpoint.lose(parcel);
         else this.world.pools.release(parcel);
       },

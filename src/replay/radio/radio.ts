@@ -1,20 +1,33 @@
 import { withRoom } from '../../util/grow.js';
 import { PairIndex } from '../../util/pair-index.js';
 import type { Endpoint, Links } from '../links.js';
-import { PUSH, WaitingLists, type Parcel } from '../packets.js';
+import { DATA, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
 import type { Rates } from './rates.js';
 
 /** Carried Data that goes to whoever lacks it, and so waits in no queue. */
 export interface Cargo {
-  /** The most urgent Data at `from` that `to` lacks. */
-  bestFor(from: number, to: number): Parcel | undefined;
+  /** The request of the most urgent Data at `from` that `to` lacks. */
+  bestFor(from: number, to: number): LiveRequest | undefined;
+  /** A copy of what a node carries. */
+  copyOf(kind: typeof DATA, request: LiveRequest, node: number): Parcel;
 }
 
 /** Lower goes first: Data on its last hop, then other Data, each oldest request first, then pushed copies. */
-export function urgency(parcel: Parcel, to: number): number {
-  if (parcel.kind === PUSH) return 2 ** 30;
-  return parcel.requester === to ? parcel.request.serial - 2 ** 30 : parcel.request.serial;
+export function urgency({ serial, requester }: LiveRequest, to: number): number {
+  if (serial < 0) return 2 ** 30;
+  return requester === to ? serial - 2 ** 30 : serial;
+}
+
+/** The most urgent of the transfers that have been considered. */
+class Choice {
+  request: LiveRequest | undefined = undefined;
+  /** Undefined for cargo. */
+  queued: Parcel | undefined = undefined;
+  from = 0;
+  to = 0;
+  contact = 0;
+  urgency = 0;
 }
 
 /**
@@ -35,7 +48,7 @@ export class Radio implements Links {
   private readonly parts = new PairIndex();
   private partBytes = new Float64Array(0);
   private partsVersion = 0;
-  private readonly choice = { parcel: undefined as Parcel | undefined, to: 0, contact: 0, urgency: 0, queued: false };
+  private readonly choice = new Choice();
 
   constructor(
     protected readonly world: World,
@@ -95,26 +108,27 @@ export class Radio implements Links {
       this.considerOutbox(b, a, contact);
     }
     const forth = this.cargo?.bestFor(a, b);
-    if (forth) this.weigh(forth, b, contact, false);
+    if (forth) this.weigh(forth, a, b, contact, undefined);
     const back = this.cargo?.bestFor(b, a);
-    if (back) this.weigh(back, a, contact, false);
+    if (back) this.weigh(back, b, a, contact, undefined);
   }
 
   private considerOutbox(from: number, to: number, contact: number): void {
     for (let parcel = this.outbox.first(from); parcel; parcel = parcel.next) {
-      if (parcel.to === to) this.weigh(parcel, to, contact, true);
+      if (parcel.to === to) this.weigh(parcel.request, from, to, contact, parcel);
     }
   }
 
-  private weigh(parcel: Parcel, to: number, contact: number, queued: boolean): void {
+  private weigh(request: LiveRequest, from: number, to: number, contact: number, queued: Parcel | undefined): void {
     const { choice } = this;
     const { graph, clock } = this.world;
-    const rank = urgency(parcel, to);
-    if (choice.parcel && rank > choice.urgency) return;
-    if (choice.parcel && rank === choice.urgency && graph.rateOf(contact) <= graph.rateOf(choice.contact)) return;
-    if (graph.endOf(contact) <= clock.now || parcel.request.expires <= clock.now) return;
-    if (this.isClear && !this.isClear(parcel.node, to)) return;
-    choice.parcel = parcel;
+    const rank = urgency(request, to);
+    if (choice.request && rank > choice.urgency) return;
+    if (choice.request && rank === choice.urgency && graph.rateOf(contact) <= graph.rateOf(choice.contact)) return;
+    if (graph.endOf(contact) <= clock.now || request.expires <= clock.now) return;
+    if (this.isClear && !this.isClear(from, to)) return;
+    choice.request = request;
+    choice.from = from;
     choice.to = to;
     choice.contact = contact;
     choice.urgency = rank;
@@ -123,15 +137,14 @@ export class Radio implements Links {
 
   /** Begins the most urgent of the transfers that have been considered, if there is one. */
   protected beginChoice(): boolean {
-    const { parcel: chosen, to, contact, queued } = this.choice;
-    if (!chosen) return false;
-    this.choice.parcel = undefined;
-    const { catalogue, graph, pools } = this.world;
-    if (queued) this.outbox.remove(chosen);
-    const parcel = queued ? chosen : pools.copy(chosen);
+    const { request, from: sender, to, contact, queued } = this.choice;
+    if (!request) return false;
+    this.choice.request = undefined;
+    const { catalogue, graph } = this.world;
+    if (queued) this.outbox.remove(queued);
+    const parcel = queued ?? this.cargo!.copyOf(DATA, request, sender);
     parcel.to = to;
 
-    const sender = parcel.node;
     const missing = catalogue.size(parcel.item) - this.partOf(to, parcel.item);
     const { end, bytes, completes } = this.rates.transfer(
       contact,
