@@ -91,9 +91,9 @@ export class Copies {
     this.firstFree = copy;
   }
 
-  /** A node's items lie side by side, so the popular ones, which have low numbers, share cache lines. */
+  /** The copies of an item lie side by side, since a request looks for it at one node after another. */
   private bucketOf(node: number, item: number): number {
-    return (Math.imul(node, 0x9e3779b1) + item) & (this.buckets.length - 1);
+    return (Math.imul(item, 0x9e3779b1) + node) & (this.buckets.length - 1);
   }
 
   private chain(copy: number): void {

@@ -37,17 +37,17 @@ export class PopularityLevels {
     const { counts, log } = this;
     const ring = log.ring(node);
     const length = Math.min(log.seen(node), log.length);
-    for (let i = 0; i < length; i++) counts[ring[i]]++;
-    const own = counts[item];
     let highest = 1;
-    let lowest = length;
+    let askedOnce = 0;
     for (let i = 0; i < length; i++) {
-      const count = counts[ring[i]];
-      if (count === 0) continue;
-      counts[ring[i]] = 0;
+      const count = ++counts[ring[i]];
       if (count > highest) highest = count;
-      if (count < lowest) lowest = count;
+      askedOnce += Number(count === 1) - Number(count === 2);
     }
+    const own = counts[item];
+    let lowest = askedOnce > 0 ? 1 : length;
+    for (let i = 0; i < length && lowest > 1; i++) lowest = Math.min(lowest, counts[ring[i]]);
+    for (let i = 0; i < length; i++) counts[ring[i]] = 0;
     return popularityLevel(own, highest, lowest, this.levels);
   }
 }

@@ -6,6 +6,8 @@ const EMPTY = new Int32Array(0);
 export class RequestLog {
   private readonly rings: Int32Array[];
   private readonly totals: Float64Array;
+  /** Where each node's next request goes. */
+  private readonly next: Int32Array;
 
   /** A node's log grows with what it sees, up to `length` requests. */
   constructor(
@@ -14,10 +16,13 @@ export class RequestLog {
   ) {
     this.rings = new Array<Int32Array>(nodes).fill(EMPTY);
     this.totals = new Float64Array(nodes);
+    this.next = new Int32Array(nodes);
   }
 
   add(node: number, item: number): void {
-    const at = this.totals[node]++ % this.length;
+    const at = this.next[node];
+    this.next[node] = at + 1 < this.length ? at + 1 : 0;
+    this.totals[node]++;
     if (at >= this.rings[node].length) this.rings[node] = withRoom(this.rings[node], at);
     this.rings[node][at] = item;
   }
