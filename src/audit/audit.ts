@@ -10,6 +10,7 @@ import { judge, type Circumstances, type Judgement } from './judge.js';
 import type { Claim, Paper, PaperFigure } from './model.js';
 import { figureId, loadPapers, paperFile } from './papers.js';
 import { departuresOf } from './plan.js';
+import { sampledCells } from './sampled-cells.js';
 import { isOnTrace, optionsOf, readingOf, type Departures } from './scenario.js';
 
 export interface Finding extends Judgement {
@@ -81,10 +82,11 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
       manifest.rows.flatMap(({ varied }) => (varied.figure === figureId(paper, name) ? varied.reading : [])),
     );
     const readings = Object.keys(paper.readings).filter((reading) => planned.has(reading));
-    if (readings.length === 0) return [];
+    if (planned.size === 0) return [];
     const sampled = samples.map((sample) => {
       const metrics = optionsOf(paper, sample).flatMap((option) => Object.entries(option.metrics ?? {}));
-      const cells = measureCells(paper, name, renamed(byReading.get(readingOf(sample)) ?? [], metrics));
+      const rows = renamed(byReading.get(readingOf(sample)) ?? [], metrics);
+      const cells = sampledCells(paper, name, measureCells(paper, name, rows));
       const claims = paper.claims.filter((claim) => claim.figure === name);
       return {
         sample,
@@ -120,7 +122,9 @@ export function auditOf(manifest: Manifest, results: Results): Audit {
   const papers = loadPapers()
     .map((paper) => auditPaper(paper, manifest, results, departures))
     .filter(({ figures }) => figures.length > 0);
-  const isThin = papers.some(({ figures }) => [...figures[0].cells.values()][0][0].rows.length < FEWEST_REPETITIONS);
+  const isThin = papers.some(({ figures }) =>
+    [...figures[0].cells.values()].some(([{ rows }]) => rows.length < FEWEST_REPETITIONS),
+  );
   const caveats = [
     departures.quick && QUICK_CAVEAT,
     overrides.length > 0 && `The scenarios were changed: ${overrides.join('; ')}.`,

@@ -1,5 +1,6 @@
 /** The cells of a figure: one for each combination of its dimensions' values. Plan and audit meet here. */
 import type { Row } from '../report/results.js';
+import { replayKeys } from '../settings/keys/replay.js';
 import type { Assignments, Dimension, Label, Paper, PaperFigure, Where } from './model.js';
 import { figureId, paperFile } from './papers.js';
 
@@ -47,10 +48,16 @@ function settingsFor(
   return Object.entries({ ...(key !== undefined && { [key]: `${value}${suffix}` }), ...others?.[value] });
 }
 
+function withoutSize(set: Assignments): Assignments {
+  return Object.fromEntries(Object.entries(set).filter(([key]) => key !== replayKeys.cacheSize.name));
+}
+
 /** A figure of the paper's scheme, alone or among rivals, has the controls beside it at each of its points. */
-function controlsOf(paper: Paper, { series }: PaperFigure, cells: readonly CellPlan[]): CellPlan[] {
+function controlsOf(paper: Paper, { series, without = [] }: PaperFigure, cells: readonly CellPlan[]): CellPlan[] {
   if (series && series.name !== 'strategy') return [];
-  const controls = paper.controls.filter(({ strategy }) => !series?.values.includes(strategy));
+  const controls = paper.controls.filter(
+    ({ strategy }) => !series?.values.includes(strategy) && !without.includes(strategy),
+  );
   return cells
     .filter(({ strategy }) => strategy === paper.name)
     .flatMap((own) =>
@@ -58,7 +65,9 @@ function controlsOf(paper: Paper, { series }: PaperFigure, cells: readonly CellP
         ...own,
         at: { ...own.at, strategy },
         strategy,
-        replacement: own.replacement ?? replacement,
+        // Without caching, neither the policy nor the size of the stores matters, so one run serves for all.
+        replacement: strategy === NO_CACHING ? undefined : (own.replacement ?? replacement),
+        set: strategy === NO_CACHING ? withoutSize(own.set) : own.set,
         file: file && paperFile(paper.name, file),
         isControl: true,
       })),

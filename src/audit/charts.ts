@@ -48,13 +48,13 @@ function captionOf(
   series: readonly Series[],
 ): string {
   const claimed = claims.filter((claim) => claim.figure === figure.name && claim.metric === metric);
-  const hasControls = series.some(({ name }) => name === NO_CACHING);
+  const shown = controls.filter(({ strategy }) => series.some(({ name }) => name === strategy));
   const sentences = [
     series.some(({ points }) => points.some(({ low }) => low !== null)) && 'Means with 95% intervals.',
     figure.remark,
     series.some(({ published }) => published?.length) &&
       "Rings are the paper's values; one that it gives for several points is drawn at each.",
-    hasControls && `Controls: ${controls.map(describeControl).join('; ')}.`,
+    shown.some(({ strategy }) => strategy === NO_CACHING) && `Controls: ${shown.map(describeControl).join('; ')}.`,
     series.some(({ name }) => name.endsWith('†')) && '† A reconstruction.',
     ...claimed.filter(({ kind }) => kind === 'gain').map(({ text, published }) => `${text}: published ${published}.`),
   ];
@@ -83,20 +83,22 @@ function chartOf(paper: Paper, figure: AuditedFigure, metric: string, results: R
       : [{ name: paper.name, own: main }]),
     ...groupBy(controls, ({ at }) => at.strategy).map((own) => ({ name: String(own[0].at.strategy), own })),
   ];
-  const series = lines.map(({ name, own }): Series => {
-    return {
-      name,
-      points: own.map((cell) => {
-        const { mean, low, high } = cell.value;
-        return { ...pointAt(cell, mean), low: scaled(low), high: scaled(high) };
-      }),
-      published: marksOf(paper, figure, metric).flatMap((mark) =>
-        select(own, mark.where)
-          .filter(({ isControl }) => !isControl)
-          .map((cell) => pointAt(cell, mark.value)),
-      ),
-    };
-  });
+  const series = lines
+    .filter(({ own }) => own.length > 0)
+    .map(({ name, own }): Series => {
+      return {
+        name,
+        points: own.map((cell) => {
+          const { mean, low, high } = cell.value;
+          return { ...pointAt(cell, mean), low: scaled(low), high: scaled(high) };
+        }),
+        published: marksOf(paper, figure, metric).flatMap((mark) =>
+          select(own, mark.where)
+            .filter(({ isControl }) => !isControl)
+            .map((cell) => pointAt(cell, mark.value)),
+        ),
+      };
+    });
   return {
     name: `${paper.name}-${figure.name}-${metric}`,
     title: `${figureTitle(figure.name)}. ${figure.title}: ${label.toLowerCase()}`,
@@ -117,13 +119,13 @@ export function chartsOf(paper: Paper, figure: AuditedFigure, results: Results):
         claim.figure === figure.name && claim.metric === metric && (claim.kind === 'gain' || claim.kind === 'value'),
     ) || marksOf(paper, figure, metric).length > 0;
   return figure.metrics.flatMap((metric) => {
-    const primary = chartOf(paper, figure, metric, results);
-    if (!nearest || !isStated(metric)) return [primary];
+    const primary = figure.cells.size > 0 ? [chartOf(paper, figure, metric, results)] : [];
+    if (!nearest || !isStated(metric)) return primary;
     const chart = chartOf(paper, { ...figure, cells: new Map([['', nearest.cells]]) }, metric, results);
     const which = `Sample ${nearest.sample.sample} comes nearest to the stated numbers, off by ${percent(nearest.distance)} on average.`;
     const caption = `${which} ${AFTER_THE_FACT} Its settings are in nearest/${paper.name}-${figure.name}.txt. ${chart.caption}`;
     return [
-      primary,
+      ...primary,
       { ...chart, name: `${chart.name}-nearest`, title: `${chart.title}, in the nearest sample`, caption },
     ];
   });

@@ -37,6 +37,8 @@ export interface PaperFigure {
   readonly series?: Dimension;
   readonly panel?: Dimension;
   readonly replacement?: string;
+  /** Controls that it leaves out. */
+  readonly without?: readonly string[];
   /** For the caption. */
   readonly remark?: string;
   /** Published values beyond those of the claims. */

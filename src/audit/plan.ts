@@ -1,13 +1,15 @@
 /** Lays the chosen figures out as one experiment, in which equal runs and timelines are made once. */
 import { InputError, type Warn } from '../errors.js';
 import type { Sampled } from '../report/results.js';
+import { groupBy } from '../report/summary.js';
 import { didYouMean } from '../util/suggest.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Plan, Point } from '../experiment/plan/model.js';
 import { planExperiment } from '../experiment/plan/plan.js';
-import { cellsOf, COLUMNS, NO_CACHING, type CellPlan } from './cells.js';
+import { cellsOf, COLUMNS, type CellPlan } from './cells.js';
 import type { Paper } from './model.js';
 import { figureId, loadPapers, resolveTargets, SOLE_READING } from './papers.js';
+import { sampledCells } from './sampled-cells.js';
 import {
   drawOf,
   drawSamples,
@@ -24,7 +26,7 @@ export interface Reproduction extends Departures {
   readonly targets: readonly string[];
   /** By default, a paper's primary reading. */
   readonly readings?: readonly string[];
-  /** The repetitions, each with its own seed and movement. By default, the paper's own number, five, or two for a quick run. */
+  /** The repetitions, each with its own seed and movement. By default, the paper's own number, five, or two for a quick run; 0 leaves only the samples. */
   readonly seeds?: number;
   /** How many scenarios to draw from each paper's gaps. */
   readonly samples?: number;
@@ -51,7 +53,7 @@ function checkReadings(wanted: readonly string[], papers: readonly Paper[]): voi
   throw new InputError(`there is no reading ${unknown}${advice}`, { file: '--reading' });
 }
 
-/** The points of some figures in one scenario. A sample runs no control but `none`, which shows a useless rival. */
+/** The points of some figures in one scenario. */
 function pointsIn(
   paper: Paper,
   figures: readonly string[],
@@ -63,29 +65,31 @@ function pointsIn(
   const isSample = typeof which !== 'string';
   const scenario = scenarioOf(paper, which, seed, request);
   const changes = isSample ? optionsOf(paper, which).map(({ schemes = {} }) => schemes) : [];
-  const isWanted = ({ isControl, strategy }: CellPlan): boolean => !isSample || !isControl || strategy === NO_CACHING;
+  const cellsIn = (figure: string): CellPlan[] => {
+    const all = cellsOf(paper, figure, isOnTrace(request));
+    const cells = isSample ? sampledCells(paper, figure, all) : all;
+    return groupBy(cells, (cell) => [cell.condition, cell.strategy, cell.replacement].join()).map(([first]) => first);
+  };
   return figures.flatMap((name) =>
-    cellsOf(paper, name, isOnTrace(request))
-      .filter(isWanted)
-      .map(({ set, condition, strategy, replacement, file }) => {
-        const figure = figureId(paper, name);
-        for (const key of Object.keys(set))
-          if (key in (request.set ?? {})) warn(`${figure} varies ${key}, in spite of --set`);
-        const own = changes.flatMap((change) => change[strategy] ?? []);
-        const policy = own.find((change) => change.replacement)?.replacement ?? replacement;
-        return {
-          settings: own.reduce((all, change) => all.with(change.set ?? {}, figure), scenario.with(set, figure)),
-          varied: {
-            figure,
-            reading: isSample ? readingOf(which) : which,
-            condition,
-            draw: String(isOnTrace(request) ? 1 : seed),
-          },
-          seeds: [seed],
-          strategies: [file ?? strategy],
-          replacements: policy ? [policy] : undefined,
-        };
-      }),
+    cellsIn(name).map(({ set, condition, strategy, replacement, file }) => {
+      const figure = figureId(paper, name);
+      for (const key of Object.keys(set))
+        if (key in (request.set ?? {})) warn(`${figure} varies ${key}, in spite of --set`);
+      const own = changes.flatMap((change) => change[strategy] ?? []);
+      const policy = own.find((change) => change.replacement)?.replacement ?? replacement;
+      return {
+        settings: own.reduce((all, change) => all.with(change.set ?? {}, figure), scenario.with(set, figure)),
+        varied: {
+          figure,
+          reading: isSample ? readingOf(which) : which,
+          condition,
+          draw: String(isOnTrace(request) ? 1 : seed),
+        },
+        seeds: [seed],
+        strategies: [file ?? strategy],
+        replacements: policy ? [policy] : undefined,
+      };
+    }),
   );
 }
 

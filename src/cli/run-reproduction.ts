@@ -39,7 +39,7 @@ export async function runReproduction(flags: ReproduceFlags): Promise<void> {
     targets: papers,
     quick,
     readings: itemsOf('--reading', reading),
-    seeds: wholeNumber('--seeds', seeds),
+    seeds: wholeNumber('--seeds', seeds, samples ? 0 : 1),
     samples: wholeNumber('--samples', samples),
     set: await overridesFrom(flags),
   };

@@ -3,6 +3,7 @@ import { cellsOf, select } from '../../src/audit/cells.js';
 import { judge } from '../../src/audit/judge.js';
 import { loadPapers, resolveTargets } from '../../src/audit/papers.js';
 import { planReproduction } from '../../src/audit/plan.js';
+import { sampledCells } from '../../src/audit/sampled-cells.js';
 
 const papers = loadPapers();
 
@@ -77,4 +78,35 @@ test('each repetition and each sample has its own movement, and each gap is read
       expect(new Set(samples.map(({ drawn }) => drawn[name].option)).size, name).toBe(options.length);
     }
   }
+});
+
+test("a sample's cells give each claim the verdict of the whole figure at the same points", () => {
+  for (const paper of papers) {
+    for (const claim of paper.claims) {
+      const axis = paper.figures[claim.figure].x.name;
+      const all = cellsOf(paper, claim.figure).map(({ at, isControl }, i) => {
+        const value = 0.01 + ((i * 37) % 101) / 400;
+        const metrics = { hit_ratio: value, [claim.metric]: value, satisfied: 100 };
+        return { at, isControl, rows: [{ seed: 1, metrics }] };
+      });
+      const few = sampledCells(paper, claim.figure, all);
+      const whole = select(all, { [axis]: few.map(({ at }) => at[axis]) });
+      const judged = judge(claim, few, { axis, scheme: paper.name });
+      expect(judged, claim.id).toEqual(judge(claim, whole, { axis, scheme: paper.name }));
+      expect(judged.measured.n, claim.id).toBe(1);
+    }
+  }
+  const cspc = papers.find(({ name }) => name === 'cspc');
+  expect(sampledCells(cspc, 'fig9', cellsOf(cspc, 'fig9')).map(({ condition }) => condition)).toEqual([
+    'cache=1 adjustments=(2, -1)',
+    'cache=1 adjustments=(0, 0)',
+  ]);
+});
+
+test('no caching is run once for all cache sizes and policies, and no seeds leave only the samples', async () => {
+  const { manifest } = await planReproduction({ targets: ['cspc/fig5'], seeds: 1 }, [], () => {});
+  const bare = manifest.rows.filter(({ strategy }) => strategy === 'none');
+  expect([bare.length, new Set(bare.map(({ run }) => run)).size]).toEqual([4, 1]);
+  const sampled = await planReproduction({ targets: ['pccmpv'], seeds: 0, samples: 2 }, [], () => {});
+  expect(new Set(sampled.manifest.rows.map(({ varied }) => varied.reading))).toEqual(new Set(['sample 1', 'sample 2']));
 });

@@ -25,7 +25,11 @@ export class Loss {
   /** Loses packets as they land, apart from the copies of a flood, whose fate is settled. */
   before(endpoint: Endpoint): Endpoint {
     const { mode, transfer } = this.world.config.forwarding;
-    const isSettled = { [INTEREST]: mode.startsWith('flood'), [DATA]: mode === 'flood' && transfer === 'instant', [PUSH]: false };
+    const isSettled = {
+      [INTEREST]: mode.startsWith('flood'),
+      [DATA]: mode === 'flood' && transfer === 'instant',
+      [PUSH]: false,
+    };
     return {
       arrive: (parcel) => {
         if (isSettled[parcel.kind] || !this.strikes()) endpoint.arrive(parcel);
