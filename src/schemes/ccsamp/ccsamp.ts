@@ -4,7 +4,7 @@
  * requester, its bridging centrality and its chance of entering a hot zone. Departures: docs/schemes/ccsamp.md.
  */
 import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
-import { decide, type Factor, type Term } from './decision.js';
+import { weightedChance, type Factor, type Term } from '../toolkit/weighted-chance.js';
 import { ZoneForecast } from './mobility/zone-forecast.js';
 import { FACTORS, parameters, weightsOf } from './parameters.js';
 import { Bridging } from './social/bridging.js';
@@ -56,7 +56,7 @@ export const ccsamp = defineStrategy({
         const { node, item } = data;
         if (!view.nodes.isCaching(node) || view.stores.holds(node, item)) return;
         // Eq. 6 is for vehicles. A roadside unit leaves the choice to its replacement (Eq. 8).
-        if (view.nodes.isRoadside(node) || decide(random, terms, data)) control.store(data);
+        if (view.nodes.isRoadside(node) || weightedChance(random, terms, data)) control.store(data);
       },
     };
   },
