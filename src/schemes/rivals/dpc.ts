@@ -69,7 +69,7 @@ export const dpc = defineStrategy({
       return (params.heading === 'apart' ? 1 - Math.cos(angle) : 1 + Math.cos(angle)) / 2;
     }
 
-    const terms = [demand, importance, motion].map((factor, i) => ({ weight: params.weights[i], factor }));
+    const terms = [demand, importance, motion].map((value, i) => ({ weight: params.weights[i], value }));
     const mayStore = (node: number): boolean => nodes.isCaching(node) && !nodes.isFixed(node);
     return {
       onInterest({ node, item, hops, fields }) {
