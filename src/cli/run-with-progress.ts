@@ -1,7 +1,6 @@
 /** Carries a plan out as the flags ask: as a dry run, on Slurm, as one shard, or whole. */
 import { resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
-import { CACHE_VARIABLE } from '../experiment/cache/folder.js';
 import { execute } from '../experiment/execute.js';
 import { defaultFolder, withFolder, type Folder } from '../experiment/folder/folder.js';
 import type { Journal } from '../experiment/folder/journal.js';
@@ -79,8 +78,6 @@ export async function runWithProgress(flags: Flags, experiment: Experiment): Pro
     redo: flags.redo,
     reuseOlder: flags.reuseOlder,
   };
-  // The process of the runs, and Slurm's tasks, inherit it.
-  if (flags.cache === false) process.env[CACHE_VARIABLE] = 'off';
   const slurm = slurmOptions(flags);
   if (flags.out === '') throw new InputError('expected a folder', { file: '--out' });
   const display = new ProgressDisplay();

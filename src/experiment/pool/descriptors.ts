@@ -2,6 +2,7 @@
 import type { IOType, StdioOptions } from 'node:child_process';
 import { pipeCopyOf } from '../../io/source.js';
 import type { FileDigests } from '../plan/digest.js';
+import { PLAIN_STDIO } from './child.js';
 
 export interface Descriptors {
   readonly stdio: StdioOptions;
@@ -16,7 +17,7 @@ function numberOf(path: string): number | undefined {
 }
 
 export async function descriptorsFor({ known, streams }: FileDigests): Promise<Descriptors> {
-  const slots: (IOType | number | undefined)[] = ['ignore', 'inherit', 'pipe'];
+  const slots: (IOType | number | undefined)[] = [...PLAIN_STDIO];
   // These keep their numbers, so that their paths lead somewhere in the child too.
   for (const fd of [...known.keys()].map(numberOf)) if (fd !== undefined) slots[fd] = fd;
   const pipes = [...streams].map((path) => [path, numberOf(path) ?? slots.push('ignore') - 1] as const);

@@ -1,4 +1,5 @@
 /** Weighs plain data, and hands shared memory back. */
+import { freemem } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -11,6 +12,11 @@ export function bytesOf(value: unknown): number {
   if (typeof value !== 'object' || value === null) return SLOT_BYTES;
   if (ArrayBuffer.isView(value) || value instanceof SharedArrayBuffer) return value.byteLength;
   return Object.values(value).reduce((sum: number, item) => sum + bytesOf(item), SLOT_BYTES);
+}
+
+/** The bytes that this process may still take, within the limit of its container or Slurm job if it has one. */
+export function freeMemory(): number {
+  return Math.min(freemem(), (process.constrainedMemory() || Infinity) - process.memoryUsage.rss());
 }
 
 /** V8 feels no pressure from shared buffers, so a dropped timeline would otherwise stay while the next is built. */

@@ -2,19 +2,15 @@
  * A runner in a child process. Threads can share a timeline, but V8 aborts them all over one oversized array, and the
  * system kills them all when memory runs out. The command then lives on, with its journal and its lock.
  */
-import { fork, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { InputError } from '../../errors.js';
-import { shipped } from '../../util/package.js';
+import { takeChild } from './child.js';
 import type { Descriptors } from './descriptors.js';
 import type { Call, FromRunner, RunnerEvents, RunnerOptions } from './protocol.js';
 import type { Launch } from './runner-worker.js';
 import type { Runner } from './runner.js';
 
-/** Those of Node's own flags that say how code is loaded and how much memory it has. */
-const SHARED_FLAG =
-  /^--(max[-_]|stack[-_]size|enable-source-maps|no-warnings|(import|require|loader)\b|cpu-prof|heap-prof)/;
-const FLAG_WITH_VALUE = /^--(import|require|loader|(cpu|heap)-prof-\w+)$/;
 /** How V8 begins the pages that it prints as it aborts. */
 const CRASH_REPORT = /^(#\s*$|# Fatal |<--- Last few GCs|FATAL ERROR: )/;
 const EXIT_MS = 1000;
@@ -48,11 +44,8 @@ export class RunnerProcess {
   private lastId = 0;
 
   constructor(options: RunnerOptions, events: RunnerEvents, { stdio, pipes }: Descriptors) {
-    const launch: Launch = { ...options, parent: process.pid, pipes };
-    this.child = fork(shipped('dist/experiment/pool/runner-worker.js'), [JSON.stringify(launch)], {
-      execArgv: process.execArgv.filter((flag, i, all) => SHARED_FLAG.test(flag) || FLAG_WITH_VALUE.test(all[i - 1])),
-      stdio,
-    });
+    this.child = takeChild(stdio);
+    this.child.send({ ...options, pipes } satisfies Launch, () => undefined);
     this.child.on('message', (message: FromRunner) => {
       if ('event' in message) return events[message.event](message.text);
       const call = this.calls.get(message.id);

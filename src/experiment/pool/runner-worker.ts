@@ -6,12 +6,12 @@ import type { Descriptors } from './descriptors.js';
 import type { Call, FromRunner, RunnerOptions } from './protocol.js';
 import { Runner } from './runner.js';
 
+/** The first message. */
 export interface Launch extends RunnerOptions {
-  readonly parent: number;
   readonly pipes: Descriptors['pipes'];
 }
 
-const launch = JSON.parse(process.argv[2]) as Launch;
+const parent = Number(process.argv[2]);
 const ignore = (): void => undefined;
 const send = (message: FromRunner): void => void process.send?.(message, ignore);
 
@@ -21,17 +21,11 @@ process.stdout.on('error', ignore);
 process.stderr.on('error', ignore);
 process.on('disconnect', () => process.exit());
 // This thread would not notice that the command was killed while it builds a timeline.
-new Worker(new URL('./orphan-worker.js', import.meta.url), { workerData: launch.parent, execArgv: [] }).unref();
+new Worker(new URL('./orphan-worker.js', import.meta.url), { workerData: parent, execArgv: [] }).unref();
 // When memory runs out, Linux should end this process and not the command.
 if (process.platform === 'linux') writeFile('/proc/self/oom_score_adj', '1000', ignore);
 
-for (const [path, fd] of launch.pipes) adoptPipeCopy(path, fd);
-const runner = new Runner(launch, {
-  warn: (text) => send({ event: 'warn', text }),
-  slow: (text) => send({ event: 'slow', text }),
-});
-
-async function answer({ id, method, args }: Call): Promise<void> {
+async function answer(runner: Runner, { id, method, args }: Call): Promise<void> {
   try {
     send({ id, value: await (runner[method as keyof Runner] as (...args: unknown[]) => unknown)(...args) });
   } catch (error) {
@@ -40,4 +34,11 @@ async function answer({ id, method, args }: Call): Promise<void> {
   }
 }
 
-process.on('message', (call: Call) => (call.method === 'exit' ? process.exit() : void answer(call)));
+process.once('message', (launch: Launch) => {
+  for (const [path, fd] of launch.pipes) adoptPipeCopy(path, fd);
+  const runner = new Runner(launch, {
+    warn: (text) => send({ event: 'warn', text }),
+    slow: (text) => send({ event: 'slow', text }),
+  });
+  process.on('message', (call: Call) => (call.method === 'exit' ? process.exit() : void answer(runner, call)));
+});

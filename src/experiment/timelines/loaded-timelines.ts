@@ -1,14 +1,16 @@
-/** Decides which timelines are in memory: one large one, or a few small ones that the workers build ahead. */
+/** Decides which timelines are in memory: the one in use, and as many built ahead as there is room for. */
 import type { Warn } from '../../errors.js';
 import { Settings } from '../../settings/settings.js';
 import build, { keepTimeline } from '../pool/build.js';
-import { collectGarbage } from '../pool/memory.js';
+import { collectGarbage, freeMemory } from '../pool/memory.js';
 import type { Pool } from '../pool/pool.js';
 import type { Built, Findings, Order } from '../pool/protocol.js';
 import { LoadedTimeline } from './loaded-timeline.js';
 
-/** The room for timelines that are built ahead, and again for dropped ones, since freeing them takes new workers. */
+/** The least room for timelines that are built ahead, and the room for dropped ones, since freeing them takes new workers. */
 const SPARE_BYTES = 192 * 2 ** 20;
+/** Building a timeline takes up to twice its size, and other programs want memory too. */
+const SHARE_OF_FREE_MEMORY = 1 / 8;
 /** One timeline says nothing about the size of another that differs in these. */
 const EXTENT_KEYS = ['Scenario.endTime', 'Trace.file', 'Trace.start', 'Trace.end', 'Trace.area', 'Trace.sample'];
 
@@ -60,7 +62,8 @@ export class LoadedTimelines {
   buildAhead(upcoming: readonly Order[]): void {
     const { pool, loaded } = this;
     if (!pool || pool.size < 2 || !loaded) return;
-    for (const order of upcoming.slice(0, Math.floor(SPARE_BYTES / this.largestBytes))) {
+    const room = Math.max(SPARE_BYTES, SHARE_OF_FREE_MEMORY * freeMemory());
+    for (const order of upcoming.slice(0, Math.floor(room / this.largestBytes))) {
       if (!hasSameExtent(order, loaded.order)) return;
       if (!this.ahead.has(order.digest)) this.ahead.set(order.digest, pool.build(order));
     }
