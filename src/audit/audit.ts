@@ -45,6 +45,8 @@ export interface AuditedPaper {
 export interface Audit {
   readonly papers: readonly AuditedPaper[];
   readonly departures: Departures;
+  /** The arguments of `waycache` that repeat it. */
+  readonly command: readonly string[];
   /** Says so if this is not the papers' scale, or not their settings. */
   readonly caveats: readonly string[];
 }
@@ -132,5 +134,10 @@ export function auditOf(manifest: Manifest, results: Results): Audit {
     (isOnTrace(departures) || !manifest.varied.includes('draw')) &&
       'All repetitions share one movement, so the intervals hold for that one only.',
   ];
-  return { papers, departures, caveats: caveats.filter((caveat) => typeof caveat === 'string') };
+  return {
+    papers,
+    departures,
+    command: manifest.command,
+    caveats: caveats.filter((caveat) => typeof caveat === 'string'),
+  };
 }

@@ -1,66 +1,103 @@
 /** What a reader can act on, for one paper: what holds, what fails, what depends on what, and what is left to state. */
-import { counted, inWords } from '../report/numbers.js';
-import type { Robustness } from '../report/robustness/judge.js';
+import { metricNamed } from '../report/metrics.js';
+import { counted, inWords, percent } from '../report/numbers.js';
+import { LEAST_EFFECT, type Robustness } from '../report/robustness/judge.js';
+import type { Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedPaper, Finding } from './audit.js';
+import { NO_CACHING } from './cells.js';
+import { besideControls } from './controls.js';
 import type { Verdict } from './judge.js';
+import type { Claim } from './model.js';
 
-const PRIMARY: Record<Verdict, string> = {
-  reproduced: 'Reproduced',
-  'same-direction': 'In the published direction, but of another size',
-  'not-reproduced': 'Reversed',
-  inconclusive: 'Inconclusive',
-  untestable: 'Untestable',
-};
+const PRIMARY: readonly [Verdict, string][] = [
+  ['reproduced', 'reproduces'],
+  ['same-direction', 'has the direction but not the size of'],
+  ['not-reproduced', 'contradicts'],
+  ['inconclusive', 'cannot decide'],
+];
 
 /** Each claim is counted once, under the first reading that was run. */
 export function countedFindings({ findings }: AuditedPaper): Finding[] {
   return groupBy(findings, ({ claim }) => claim.id).map(([first]) => first);
 }
 
-function ids(claims: readonly { id: string }[]): string {
-  return inWords(claims.map(({ id }) => id));
+function statement(claim: Claim): string {
+  return claim.kind === 'value' ? `"${claim.text}" is ${claim.published}` : claim.says;
 }
 
-function inWordsAndIds(findings: readonly Finding[]): string {
-  return findings
-    .map(
-      ({ claim }) =>
-        `${claim.text.replace(/^\w(?=[a-z])/, (first) => first.toLowerCase())} (${claim.published}; ${claim.id})`,
-    )
-    .join('; ');
+function thatEach(claims: readonly Claim[]): string {
+  return claims.map((claim) => `that ${statement(claim)} (${claim.id})`).join('; ');
 }
 
-function overSamples(all: readonly Robustness[]): string[] {
-  const having = (verdict: Robustness['verdict']): Robustness[] => all.filter((one) => one.verdict === verdict);
-  const decided = having('depends').filter(({ decidedBy }) => decidedBy);
-  const undecided = having('depends').filter(({ decidedBy }) => !decidedBy);
-  const gaps = [...new Set(decided.map(({ decidedBy }) => decidedBy!.gap))];
-  const sentences = [
-    `The claims were also judged in ${counted(all[0].trials.length, 'scenario')} drawn from what the paper leaves open.`,
-    having('holds').length > 0 && `At least four fifths of those that can test them support ${ids(having('holds'))}.`,
-    having('fails').length > 0 && `At most a fifth support ${ids(having('fails'))}.`,
-    ...decided.map(({ id, decidedBy }) => `Claim ${id} holds mostly where ${decidedBy!.gap} ${decidedBy!.side}.`),
-    undecided.length > 0 && `No single value decides ${ids(undecided)}, on which the scenarios are divided.`,
-    gaps.length > 0 && `The authors would have to state: ${inWords(gaps)}.`,
+/** With samples, which spell each claim out, the primary scenario only names them. */
+function inPrimaryScenario(audited: AuditedPaper): string[] {
+  const clauses = PRIMARY.flatMap(([verdict, verb]) => {
+    const claims = countedFindings(audited).flatMap((finding) => (finding.verdict === verdict ? finding.claim : []));
+    if (claims.length === 0) return [];
+    const which = audited.robustness.size > 0 ? inWords(claims.map(({ id }) => id)) : `the claim ${thatEach(claims)}`;
+    return `${verb} ${which}.`;
+  });
+  return clauses.map((clause, i) => `${i === 0 ? 'Our primary scenario' : 'It'} ${clause}`);
+}
+
+function dependence(claim: Claim, { holds, testable, decidedBy }: Robustness): string {
+  const where = decidedBy
+    ? `mostly where "${decidedBy.gap}" ${decidedBy.side}`
+    : 'and no single value was found to decide it';
+  return `That ${statement(claim)} (${claim.id}) holds in ${holds} of ${testable}, ${where}.`;
+}
+
+function overSamples({ paper, robustness }: AuditedPaper): string[] {
+  if (robustness.size === 0) return [];
+  const [{ trials }] = robustness.values();
+  const having = (verdict: Robustness['verdict']): Claim[] =>
+    paper.claims.filter(({ id, kind }) => kind !== 'value' && robustness.get(id)?.verdict === verdict);
+  const listed = (verdict: Robustness['verdict'], opening: string): string[] =>
+    having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
+  return [
+    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${paper.sampled ? ', each shorter than its run' : ''}.`,
+    ...listed('holds', 'At least four fifths of those that can test it show'),
+    ...listed('fails', 'At most a fifth show'),
+    ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),
+    ...listed('untestable', 'Too few can test'),
   ];
-  return sentences.filter((sentence) => sentence !== false);
+}
+
+function relation({ mean, low, high }: Estimate): string {
+  if (mean === null || low === null || high === null || (low <= 0 && high >= 0)) return 'cannot be told from';
+  if (Math.abs(mean) < LEAST_EFFECT) return 'is within 1% of';
+  return `is ${percent(Number(Math.abs(mean).toPrecision(2)))} ${mean > 0 ? 'above' : 'below'}`;
+}
+
+/** Each metric is taken from the first figure that compares it. */
+function againstControls(audited: AuditedPaper): string[] {
+  const clauses = groupBy(besideControls(audited), ({ metric }) => metric).map(([{ metric, gains }]) => {
+    const caching = gains.filter(({ control }) => control !== NO_CACHING);
+    const relations = groupBy(caching, ({ gain }) => relation(gain)).map(
+      (alike) => `${relation(alike[0].gain)} that of ${alike.map(({ control }) => `"${control}"`).join(' or ')}`,
+    );
+    return `${audited.paper.title}'s ${metricNamed(metric).label.toLowerCase()} ${inWords(relations)}`;
+  });
+  return clauses.length > 0
+    ? [`Beside the controls, which have as many caches and the same forwarding, ${clauses.join('; ')}.`]
+    : [];
+}
+
+function leftToState(audited: AuditedPaper): string[] {
+  const gaps = new Set([...audited.robustness.values()].flatMap(({ decidedBy }) => decidedBy?.gap ?? []));
+  const values = countedFindings(audited).filter(
+    ({ claim, verdict }) => claim.kind === 'value' && verdict === 'untestable',
+  );
+  const needs = [
+    ...(gaps.size > 0 ? [`state ${inWords([...gaps].map((gap) => `"${gap}"`))}`] : []),
+    ...(values.length > 0
+      ? [`give the very map or trace behind their ${counted(values.length, 'absolute value')}`]
+      : []),
+  ];
+  return needs.length > 0 ? [`The authors would have to ${needs.join(', and ')}.`] : [];
 }
 
 export function conclusionOn(audited: AuditedPaper): string {
-  const findings = countedFindings(audited);
-  const primary = Object.entries(PRIMARY).flatMap(([verdict, label]) => {
-    const own = findings.filter((finding) => finding.verdict === verdict);
-    if (own.length === 0) return [];
-    if (verdict === 'inconclusive' || verdict === 'untestable')
-      return `${label}: ${ids(own.map(({ claim }) => claim))}.`;
-    return `${label}: ${inWordsAndIds(own)}.`;
-  });
-  const hasValues = findings.some(({ claim, verdict }) => claim.kind === 'value' && verdict === 'untestable');
-  return [
-    `In our primary scenario, the ${counted(findings.length, 'claim')} of ${audited.paper.title} fared as follows.`,
-    ...primary,
-    ...(audited.robustness.size > 0 ? overSamples([...audited.robustness.values()]) : []),
-    ...(hasValues ? ["Its absolute values can be tested only on the authors' own map or trace."] : []),
-  ].join(' ');
+  return [overSamples, inPrimaryScenario, againstControls, leftToState].flatMap((part) => part(audited)).join(' ');
 }

@@ -59,6 +59,11 @@ interface ClaimBase {
   readonly needs?: 'full caches' | 'moving relays';
 }
 
+interface DirectedClaim extends ClaimBase {
+  /** Its direction as a clause, without any size. */
+  readonly says: string;
+}
+
 export interface ValueClaim extends ClaimBase {
   readonly kind: 'value';
   /** Takes the best cell in place of the mean. */
@@ -66,7 +71,7 @@ export interface ValueClaim extends ClaimBase {
 }
 
 /** The metric of `subject` relative to each of `against`, which are values of the dimension `along`. */
-export interface GainClaim extends ClaimBase {
+export interface GainClaim extends DirectedClaim {
   readonly kind: 'gain';
   readonly along: string;
   readonly subject: Label;
@@ -76,14 +81,14 @@ export interface GainClaim extends ClaimBase {
 }
 
 /** Each value in a rank has a higher metric than each in the next. */
-export interface OrderClaim extends ClaimBase {
+export interface OrderClaim extends DirectedClaim {
   readonly kind: 'order';
   readonly along: string;
   readonly ranks: readonly (readonly Label[])[];
 }
 
 /** Along the figure's x axis. */
-export interface TrendClaim extends ClaimBase {
+export interface TrendClaim extends DirectedClaim {
   readonly kind: 'trend';
   readonly direction: 'rises' | 'falls';
   /** Fits the line to the logarithm of x, as the figure draws it. */

@@ -18,18 +18,16 @@ import { QUICK_CAVEAT, type Audit } from './audit.js';
 import { chartsOf } from './charts.js';
 import { conclusionOn } from './conclusion.js';
 import { nearestSample, settingsFileOf } from './nearest.js';
-import { cellFor, claimsCsv, READING_GUIDE, tallyTables, verdictsMarkdown, verdictTable } from './verdicts.js';
+import { cellFor, claimsCsv, READING_GUIDE, tablesOf, tallyTables, verdictsMarkdown, withClaims } from './verdicts.js';
 
 const FIGURES = 'figures';
 
 function verdictSection(audit: Audit): Section {
-  const tables = audit.papers
-    .filter(({ findings }) => findings.length > 0)
-    .map((audited) => [
-      markup`<h3>${audited.paper.title}</h3>`,
-      paragraph(conclusionOn(audited)),
-      sortableTable(verdictTable(audited)),
-    ]);
+  const tables = withClaims(audit).map((audited) => [
+    markup`<h3>${audited.paper.title}</h3>`,
+    paragraph(conclusionOn(audited)),
+    tablesOf(audited).map(sortableTable),
+  ]);
   const body = [
     bullets(audit.caveats, 'warnings'),
     tallyTables(audit).map(sortableTable),

@@ -1,15 +1,18 @@
 /** The verdicts as tables: for scripts, for people, and in Markdown. */
 import { csvOf, type CsvValue } from '../report/csv.js';
 import { metricNamed } from '../report/metrics.js';
-import { largestOf, NO_VALUE, rounded, scaleFor } from '../report/numbers.js';
+import { inWords, largestOf, NO_VALUE, rounded, scaleFor } from '../report/numbers.js';
 import { ROBUSTNESS_VERDICTS } from '../report/robustness/judge.js';
 import { describeRobustness } from '../report/robustness/tables.js';
-import { isKnown } from '../report/statistics.js';
+import { isKnown, type Estimate } from '../report/statistics.js';
 import { asCell, type Table, type TableCell } from '../report/table.js';
+import { shellLine } from '../util/shell.js';
 import { QUICK_CAVEAT, type Audit, type AuditedPaper, type Finding } from './audit.js';
 import { conclusionOn, countedFindings } from './conclusion.js';
+import { besideControls } from './controls.js';
 import { VERDICTS, type Verdict } from './judge.js';
 import type { Claim } from './model.js';
+import { loadPapers } from './papers.js';
 
 const TONES: Record<Verdict, TableCell['tone']> = {
   reproduced: 'good',
@@ -39,12 +42,12 @@ export function claimsCsv({ papers }: Audit): string {
   return csvOf([['id', 'reading', 'published', 'measured', 'low', 'high', 'verdict', 'reason'], ...rows]);
 }
 
-/** Such as `+12.3% ± 1.5%`. */
-function describeMeasure({ claim, measured: { mean, high } }: Finding): string {
+/** Such as `+12.3 ± 1.5%`. */
+function describeMeasure({ kind, metric }: Pick<Claim, 'kind' | 'metric'>, { mean, high }: Estimate): string {
   if (mean === null) return NO_VALUE;
-  const scale = scaleFor(metricNamed(claim.metric).unit, largestOf([mean, high]));
-  const [divisor, unit] = claim.kind === 'gain' ? [0.01, '%'] : [scale.divisor, scale.unit && ` ${scale.unit}`];
-  const centre = signed(mean / divisor, 3).replace(/^\+/, claim.kind === 'value' ? '' : '+');
+  const scale = scaleFor(metricNamed(metric).unit, largestOf([mean, high]));
+  const [divisor, unit] = kind === 'gain' ? [0.01, '%'] : [scale.divisor, scale.unit && ` ${scale.unit}`];
+  const centre = signed(mean / divisor, 3).replace(/^\+/, kind === 'value' ? '' : '+');
   return high === null ? `${centre}${unit}` : `${centre} ± ${Number(((high - mean) / divisor).toPrecision(2))}${unit}`;
 }
 
@@ -57,25 +60,39 @@ function overSamples({ figures, robustness }: AuditedPaper, { id, kind, figure }
   return { ...cell, text: `untestable: measured ${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}` };
 }
 
-/** `brief` leaves out the notes, to fit a terminal. */
-export function verdictTable(audited: AuditedPaper, brief = false): Table {
-  const { findings, robustness } = audited;
-  const columns: [string, boolean, (finding: Finding) => TableCell | string][] = [
-    ['Claim', true, ({ claim }) => claim.id],
-    ['Figure', !brief, ({ claim }) => claim.figure],
-    ['What', true, ({ claim }) => claim.text],
-    ['Reading', findings.length > countedFindings(audited).length, ({ reading }) => reading],
-    ['Published', true, ({ claim }) => claim.published],
-    ['Measured', true, describeMeasure],
-    ['Verdict', true, ({ verdict }) => ({ text: verdict, tone: TONES[verdict] })],
-    ['Over the samples', robustness.size > 0, ({ claim }) => overSamples(audited, claim)],
-    ['Note', !brief, ({ reason, note }) => [reason, note].filter(Boolean).join('; ')],
+/** `brief` leaves out the notes, to fit a terminal. Where only samples were run, it has their verdicts alone. */
+function verdictTable(audited: AuditedPaper, brief = false): Table {
+  const { paper, findings, robustness } = audited;
+  const isPrimary = findings.length > 0;
+  const claims = isPrimary ? findings.map(({ claim }) => claim) : paper.claims.filter(({ id }) => robustness.has(id));
+  const columns: [string, boolean, (claim: Claim, finding: Finding) => TableCell | string][] = [
+    ['Claim', true, ({ id }) => id],
+    ['Figure', !brief, ({ figure }) => figure],
+    ['What', true, ({ text }) => text],
+    ['Reading', findings.length > countedFindings(audited).length, (_, { reading }) => reading],
+    ['Published', true, ({ published }) => published],
+    ['Measured', isPrimary, (claim, { measured }) => describeMeasure(claim, measured)],
+    ['Verdict', isPrimary, (_, { verdict }) => ({ text: verdict, tone: TONES[verdict] })],
+    ['Over the samples', robustness.size > 0, (claim) => overSamples(audited, claim)],
+    ['Note', isPrimary && !brief, (_, { reason, note }) => [reason, note].filter(Boolean).join('; ')],
   ];
   const shown = columns.filter(([, isShown]) => isShown);
   return {
     columns: shown.map(([head]) => ({ head })),
-    rows: findings.map((finding) => shown.map(([, , cell]) => cell(finding))),
+    rows: claims.map((claim, i) => shown.map(([, , cell]) => cell(claim, findings[i]))),
   };
+}
+
+/** The verdicts, and then the scheme beside its controls if a figure has them. */
+export function tablesOf(audited: AuditedPaper): Table[] {
+  const { title, controls } = audited.paper;
+  const rows = besideControls(audited).map(({ figure, metric, gains }) => [
+    figure,
+    metricNamed(metric).label,
+    ...gains.map(({ gain }) => describeMeasure({ kind: 'gain', metric }, gain)),
+  ]);
+  const heads = ['Figure', 'Metric', ...controls.map(({ strategy }) => `${title} against ${strategy}`)];
+  return [verdictTable(audited), ...(rows.length > 0 ? [{ columns: heads.map((head) => ({ head })), rows }] : [])];
 }
 
 function tally(
@@ -93,12 +110,12 @@ function tally(
 
 /** How many claims of each paper got each verdict: in the primary scenario, and over the samples if there are any. */
 export function tallyTables({ papers }: Audit): Table[] {
+  const primary = papers.filter(({ findings }) => findings.length > 0);
   const sampled = papers.filter(({ robustness }) => robustness.size > 0);
-  const overAll = tally(sampled, ROBUSTNESS_VERDICTS, 'Over the samples', ({ robustness }) => [...robustness.values()]);
   return [
-    tally(papers, VERDICTS, 'In the primary scenario', countedFindings),
-    ...(sampled.length > 0 ? [overAll] : []),
-  ];
+    tally(primary, VERDICTS, 'In the primary scenario', countedFindings),
+    tally(sampled, ROBUSTNESS_VERDICTS, 'Over the samples', ({ robustness }) => [...robustness.values()]),
+  ].filter(({ rows }) => rows.length > 0);
 }
 
 /** Padded, so that it reads as well on a terminal. */
@@ -113,20 +130,38 @@ function markdownTable({ columns, rows }: Table): string {
 
 export const READING_GUIDE =
   'Measured is a mean over the repetitions ± its 95% interval: a value, a relative gain, the difference of the weakest ' +
-  'pair in an order, or the fitted change over the range of a trend.';
+  'pair in an order, or the fitted change over the range of a trend. Against a control, it is the relative ' +
+  'difference between the two means over the whole figure.';
 
-export function verdictsMarkdown(audit: Audit, brief = false): string {
-  const papers = audit.papers
-    .filter(({ findings }) => findings.length > 0)
-    .flatMap((audited) => [
-      `## ${audited.paper.title}`,
-      ...(brief ? [] : [[...(audit.departures.quick ? [QUICK_CAVEAT] : []), conclusionOn(audited)].join(' ')]),
-      markdownTable(verdictTable(audited, brief)),
-    ]);
+export function withClaims({ papers }: Audit): AuditedPaper[] {
+  return papers.filter(({ findings, robustness }) => findings.length + robustness.size > 0);
+}
+
+/** A terminal is read from its end, so the tallies and the caveats come last. */
+export function verdictsForTerminal(audit: Audit): string {
+  const papers = withClaims(audit).flatMap((one) => [`## ${one.paper.title}`, markdownTable(verdictTable(one, true))]);
+  return `${[...papers, ...tallyTables(audit).map(markdownTable), ...audit.caveats].join('\n\n')}\n`;
+}
+
+function wrapped(text: string): string {
+  return text.replace(/(.{1,120})(?: (?![-+\d])|$)/g, '$1\n').trimEnd();
+}
+
+/** `claims.md`, which is a page that can be published as it is. */
+export function verdictsMarkdown(audit: Audit): string {
+  const absent = loadPapers().filter(({ name }) => !audit.papers.some(({ paper }) => paper.name === name));
+  const opening = [
+    `This page is written by \`${shellLine(['waycache', ...audit.command])}\`.`,
+    "A claim that fails here has failed in our scenarios, under our reading of its paper, and may hold in the paper's own.",
+    ...(absent.length > 0 ? [`It has no verdict on ${inWords(absent.map(({ title }) => title))}.`] : []),
+  ];
+  const papers = withClaims(audit).flatMap((audited) => [
+    `## ${audited.paper.title}`,
+    wrapped([...(audit.departures.quick ? [QUICK_CAVEAT] : []), conclusionOn(audited)].join(' ')),
+    ...tablesOf(audited).map(markdownTable),
+    wrapped(`The paper is ${audited.paper.citation}. ${audited.paper.limits}`),
+  ]);
   const tallies = tallyTables(audit).map(markdownTable);
-  // A terminal is read from its end.
-  const blocks = brief
-    ? [...papers, ...tallies, ...audit.caveats]
-    : [...audit.caveats, ...tallies, READING_GUIDE, ...papers];
-  return `${blocks.join('\n\n')}\n`;
+  const blocks = [opening.join('\n'), ...audit.caveats, ...tallies, wrapped(READING_GUIDE), ...papers];
+  return `# The verdicts\n\n${blocks.join('\n\n')}\n`;
 }

@@ -4,7 +4,7 @@ import type { Manifest } from '../experiment/folder/manifest.js';
 import { auditOf } from '../audit/audit.js';
 import { planReproduction } from '../audit/plan.js';
 import { publishAudit } from '../audit/publish.js';
-import { verdictsMarkdown } from '../audit/verdicts.js';
+import { verdictsForTerminal } from '../audit/verdicts.js';
 import { publish, resultsOf, type SweepResults } from '../experiment/results.js';
 import type { ReportOptions } from '../report/index.js';
 import { runWithProgress } from './run-with-progress.js';
@@ -29,7 +29,7 @@ export async function presentAudit(
 ): Promise<void> {
   for (const warning of results.warnings) if (!results.failures.includes(warning)) options.warn(warning);
   const audit = auditOf(manifest, results);
-  process.stdout.write(verdictsMarkdown(audit, true));
+  process.stdout.write(verdictsForTerminal(audit));
   await publishAudit(dir, audit, results, options);
 }
 

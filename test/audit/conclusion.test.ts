@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { cellsOf } from '../../src/audit/cells.js';
+import { conclusionOn } from '../../src/audit/conclusion.js';
+import { besideControls } from '../../src/audit/controls.js';
+import { loadPapers } from '../../src/audit/papers.js';
+import { robustnessOf } from '../../src/report/robustness/judge.js';
+
+const paper = loadPapers().find(({ name }) => name === 'pccmpv');
+const claimOf = (number) => paper.claims[number - 1];
+
+/** The movement shifts all schemes alike, so only a paired comparison can see the planted factors. */
+const FACTORS = { pccmpv: 1, cadd: 2, dpc: 2, none: 4, lce: 0.8, coin: 1 };
+const cells = cellsOf(paper, 'fig2').map(({ at, isControl }) => ({
+  at,
+  isControl,
+  rows: [1, 2, 3].map((seed) => ({ seed, metrics: { mean_delay: FACTORS[at.strategy] * seed ** 3 * at.vehicles } })),
+}));
+const audited = {
+  paper,
+  figures: [{ name: 'fig2', cells: new Map([['default', cells]]) }],
+  findings: [
+    { claim: claimOf(1), verdict: 'reproduced' },
+    { claim: claimOf(4), verdict: 'not-reproduced' },
+  ],
+  robustness: new Map(),
+};
+
+test('a control that beats the scheme is found, and named beside the verdict', () => {
+  const [{ metric, gains }] = besideControls(audited);
+  expect([metric, gains.map(({ control, gain }) => [control, gain.mean])]).toEqual([
+    'mean_delay',
+    [
+      ['none', -0.75],
+      ['lce', expect.closeTo(0.25)],
+      ['coin', 0],
+    ],
+  ]);
+  const text = conclusionOn(audited);
+  expect(text).toContain('reproduces the claim that PCCMPV has less delay than CADD and DPC (pccmpv-1).');
+  expect(text).toContain('It contradicts the claim that delay falls as vehicles increase (pccmpv-4).');
+  expect(text).toContain('mean delay is 25% above that of "lce" and cannot be told from that of "coin"');
+});
+
+test('the samples say what holds, what fails, and what the authors would have to state', () => {
+  const trials = (effectAt) =>
+    Array.from({ length: 20 }, (_, i) => ({
+      sample: i + 1,
+      drawn: { loss: { text: String(i), number: i } },
+      effect: effectAt(i),
+    }));
+  const effects = { 'pccmpv-1': () => 0.1, 'pccmpv-2': (i) => (i < 8 ? 0.1 : -0.1), 'pccmpv-4': () => -0.1 };
+  const robustness = new Map(Object.entries(effects).map(([id, at]) => [id, robustnessOf(id, trials(at))]));
+  const text = conclusionOn({ ...audited, robustness });
+  expect(text).toMatch(/four fifths [^.]* less delay than CADD and DPC \(pccmpv-1\)\./);
+  expect(text).toContain('At most a fifth show that delay falls as vehicles increase (pccmpv-4).');
+  expect(text).toContain('(pccmpv-2) holds in 8 of 20, mostly where "loss" is at most 7.');
+  expect(text).toContain('The authors would have to state "loss".');
+});
+
+test('every claim with a direction says it in words', () => {
+  const directed = loadPapers().flatMap(({ claims }) => claims.filter(({ kind }) => kind !== 'value'));
+  expect(directed.filter(({ says }) => !says).map(({ id }) => id)).toEqual([]);
+});
