@@ -39,11 +39,15 @@ function dimensionsOf({ x, series, panel }: PaperFigure): Dimension[] {
   return [panel, x, series].filter((dimension) => dimension !== undefined);
 }
 
-function settingsFor(
-  { key, suffix = '', sets, traceSets }: Dimension,
-  value: Label,
-  onTrace: boolean,
-): [string, Label][] {
+/** `onTrace` says that the user gives the movement as a trace. */
+interface Occasion {
+  readonly onTrace?: boolean;
+  readonly isSample?: boolean;
+}
+
+function settingsFor(dimension: Dimension, own: Label, { onTrace, isSample }: Occasion): [string, Label][] {
+  const { key, suffix = '', sets, traceSets, isRepeat, values } = dimension;
+  const value = isRepeat && isSample && !onTrace ? values[0] : own;
   const others = (onTrace && traceSets) || sets;
   return Object.entries({ ...(key !== undefined && { [key]: `${value}${suffix}` }), ...others?.[value] });
 }
@@ -74,8 +78,7 @@ function controlsOf(paper: Paper, { series, without = [] }: PaperFigure, cells: 
     );
 }
 
-/** `onTrace` says that the user gives the movement as a trace. */
-export function cellsOf(paper: Paper, name: string, onTrace = false): CellPlan[] {
+export function cellsOf(paper: Paper, name: string, occasion: Occasion = {}): CellPlan[] {
   const figure = paper.figures[name];
   const dimensions = dimensionsOf(figure);
   const combinations = dimensions.reduce<Record<string, Label>[]>(
@@ -86,7 +89,7 @@ export function cellsOf(paper: Paper, name: string, onTrace = false): CellPlan[]
     at,
     strategy: (at.strategy as string | undefined) ?? paper.name,
     replacement: (at.replacement as string | undefined) ?? figure.replacement,
-    set: Object.fromEntries(dimensions.flatMap((dimension) => settingsFor(dimension, at[dimension.name], onTrace))),
+    set: Object.fromEntries(dimensions.flatMap((dimension) => settingsFor(dimension, at[dimension.name], occasion))),
     condition: dimensions
       .filter((dimension) => !isScheme(dimension))
       .map(({ name }) => `${name}=${at[name]}`)

@@ -16,6 +16,8 @@ export interface Dimension {
   readonly sets?: Readonly<Record<string, Assignments>>;
   /** In place of `sets`, where the user gives a trace. */
   readonly traceSets?: Readonly<Record<string, Assignments>>;
+  /** Its values are like draws of generated traffic, so a sample lets the first stand for all. */
+  readonly isRepeat?: boolean;
   readonly scale?: 'log';
 }
 

@@ -66,7 +66,7 @@ function pointsIn(
   const scenario = scenarioOf(paper, which, seed, request);
   const changes = isSample ? optionsOf(paper, which).map(({ schemes = {} }) => schemes) : [];
   const cellsIn = (figure: string): CellPlan[] => {
-    const all = cellsOf(paper, figure, isOnTrace(request));
+    const all = cellsOf(paper, figure, { onTrace: isOnTrace(request), isSample });
     const cells = isSample ? sampledCells(paper, figure, all) : all;
     return groupBy(cells, (cell) => [cell.condition, cell.strategy, cell.replacement].join()).map(([first]) => first);
   };

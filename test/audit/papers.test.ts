@@ -110,3 +110,8 @@ test('no caching is run once for all cache sizes and policies, and no seeds leav
   const sampled = await planReproduction({ targets: ['pccmpv'], seeds: 0, samples: 2 }, [], () => {});
   expect(new Set(sampled.manifest.rows.map(({ varied }) => varied.reading))).toEqual(new Set(['sample 1', 'sample 2']));
 });
+
+test('a sample of generated traffic has one snapshot for all three', async () => {
+  const { timelines } = await planReproduction({ targets: ['cbc/fig2'], seeds: 1, samples: 2 }, [], () => {});
+  expect(timelines).toHaveLength(3 + 2);
+});
