@@ -1,5 +1,6 @@
 /** Starts the process that makes the runs. It loads little itself, so that a command can call it before all else. */
 import { fork, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { isDeepStrictEqual } from 'node:util';
 import { shipped } from '../../util/package.js';
 
 /** Those of Node's own flags that say how code is loaded and how much memory it has. */
@@ -32,7 +33,7 @@ export async function withSpareChild(work: () => Promise<void>): Promise<void> {
 
 /** The spare process if it has these descriptors, and otherwise a new one. */
 export function takeChild(stdio: StdioOptions): ChildProcess {
-  if (String(stdio) !== String([...PLAIN_STDIO, 'ipc'])) dropSpare();
+  if (!isDeepStrictEqual(stdio, [...PLAIN_STDIO, 'ipc'])) dropSpare();
   const child = spare ?? start(stdio);
   spare = undefined;
   return child;
