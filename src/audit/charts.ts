@@ -7,7 +7,8 @@ import { estimate, type Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedFigure } from './audit.js';
 import { isScheme, NO_CACHING, select, type MeasuredCell } from './cells.js';
-import type { Control, Dimension, Label, Mark, Paper } from './model.js';
+import { describeControls } from './controls.js';
+import type { Dimension, Label, Mark, Paper } from './model.js';
 import { AFTER_THE_FACT, nearestSample } from './nearest.js';
 
 interface Plotted extends MeasuredCell {
@@ -32,15 +33,6 @@ function nameOf(dimension: Dimension, value: Label, { schemes }: Results): strin
   return schemes.some(({ name, reconstruction }) => reconstruction && name === value) ? `${value}†` : String(value);
 }
 
-function describeControl({ strategy, replacement }: Control): string {
-  const roles: Record<string, string> = {
-    none: 'no caching',
-    coin: "stores at random, as often as the paper's scheme",
-    static: 'is filled once, by popularity',
-  };
-  return `${strategy} (${roles[strategy] ?? `with ${replacement ?? 'lru'}, unless the figure names a policy`})`;
-}
-
 function captionOf(
   { claims, controls }: Paper,
   figure: AuditedFigure,
@@ -54,7 +46,7 @@ function captionOf(
     figure.remark,
     series.some(({ published }) => published?.length) &&
       "Rings are the paper's values; one that it gives for several points is drawn at each.",
-    shown.some(({ strategy }) => strategy === NO_CACHING) && `Controls: ${shown.map(describeControl).join('; ')}.`,
+    shown.some(({ strategy }) => strategy === NO_CACHING) && describeControls(shown),
     series.some(({ name }) => name.endsWith('†')) && '† A reconstruction.',
     ...claimed.filter(({ kind }) => kind === 'gain').map(({ text, published }) => `${text}: published ${published}.`),
   ];

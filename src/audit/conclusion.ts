@@ -56,7 +56,7 @@ function overSamples({ paper, robustness }: AuditedPaper): string[] {
   const listed = (verdict: Robustness['verdict'], opening: string): string[] =>
     having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
   return [
-    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${paper.sampled ? ', each shorter than its run' : ''}.`,
+    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${paper.sampled ? ', each shorter than the primary one' : ''}.`,
     ...listed('holds', 'At least four fifths of those that can test it show'),
     ...listed('fails', 'At most a fifth show'),
     ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),

@@ -3,6 +3,7 @@ import { estimate, type Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedPaper } from './audit.js';
 import { combine, Evidence } from './evidence.js';
+import type { Control } from './model.js';
 
 export interface Controlled {
   readonly figure: string;
@@ -24,4 +25,17 @@ export function besideControls({ paper, figures }: AuditedPaper): Controlled[] {
     });
     return { figure: claim.figure, metric: claim.metric, gains };
   });
+}
+
+function describeControl({ strategy, replacement }: Control): string {
+  const roles: Record<string, string> = {
+    none: 'no caching',
+    coin: "stores at random, as often as the paper's scheme",
+    static: 'is filled once, knowing the true popularity',
+  };
+  return `${strategy} (${roles[strategy] ?? `with ${replacement ?? 'lru'}, unless the figure names a policy`})`;
+}
+
+export function describeControls(controls: readonly Control[]): string {
+  return `Controls: ${controls.map(describeControl).join('; ')}.`;
 }

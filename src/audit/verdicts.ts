@@ -9,7 +9,7 @@ import { asCell, type Table, type TableCell } from '../report/table.js';
 import { shellLine } from '../util/shell.js';
 import { QUICK_CAVEAT, type Audit, type AuditedPaper, type Finding } from './audit.js';
 import { conclusionOn, countedFindings } from './conclusion.js';
-import { besideControls } from './controls.js';
+import { besideControls, describeControls } from './controls.js';
 import { VERDICTS, type Verdict } from './judge.js';
 import type { Claim } from './model.js';
 import { loadPapers } from './papers.js';
@@ -159,6 +159,7 @@ export function verdictsMarkdown(audit: Audit): string {
     `## ${audited.paper.title}`,
     wrapped([...(audit.departures.quick ? [QUICK_CAVEAT] : []), conclusionOn(audited)].join(' ')),
     ...tablesOf(audited).map(markdownTable),
+    wrapped(describeControls(audited.paper.controls)),
     wrapped(`The paper is ${audited.paper.citation}. ${audited.paper.limits}`),
   ]);
   const tallies = tallyTables(audit).map(markdownTable);
