@@ -130,6 +130,7 @@ export function auditOf(manifest: Manifest, results: Results): Audit {
   const caveats = [
     departures.quick && QUICK_CAVEAT,
     overrides.length > 0 && `The scenarios were changed: ${overrides.join('; ')}.`,
+    ...papers.map(({ paper, robustness }) => robustness.size > 0 && paper.sampledCaveat),
     isThin && `There are fewer than the ${FEWEST_REPETITIONS} repetitions that a verdict calls for.`,
     (isOnTrace(departures) || !manifest.varied.includes('draw')) &&
       'All repetitions share one movement, so the intervals hold for that one only.',

@@ -57,6 +57,7 @@ function overSamples({ paper, robustness }: AuditedPaper): string[] {
     having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
   return [
     `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${paper.sampled ? ', each shorter than the primary one' : ''}.`,
+    ...(paper.sampledCaveat ? [paper.sampledCaveat] : []),
     ...listed('holds', 'At least four fifths of those that can test it show'),
     ...listed('fails', 'At most a fifth show'),
     ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),
