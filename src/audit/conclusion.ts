@@ -7,7 +7,7 @@ import { groupBy } from '../report/summary.js';
 import type { AuditedPaper, Finding } from './audit.js';
 import { NO_CACHING } from './cells.js';
 import { besideControls } from './controls.js';
-import type { Verdict } from './judge.js';
+import { signOf, type Verdict } from './judge.js';
 import type { Claim } from './model.js';
 
 const PRIMARY: readonly [Verdict, string][] = [
@@ -65,8 +65,9 @@ function overSamples({ paper, robustness }: AuditedPaper): string[] {
   ];
 }
 
-function relation({ mean, low, high }: Estimate): string {
-  if (mean === null || low === null || high === null || (low <= 0 && high >= 0)) return 'cannot be told from';
+function relation(gain: Estimate): string {
+  const { mean } = gain;
+  if (mean === null || signOf(gain) === 0) return 'cannot be told from';
   if (Math.abs(mean) < LEAST_EFFECT) return 'is within 1% of';
   return `is ${percent(Number(Math.abs(mean).toPrecision(2)))} ${mean > 0 ? 'above' : 'below'}`;
 }

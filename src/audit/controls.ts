@@ -3,7 +3,7 @@ import { estimate, type Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedPaper } from './audit.js';
 import { combine, Evidence } from './evidence.js';
-import type { Control } from './model.js';
+import { isAlong, type Control } from './model.js';
 
 export interface Controlled {
   readonly figure: string;
@@ -13,7 +13,7 @@ export interface Controlled {
 }
 
 export function besideControls({ paper, figures }: AuditedPaper): Controlled[] {
-  const compared = paper.claims.filter((claim) => 'along' in claim && claim.along === 'strategy');
+  const compared = paper.claims.filter((claim) => isAlong(claim, 'strategy'));
   return groupBy(compared, ({ figure, metric }) => `${figure} ${metric}`).flatMap(([claim]) => {
     const [cells] = figures.find(({ name }) => name === claim.figure)?.cells.values() ?? [];
     if (!cells) return [];

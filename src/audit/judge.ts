@@ -36,7 +36,7 @@ export interface Circumstances {
 const TOLERANCE = 0.1;
 
 /** 1 or −1 where the whole interval is on that side of zero, and otherwise 0. */
-function signOf({ low, high }: Estimate): number {
+export function signOf({ low, high }: Estimate): number {
   return low !== null && low > 0 ? 1 : high !== null && high < 0 ? -1 : 0;
 }
 

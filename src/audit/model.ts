@@ -99,6 +99,10 @@ export interface TrendClaim extends DirectedClaim {
 
 export type Claim = ValueClaim | GainClaim | OrderClaim | TrendClaim;
 
+export function isAlong(claim: Claim, dimension: string): boolean {
+  return 'along' in claim && claim.along === dimension;
+}
+
 /** A scheme that is run beside a paper's rivals, and decides no order. */
 export interface Control {
   readonly strategy: string;

@@ -1,15 +1,11 @@
 /** The cells that a sample runs. Dozens of samples cannot each afford a whole figure, so it has only what is judged. */
 import { NO_CACHING, select, type CellPlan } from './cells.js';
-import type { Claim, Label, Paper, Where } from './model.js';
+import { isAlong, type Claim, type Label, type Paper, type Where } from './model.js';
 
 /** The cells that a claim compares. */
 function scopeOf(claim: Claim): Where {
   if (claim.kind === 'gain') return { ...claim.where, [claim.along]: [claim.subject, ...claim.against] };
   return claim.kind === 'order' ? { ...claim.where, [claim.along]: claim.ranks.flat() } : (claim.where ?? {});
-}
-
-function isAlong(claim: Claim, dimension: string): boolean {
-  return 'along' in claim && claim.along === dimension;
 }
 
 /** The points of the x axis that a claim compares, and the two ends of any stretch that it spans. */
