@@ -2,16 +2,18 @@
 import { resolve } from 'node:path';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Results, Row, Sampled } from '../report/results.js';
-import { robustnessOf, type Robustness } from '../report/robustness/judge.js';
+import { robustnessOf, type Robustness, type Trial } from '../report/robustness/judge.js';
+import { inWords } from '../report/numbers.js';
 import { groupBy } from '../report/summary.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { measureCells, type MeasuredCell } from './cells.js';
 import { judge, type Circumstances, type Judgement } from './judge.js';
+import { unlessChanged, type BothLengths } from './length-check.js';
 import type { Claim, Paper, PaperFigure } from './model.js';
 import { figureId, loadPapers, paperFile } from './papers.js';
 import { departuresOf } from './plan.js';
 import { sampledCells } from './sampled-cells.js';
-import { isOnTrace, optionsOf, readingOf, type Departures } from './scenario.js';
+import { isOnTrace, isShortened, optionsOf, readingOf, type Departures, type Sample } from './scenario.js';
 
 export interface Finding extends Judgement {
   readonly claim: Claim;
@@ -31,6 +33,8 @@ export interface AuditedFigure extends PaperFigure {
   /** Its cells under each reading that was run. */
   readonly cells: ReadonlyMap<string, readonly MeasuredCell[]>;
   readonly sampled: readonly SampledFigure[];
+  /** The first of those samples again, at the paper's length. */
+  readonly inFull: readonly SampledFigure[];
 }
 
 export interface AuditedPaper {
@@ -40,6 +44,10 @@ export interface AuditedPaper {
   readonly findings: readonly Finding[];
   /** By claim; empty without samples. */
   readonly robustness: ReadonlyMap<string, Robustness>;
+  /** Whether its samples are shorter than its primary scenario. */
+  readonly isShortened: boolean;
+  /** By claim; empty unless some samples were also run at the paper's length. */
+  readonly lengths: ReadonlyMap<string, readonly BothLengths[]>;
 }
 
 export interface Audit {
@@ -68,6 +76,13 @@ function hasOwnTrace(paper: Paper, { set = {} }: Departures): boolean {
   return Boolean(paper.hasPublicTrace && file && !resolve(file).startsWith(resolve(paperFile(paper.name, '..'))));
 }
 
+function trialsOf({ id }: Claim, sampled: readonly SampledFigure[]): Trial[] {
+  return sampled.map(({ sample, judgements }) => {
+    const { verdict, effect } = judgements.get(id)!;
+    return { ...sample, effect: verdict === 'untestable' ? null : effect };
+  });
+}
+
 function auditPaper(paper: Paper, manifest: Manifest, results: Results, departures: Departures): AuditedPaper {
   const byReading = new Map(
     groupBy(results.rows, ({ varied }) => varied.reading).map((rows) => [rows[0].varied.reading, rows]),
@@ -85,7 +100,7 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
     );
     const readings = Object.keys(paper.readings).filter((reading) => planned.has(reading));
     if (planned.size === 0) return [];
-    const sampled = samples.map((sample) => {
+    const judged = (sample: Sample): SampledFigure => {
       const metrics = optionsOf(paper, sample).flatMap((option) => Object.entries(option.metrics ?? {}));
       const rows = renamed(byReading.get(readingOf(sample)) ?? [], metrics);
       const cells = sampledCells(paper, name, measureCells(paper, name, rows));
@@ -95,27 +110,37 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
         cells,
         judgements: new Map(claims.map((claim) => [claim.id, judge(claim, cells, circumstancesOf(figure))])),
       };
-    });
+    };
+    const inFull = samples.map((sample) => ({ ...sample, isFull: true })).filter((one) => planned.has(readingOf(one)));
     const cells = new Map(
       readings.map((reading) => [reading, measureCells(paper, name, byReading.get(reading) ?? [])]),
     );
-    return [{ ...figure, name, cells, sampled }];
+    return [{ ...figure, name, cells, sampled: samples.map(judged), inFull: inFull.map(judged) }];
   });
 
   const findings: Finding[] = [];
   const robustness = new Map<string, Robustness>();
+  const lengths = new Map<string, BothLengths[]>();
   for (const claim of paper.claims) {
     const figure = figures.find(({ name }) => name === claim.figure);
     if (!figure) continue;
     for (const [reading, cells] of figure.cells)
       findings.push({ claim, reading, ...judge(claim, cells, circumstancesOf(figure)) });
-    const trials = figure.sampled.map(({ sample, judgements }) => {
-      const { verdict, effect } = judgements.get(claim.id)!;
-      return { ...sample, effect: verdict === 'untestable' ? null : effect };
-    });
-    if (trials.length > 0) robustness.set(claim.id, robustnessOf(claim.id, trials));
+    const trials = trialsOf(claim, figure.sampled);
+    const pairs = trialsOf(claim, figure.inFull).map((full, i) => ({ short: trials[i], full }));
+    if (trials.length > 0) robustness.set(claim.id, unlessChanged(robustnessOf(claim.id, trials), pairs));
+    if (pairs.length > 0) lengths.set(claim.id, pairs);
   }
-  return { paper, figures, findings, robustness };
+  return { paper, figures, findings, robustness, lengths, isShortened: isShortened(paper, departures) };
+}
+
+function uncheckedCaveat(papers: readonly AuditedPaper[]): string | false {
+  const unchecked = papers.filter((one) => one.isShortened && one.robustness.size > 0 && one.lengths.size === 0);
+  const titles = inWords(unchecked.map(({ paper }) => paper.title));
+  return (
+    unchecked.length > 0 &&
+    `The samples of ${titles} are shortened, which can change a claim's sign. Add --full-length 3 before citing them.`
+  );
 }
 
 export function auditOf(manifest: Manifest, results: Results): Audit {
@@ -130,7 +155,7 @@ export function auditOf(manifest: Manifest, results: Results): Audit {
   const caveats = [
     departures.quick && QUICK_CAVEAT,
     overrides.length > 0 && `The scenarios were changed: ${overrides.join('; ')}.`,
-    ...papers.map(({ paper, robustness }) => robustness.size > 0 && paper.sampledCaveat),
+    uncheckedCaveat(papers),
     isThin && `There are fewer than the ${FEWEST_REPETITIONS} repetitions that a verdict calls for.`,
     (isOnTrace(departures) || !manifest.varied.includes('draw')) &&
       'All repetitions share one movement, so the intervals hold for that one only.',

@@ -8,6 +8,7 @@ import type { AuditedPaper, Finding } from './audit.js';
 import { NO_CACHING } from './cells.js';
 import { besideControls } from './controls.js';
 import { signOf, type Verdict } from './judge.js';
+import { isChanged, isComparable } from './length-check.js';
 import type { Claim } from './model.js';
 
 const PRIMARY: readonly [Verdict, string][] = [
@@ -48,20 +49,34 @@ function dependence(claim: Claim, { holds, testable, decidedBy }: Robustness): s
   return `That ${statement(claim)} (${claim.id}) holds in ${holds} of ${testable}, ${where}.`;
 }
 
-function overSamples({ paper, robustness }: AuditedPaper): string[] {
+function atFullLength({ paper, robustness, lengths }: AuditedPaper): string[] {
+  const [pairs] = lengths.values();
+  if (!pairs) return [];
+  const compared = [...lengths.values()].flat().filter(isComparable);
+  const withheld = paper.claims.filter(({ id }) => robustness.get(id)?.withheld);
+  return [
+    `We also ran ${pairs.length} of them at full length, which changed ${compared.filter(isChanged).length} of the ${counted(compared.length, 'effect')} that both lengths can test.`,
+    ...(withheld.length > 0 ? [`So they are too short to show ${thatEach(withheld)}.`] : []),
+  ];
+}
+
+function overSamples(audited: AuditedPaper): string[] {
+  const { paper, robustness, isShortened } = audited;
   if (robustness.size === 0) return [];
   const [{ trials }] = robustness.values();
   const having = (verdict: Robustness['verdict']): Claim[] =>
-    paper.claims.filter(({ id, kind }) => kind !== 'value' && robustness.get(id)?.verdict === verdict);
+    paper.claims.filter(
+      ({ id, kind }) => kind !== 'value' && robustness.get(id)?.verdict === verdict && !robustness.get(id)?.withheld,
+    );
   const listed = (verdict: Robustness['verdict'], opening: string): string[] =>
     having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
   return [
-    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${paper.sampled ? ', each shorter than the primary one' : ''}.`,
-    ...(paper.sampledCaveat ? [paper.sampledCaveat] : []),
+    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${isShortened ? ', each shorter than the primary one' : ''}.`,
     ...listed('holds', 'At least four fifths of those that can test it show'),
     ...listed('fails', 'At most a fifth show'),
     ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),
     ...listed('untestable', 'Too few can test'),
+    ...atFullLength(audited),
   ];
 }
 

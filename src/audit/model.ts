@@ -145,8 +145,6 @@ export interface Paper {
   readonly quick: string;
   /** Shortens the scenario for the samples. */
   readonly sampled?: string;
-  /** What is known to be wrong with the shortened samples. It is said wherever their verdicts are. */
-  readonly sampledCaveat?: string;
   /** Goes with a `Trace.file` of the user's. */
   readonly withTrace?: string;
   /** The key that takes the value of `Trace.range` where the traffic is generated. */

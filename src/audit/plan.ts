@@ -14,11 +14,13 @@ import {
   drawOf,
   drawSamples,
   isOnTrace,
+  isShortened,
   optionsOf,
   primaryReading,
   readingOf,
   scenarioOf,
   type Departures,
+  type Sample,
 } from './scenario.js';
 
 export interface Reproduction extends Departures {
@@ -30,6 +32,8 @@ export interface Reproduction extends Departures {
   readonly seeds?: number;
   /** How many scenarios to draw from each paper's gaps. */
   readonly samples?: number;
+  /** How many of the first samples are also run at the paper's length, if they are shortened. */
+  readonly fullLength?: number;
 }
 
 const SCALE = 'reproduce';
@@ -57,7 +61,7 @@ function checkReadings(wanted: readonly string[], papers: readonly Paper[]): voi
 function pointsIn(
   paper: Paper,
   figures: readonly string[],
-  which: string | Sampled,
+  which: string | Sample,
   seed: number,
   request: Reproduction,
   warn: Warn,
@@ -100,25 +104,29 @@ function readingsOf(paper: Paper, wanted: readonly string[] = []): string[] {
 
 /** `command` holds the arguments of `waycache` that repeat it. */
 export function planReproduction(request: Reproduction, command: readonly string[], warn: Warn): Promise<Plan> {
-  const { targets, quick, readings = [], set = {} } = request;
+  const { targets, quick, readings = [], set = {}, samples: count = 0, fullLength = 0 } = request;
   const papers = loadPapers();
   const chosen = resolveTargets(targets, papers);
   checkReadings(readings, papers);
-  if ((request.samples ?? 0) > MOST_SAMPLES)
-    throw new InputError(`at most ${MOST_SAMPLES} can be drawn`, { file: '--samples' });
+  if (count > MOST_SAMPLES) throw new InputError(`at most ${MOST_SAMPLES} can be drawn`, { file: '--samples' });
+  if (fullLength > count)
+    throw new InputError(`it repeats some of the samples, so give --samples ${fullLength} or more`, {
+      file: '--full-length',
+    });
   const samples: Sampled[] = [];
   // The last papers are the cheapest, and so go first.
   const points = papers.toReversed().flatMap((paper) => {
     const figures = Object.keys(paper.figures).filter((figure) => chosen.has(figureId(paper, figure)));
     if (figures.length === 0) return [];
     const seeds = Array.from({ length: request.seeds ?? (quick ? QUICK_REPETITIONS : paper.seeds) }, (_, i) => i + 1);
-    const drawn = drawSamples(paper, request.samples ?? 0, request);
+    const drawn = drawSamples(paper, count, request);
+    const inFull = isShortened(paper, request) ? drawSamples(paper, count, request, true).slice(0, fullLength) : [];
     samples.push(...drawn);
     return [
       ...readingsOf(paper, readings).flatMap((reading) =>
         seeds.flatMap((seed) => pointsIn(paper, figures, reading, seed, request, warn)),
       ),
-      ...drawn.flatMap((sample) => pointsIn(paper, figures, sample, drawOf(sample), request, warn)),
+      ...[...drawn, ...inFull].flatMap((sample) => pointsIn(paper, figures, sample, drawOf(sample), request, warn)),
     ];
   });
   const experiment = {

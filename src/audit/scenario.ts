@@ -16,6 +16,11 @@ export interface Departures {
   readonly set?: Readonly<Record<string, string>>;
 }
 
+export interface Sample extends Sampled {
+  /** It has the paper's length, where the samples are otherwise shortened. */
+  readonly isFull?: boolean;
+}
+
 /** A sample's movement is none of the primary scenario's. */
 const FIRST_SAMPLED_DRAW = 1000;
 
@@ -28,16 +33,22 @@ export function primaryReading({ readings }: Paper): string {
 }
 
 /** What the `reading` column says in the rows of a sample. */
-export function readingOf({ sample }: Pick<Sampled, 'sample'>): string {
-  return `sample ${sample}`;
+export function readingOf({ sample, isFull }: Pick<Sample, 'sample' | 'isFull'>): string {
+  return `sample ${sample}${isFull ? ' at full length' : ''}`;
+}
+
+/** Whether the samples are shorter than the primary scenario. A quick run, or `--set`, may give both one length. */
+export function isShortened({ name, sampled }: Paper, { quick, set = {} }: Departures): boolean {
+  if (!sampled || quick) return false;
+  return [...readSettings([paperFile(name, sampled)]).entries].some(([key]) => !(key in set));
 }
 
 export function drawOf({ sample }: Sampled): number {
   return FIRST_SAMPLED_DRAW + sample;
 }
 
-function layered(paper: Paper, reading: string, departures: Departures, isSample: boolean): Settings {
-  const more = [isSample && paper.sampled, isOnTrace(departures) && paper.withTrace, departures.quick && paper.quick];
+function layered(paper: Paper, reading: string, departures: Departures, isShort: boolean): Settings {
+  const more = [isShort && paper.sampled, isOnTrace(departures) && paper.withTrace, departures.quick && paper.quick];
   const files = [...paper.settings, ...paper.readings[reading], ...more.filter((file) => typeof file === 'string')];
   return readSettings(files.map((file) => paperFile(paper.name, file)));
 }
@@ -57,7 +68,7 @@ export function optionsOf(paper: Paper, { drawn }: Sampled): Option[] {
 }
 
 /** `draw` is the number of the movement. */
-export function scenarioOf(paper: Paper, which: string | Sampled, draw: number, departures: Departures): Settings {
+export function scenarioOf(paper: Paper, which: string | Sample, draw: number, departures: Departures): Settings {
   const options = typeof which === 'string' ? [] : optionsOf(paper, which);
   const reading = typeof which === 'string' ? which : options.find(({ reading }) => reading)?.reading;
   const drawn = options.flatMap(({ set = {} }) =>
@@ -70,7 +81,7 @@ export function scenarioOf(paper: Paper, which: string | Sampled, draw: number, 
       return [key, entry] as const;
     }),
   );
-  const base = layered(paper, reading ?? primaryReading(paper), departures, typeof which !== 'string');
+  const base = layered(paper, reading ?? primaryReading(paper), departures, typeof which !== 'string' && !which.isFull);
   const moved = new Settings([...base.entries, ...drawn]).with(
     isOnTrace(departures) ? {} : { [scenarioKeys.seed.name]: draw },
   );
@@ -81,8 +92,9 @@ export function scenarioOf(paper: Paper, which: string | Sampled, draw: number, 
     : settings;
 }
 
-export function drawSamples(paper: Paper, count: number, departures: Departures): Sampled[] {
-  const settings = layered(paper, primaryReading(paper), departures, true).with(departures.set ?? {});
+/** Both lengths draw alike, except that a share of the measured time grows with it. */
+export function drawSamples(paper: Paper, count: number, departures: Departures, isFull = false): Sample[] {
+  const settings = layered(paper, primaryReading(paper), departures, !isFull).with(departures.set ?? {});
   const measured = (): number => settings.get(scenarioKeys.endTime) - settings.get(replayKeys.training);
   const bound = (end: Label): number => (typeof end === 'number' ? end : (Number.parseFloat(end) / 100) * measured());
   // What the user has fixed is no longer open.
@@ -95,5 +107,10 @@ export function drawSamples(paper: Paper, count: number, departures: Departures)
       range ? { ...range, from: bound(range.from), to: bound(range.to) } : label,
     ),
   }));
-  return drawHypercube(gaps, count, paper.name).map((drawn, i) => ({ paper: paper.name, sample: i + 1, drawn }));
+  return drawHypercube(gaps, count, paper.name).map((drawn, i) => ({
+    paper: paper.name,
+    sample: i + 1,
+    drawn,
+    ...(isFull && { isFull }),
+  }));
 }

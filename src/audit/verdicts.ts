@@ -11,6 +11,7 @@ import { QUICK_CAVEAT, type Audit, type AuditedPaper, type Finding } from './aud
 import { conclusionOn, countedFindings } from './conclusion.js';
 import { besideControls, describeControls } from './controls.js';
 import { VERDICTS, type Verdict } from './judge.js';
+import { lengthTable } from './length-check.js';
 import type { Claim } from './model.js';
 import { loadPapers } from './papers.js';
 
@@ -83,7 +84,7 @@ function verdictTable(audited: AuditedPaper, brief = false): Table {
   };
 }
 
-/** The verdicts, and then the scheme beside its controls if a figure has them. */
+/** The verdicts, and then the scheme beside its controls and the samples at both lengths, where those were run. */
 export function tablesOf(audited: AuditedPaper): Table[] {
   const { title, controls } = audited.paper;
   const rows = besideControls(audited).map(({ figure, metric, gains }) => [
@@ -92,7 +93,12 @@ export function tablesOf(audited: AuditedPaper): Table[] {
     ...gains.map(({ gain }) => describeMeasure({ kind: 'gain', metric }, gain)),
   ]);
   const heads = ['Figure', 'Metric', ...controls.map(({ strategy }) => `${title} against ${strategy}`)];
-  return [verdictTable(audited), ...(rows.length > 0 ? [{ columns: heads.map((head) => ({ head })), rows }] : [])];
+  const tables = [
+    verdictTable(audited),
+    { columns: heads.map((head) => ({ head })), rows },
+    lengthTable(audited.lengths),
+  ];
+  return tables.filter((table) => table.rows.length > 0);
 }
 
 function tally(
@@ -131,7 +137,8 @@ function markdownTable({ columns, rows }: Table): string {
 export const READING_GUIDE =
   'Measured is a mean over the repetitions ± its 95% interval: a value, a relative gain, the difference of the weakest ' +
   'pair in an order, or the fitted change over the range of a trend. Against a control, it is the relative ' +
-  'difference between the two means over the whole figure.';
+  'difference between the two means over the whole figure. In a sample, an effect is relative, and positive in the ' +
+  "claim's direction.";
 
 export function withClaims({ papers }: Audit): AuditedPaper[] {
   return papers.filter(({ findings, robustness }) => findings.length + robustness.size > 0);

@@ -21,7 +21,8 @@ export function reproduceCommand(parser: Argv): Argv {
           repeatedFlag('For CCSAMP and CCMP: as-printed, one-units, no-bandwidth-limit [default: as-printed]'),
         )
         .option('seeds', textFlag('Repetitions, each with its own seed and movement [default: 5; 10 for CBC]'))
-        .option('samples', textFlag("Also judge each claim in N scenarios drawn from the paper's gaps"));
+        .option('samples', textFlag("Also judge each claim in N scenarios drawn from the paper's gaps"))
+        .option('full-length', textFlag("Also run the first N samples at the paper's length, to check their signs"));
       return withClusterFlags(withSettingFlags(withWorkFlags(chosen)))
         .example('$0 reproduce all --quick  # Every claim, in a few minutes', '')
         .example("$0 reproduce cspc/fig5  # One figure, at the paper's scale", '')

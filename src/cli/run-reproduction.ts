@@ -18,6 +18,7 @@ interface ReproduceFlags extends SettingFlags, WorkFlags, ClusterFlags {
   readonly reading?: string[];
   readonly seeds?: string;
   readonly samples?: string;
+  readonly fullLength?: string;
 }
 
 /** Prints the verdicts, and writes them and the figures beside the CSV files in `dir`. */
@@ -34,19 +35,21 @@ export async function presentAudit(
 }
 
 export async function runReproduction(flags: ReproduceFlags): Promise<void> {
-  const { papers, quick, reading, seeds, samples, range, set, figures } = flags;
+  const { papers, quick, reading, seeds, samples, fullLength, range, set, figures } = flags;
   const request = {
     targets: papers,
     quick,
     readings: itemsOf('--reading', reading),
     seeds: wholeNumber('--seeds', seeds, samples ? 0 : 1),
     samples: wholeNumber('--samples', samples),
+    fullLength: wholeNumber('--full-length', fullLength),
     set: await overridesFrom(flags),
   };
   const others = flagArguments({
     '--reading': reading,
     '--seeds': seeds,
     '--samples': samples,
+    '--full-length': fullLength,
     '--range': range,
     '--set': set,
   });

@@ -21,6 +21,8 @@ export interface Robustness {
   readonly verdict: (typeof ROBUSTNESS_VERDICTS)[number];
   /** The gap that best splits the samples, if it beats chance, and the side on which the claim holds more often. */
   readonly decidedBy?: { readonly gap: string; readonly side: string };
+  /** Why there is no verdict, though enough samples can test it. */
+  readonly withheld?: string;
 }
 
 interface Split {

@@ -8,7 +8,8 @@ import type { Robustness, Trial } from './judge.js';
 const TONES = { holds: 'good', depends: undefined, fails: 'bad', untestable: 'faint' } as const;
 
 /** Such as "depends: 14 of 32; holds more often where range is above 120". */
-export function describeRobustness({ verdict, holds, testable, trials, decidedBy }: Robustness): TableCell {
+export function describeRobustness({ verdict, holds, testable, trials, decidedBy, withheld }: Robustness): TableCell {
+  if (withheld) return { text: `${verdict}: ${withheld}`, tone: TONES[verdict] };
   const untested = testable < trials.length ? ` (${trials.length - testable} more cannot test it)` : '';
   const count =
     verdict === 'untestable' ? `${testable} of ${trials.length} can test it` : `${holds} of ${testable}${untested}`;
