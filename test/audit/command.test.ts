@@ -48,6 +48,31 @@ test('samples give a verdict on robustness, and the nearest one can be run', () 
   expect(waycache('run out/nearest/cbc-fig4.txt --strategy cbc --no-figures'.split(' '), { cwd }).status).toBe(0);
 });
 
+test('a sample at full length is the run that the full length gives when it is set by hand', () => {
+  const cwd = scratch();
+  const args = 'reproduce cbc/fig2 --seeds 0 --samples 2 --set Group.nrofHosts=300 --no-figures --workers 1'.split(' ');
+  const run = (out, ...more) => {
+    const { status, stdout, stderr } = waycache([...args, '--out', out, ...more], { cwd });
+    expect(status, stderr).toBe(0);
+    return { stdout, rows: parse(readFileSync(join(cwd, out, 'results.csv')), { columns: true }) };
+  };
+  const numbers = ({ rows }, name) =>
+    rows.filter(({ reading }) => reading === name).map((row) => [row.requests, row.lookup_hit_ratio]);
+
+  expect(run('both').stdout).toContain('The samples of CBC are shortened');
+  const [both, byHand] = [run('both', '--full-length', '1'), run('hand', '--set', 'Request.duration=100')];
+  expect(both.stdout + byHand.stdout).not.toContain('shortened');
+  expect(numbers(both, 'sample 1 at full length')).toEqual(numbers(byHand, 'sample 1'));
+  expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBe(4);
+  expect(numbers(both, 'sample 2 at full length')).toEqual([]);
+  expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cbc-1 +\| [-+−\d.]+% → [-+−\d.]+%/);
+}, 120_000);
+
+test('more samples cannot be repeated than are drawn', () => {
+  const { status, stderr } = waycache('reproduce cbc --samples 2 --full-length 3'.split(' '));
+  expect([status, stderr]).toEqual([2, expect.stringContaining('--full-length: it repeats some of the samples')]);
+});
+
 test('an unknown reading is refused', () => {
   const { status, stderr } = waycache(['reproduce', 'ccmp', '--reading', 'one-unit']);
   expect([status, stderr]).toEqual([2, 'waycache: --reading: there is no reading one-unit; did you mean one-units?\n']);

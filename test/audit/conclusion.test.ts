@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { cellsOf } from '../../src/audit/cells.js';
 import { conclusionOn } from '../../src/audit/conclusion.js';
 import { besideControls } from '../../src/audit/controls.js';
+import { isChanged, unlessChanged } from '../../src/audit/length-check.js';
 import { loadPapers } from '../../src/audit/papers.js';
 import { robustnessOf } from '../../src/report/robustness/judge.js';
 
@@ -23,6 +24,7 @@ const audited = {
     { claim: claimOf(4), verdict: 'not-reproduced' },
   ],
   robustness: new Map(),
+  lengths: new Map(),
 };
 
 test('a control that beats the scheme is found, and named beside the verdict', () => {
@@ -55,6 +57,37 @@ test('the samples say what holds, what fails, and what the authors would have to
   expect(text).toContain('At most a fifth show that delay falls as vehicles increase (pccmpv-4).');
   expect(text).toContain('(pccmpv-2) holds in 8 of 20, mostly where "loss" is at most 7.');
   expect(text).toContain('The authors would have to state "loss".');
+});
+
+const pairOf = (short, full) => ({ short: { effect: short }, full: { effect: full } });
+
+test.each([
+  [-0.2, 0.005, true],
+  [0.05, -0.05, true],
+  [0.002, 0.08, true],
+  [0.08, 0.002, true],
+  [-0.7, -0.05, false],
+  [0.3, 0.02, false],
+  [-0.003, 0.003, false],
+  [0.009, 0.011, false],
+  [null, 0.5, false],
+])('an effect of %s that becomes %s at full length has changed: %s', (short, full, changed) => {
+  expect(isChanged(pairOf(short, full))).toBe(changed);
+});
+
+test('short samples neither uphold nor fail a claim whose sign the full length changes', () => {
+  const failing = Array.from({ length: 8 }, (_, i) => ({ sample: i + 1, drawn: {}, effect: -0.1 }));
+  const lengths = new Map([
+    ['pccmpv-1', [pairOf(-0.1, -0.2), pairOf(-0.1, 0.1), pairOf(-0.1, null)]],
+    ['pccmpv-4', [pairOf(-0.1, -0.2), pairOf(-0.1, -0.3), pairOf(-0.1, -0.1)]],
+  ]);
+  const robustness = new Map([...lengths].map(([id, pairs]) => [id, unlessChanged(robustnessOf(id, failing), pairs)]));
+  expect([...robustness.values()].map(({ verdict }) => verdict)).toEqual(['untestable', 'fails']);
+  const text = conclusionOn({ ...audited, robustness, lengths });
+  expect(text).toContain('At most a fifth show that delay falls as vehicles increase (pccmpv-4).');
+  expect(text).toContain('which changed 1 of the 5 effects');
+  expect(text).toContain('too short to show that PCCMPV has less delay than CADD and DPC (pccmpv-1).');
+  expect(text).not.toContain('Too few can test');
 });
 
 test('every claim with a direction says it in words', () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { drawHypercube } from '../../src/experiment/plan/hypercube.js';
+import { specificationCurve } from '../../src/report/robustness/curve.js';
 import { robustnessOf } from '../../src/report/robustness/judge.js';
 import { Random } from '../../src/util/random.js';
 import { scratch, waycache } from '../support/cli.js';
@@ -74,4 +75,21 @@ it("says which key decides whether a user's scheme wins, and that a twin never d
   ]);
   expect(new Set(table('samples.csv').map((line) => line['Request.zipf'])).size).toBe(20);
   expect(readFileSync(join(cwd, 'out/figures/top-samples.svg'), 'utf8')).toContain('top.most');
+});
+
+it('keeps the other samples of a specification curve apart when one is far out', () => {
+  const { svg, caption } = specificationCurve(
+    judged((_, i) => (i === 31 ? 50 : (i - 15) / 100)),
+    'title',
+  );
+  const heights = [...svg.matchAll(/cy="([\d.]+)"/g)].slice(0, 32).map(([, y]) => Number(y));
+  expect(heights).toEqual(heights.toSorted((a, b) => b - a));
+  expect(heights[0] - heights[30]).toBeGreaterThan((heights[0] - heights[31]) / 4);
+  expect(caption).toContain('logarithmic');
+  expect(
+    specificationCurve(
+      judged((_, i) => i / 100),
+      'title',
+    ).caption,
+  ).not.toContain('logarithmic');
 });

@@ -2,12 +2,20 @@
 import { printable } from '../../util/printable.js';
 import { FONT_FAMILY, textWidth } from '../chart/font.js';
 import type { Figure } from '../chart/model.js';
-import { rounded } from '../numbers.js';
+import { largestOf, rounded } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { holdsIn, type Robustness, type Trial } from './judge.js';
 
 const [PLOT_WIDTH, PLOT_HEIGHT, ROW, RANGE_ROW, MARGIN, TEXT] = [300, 110, 13, 26, 10, 10];
 const [HOLDS, FAILS, RULE] = ['#0072b2', '#d55e00', '#dddddd'];
+
+/** Beyond this effect in per cent, a linear axis would flatten the other samples. */
+const MOST_LINEAR = 200;
+const DECADES = [10, 100, 1000, 10_000].flatMap((percent) => [-percent, percent]);
+
+function isCompressed(percents: readonly number[]): boolean {
+  return largestOf(percents) > MOST_LINEAR;
+}
 
 /** A line of the lower panel: one label of a gap, or its numbers. */
 interface Line {
@@ -43,7 +51,9 @@ function draw(trials: readonly Trial[], percents: readonly number[]): string {
   const lines = linesOf(trials);
   const left = 2 * MARGIN + Math.ceil(Math.max(70, ...lines.map(({ label }) => textWidth(label, TEXT))));
   const [low, high] = [Math.min(0, percents[0]), Math.max(0, percents[percents.length - 1])];
-  const yOf = (percent: number): number => MARGIN + (PLOT_HEIGHT * (high - percent)) / (high - low || 1);
+  const scaled = (percent: number): number => (isCompressed(percents) ? Math.asinh(percent / 5) : percent);
+  const yOf = (percent: number): number =>
+    MARGIN + (PLOT_HEIGHT * (scaled(high) - scaled(percent))) / (scaled(high) - scaled(low) || 1);
   const radius = Math.min(3, Math.max(1, PLOT_WIDTH / trials.length / 2.5));
   const dot = (i: number, y: number): Content => {
     const [x, isHeld] = [left + (PLOT_WIDTH * (i + 0.5)) / trials.length, holdsIn(trials[i])];
@@ -54,9 +64,13 @@ function draw(trials: readonly Trial[], percents: readonly number[]): string {
   const label = (text: string, y: number): Content =>
     markup`<text x="${left - MARGIN}" y="${(y + TEXT / 3).toFixed(1)}" text-anchor="end">${printable(text)}</text>`;
 
-  const ends = [low, high].filter((end) => Math.abs(yOf(end) - yOf(0)) > TEXT);
+  const ticks = [0];
+  for (const tick of [low, high, ...(isCompressed(percents) ? DECADES : [])]) {
+    const hasRoom = ticks.every((other) => Math.abs(yOf(tick) - yOf(other)) > TEXT);
+    if (tick >= low && tick <= high && hasRoom) ticks.push(tick);
+  }
   const parts: Content[] = [
-    ends.map((end) => [rule(yOf(end)), label(`${end > 0 ? '+' : ''}${rounded(end)}%`, yOf(end))]),
+    ticks.slice(1).map((tick) => [rule(yOf(tick)), label(`${tick > 0 ? '+' : ''}${rounded(tick)}%`, yOf(tick))]),
     [rule(yOf(0), '#222222'), label('no effect', yOf(0))],
     percents.map((percent, i) => dot(i, yOf(percent))),
   ];
@@ -78,11 +92,17 @@ export function specificationCurve(robustness: Robustness, title: string, caveat
   const trials = robustness.trials.filter(({ effect }) => effect !== null).sort((a, b) => a.effect! - b.effect!);
   if (trials.length === 0) return undefined;
   const percents = trials.map(({ effect }) => 100 * effect!);
-  const guide = 'Each column is a sample, with its effect in the claimed direction above the values that it drew.';
+  const caption = [
+    'Each column is a sample, with its effect in the claimed direction above the values that it drew.',
+    'It is filled where the claim holds, and a larger value is drawn higher.',
+    isCompressed(percents) && 'Away from zero, the axis of the effect is logarithmic.',
+    robustness.withheld && `These samples decide no verdict, since ${robustness.withheld}.`,
+    caveat,
+  ];
   return {
     name: `${robustness.id}-samples`.replace(/[^\w-]+/g, '_'),
     title,
-    caption: `${guide} It is filled where the claim holds, and a larger value is drawn higher. ${caveat}`.trimEnd(),
+    caption: caption.filter(Boolean).join(' '),
     kind: 'curves',
     x: { title: 'Sample' },
     y: { title: 'Effect (%)' },
