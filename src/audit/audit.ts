@@ -2,12 +2,12 @@
 import { resolve } from 'node:path';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Results, Row, Sampled } from '../report/results.js';
-import { robustnessOf, type Robustness, type Trial } from '../report/robustness/judge.js';
+import { robustnessOf, withhold, type Robustness, type Trial } from '../report/robustness/judge.js';
 import { inWords } from '../report/numbers.js';
 import { groupBy } from '../report/summary.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { measureCells, type MeasuredCell } from './cells.js';
-import { judge, type Circumstances, type Judgement } from './judge.js';
+import { judge, RUNS_MISSING, type Circumstances, type Judgement } from './judge.js';
 import { unlessChanged, type BothLengths } from './length-check.js';
 import type { Claim, Paper, PaperFigure } from './model.js';
 import { figureId, loadPapers, paperFile } from './papers.js';
@@ -126,16 +126,27 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
     if (!figure) continue;
     for (const [reading, cells] of figure.cells)
       findings.push({ claim, reading, ...judge(claim, cells, circumstancesOf(figure)) });
+    if (figure.sampled.length === 0) continue;
     const trials = trialsOf(claim, figure.sampled);
+    const tallied = robustnessOf(claim.id, trials);
+    // The runs that are missing may be the slow ones, so the others are no fair draw.
+    if (
+      [...figure.sampled, ...figure.inFull].some(({ judgements }) => judgements.get(claim.id)!.reason === RUNS_MISSING)
+    ) {
+      robustness.set(claim.id, withhold(tallied, RUNS_MISSING));
+      continue;
+    }
     const pairs = trialsOf(claim, figure.inFull).map((full, i) => ({ short: trials[i], full }));
-    if (trials.length > 0) robustness.set(claim.id, unlessChanged(robustnessOf(claim.id, trials), pairs));
+    robustness.set(claim.id, unlessChanged(tallied, pairs));
     if (pairs.length > 0) lengths.set(claim.id, pairs);
   }
   return { paper, figures, findings, robustness, lengths, isShortened: isShortened(paper, departures) };
 }
 
 function uncheckedCaveat(papers: readonly AuditedPaper[]): string | false {
-  const unchecked = papers.filter((one) => one.isShortened && one.robustness.size > 0 && one.lengths.size === 0);
+  const unchecked = papers.filter(
+    (one) => one.isShortened && one.figures[0].sampled.length > 0 && one.figures[0].inFull.length === 0,
+  );
   const titles = inWords(unchecked.map(({ paper }) => paper.title));
   return (
     unchecked.length > 0 &&

@@ -7,7 +7,7 @@ import { groupBy } from '../report/summary.js';
 import type { AuditedPaper, Finding } from './audit.js';
 import { NO_CACHING } from './cells.js';
 import { besideControls } from './controls.js';
-import { signOf, type Verdict } from './judge.js';
+import { RUNS_MISSING, signOf, type Verdict } from './judge.js';
 import { isChanged, isComparable } from './length-check.js';
 import type { Claim } from './model.js';
 
@@ -31,12 +31,14 @@ function thatEach(claims: readonly Claim[]): string {
   return claims.map((claim) => `that ${statement(claim)} (${claim.id})`).join('; ');
 }
 
-/** With samples, which spell each claim out, the primary scenario only names them. */
+/** Where the samples have spelled the claims out, the primary scenario only names them. */
 function inPrimaryScenario(audited: AuditedPaper): string[] {
+  const isSpelled = ({ id }: Claim): boolean =>
+    audited.robustness.has(id) && audited.robustness.get(id)!.withheld !== RUNS_MISSING;
   const clauses = PRIMARY.flatMap(([verdict, verb]) => {
     const claims = countedFindings(audited).flatMap((finding) => (finding.verdict === verdict ? finding.claim : []));
     if (claims.length === 0) return [];
-    const which = audited.robustness.size > 0 ? inWords(claims.map(({ id }) => id)) : `the claim ${thatEach(claims)}`;
+    const which = claims.every(isSpelled) ? inWords(claims.map(({ id }) => id)) : `the claim ${thatEach(claims)}`;
     return `${verb} ${which}.`;
   });
   return clauses.map((clause, i) => `${i === 0 ? 'Our primary scenario' : 'It'} ${clause}`);
@@ -53,11 +55,17 @@ function atFullLength({ paper, robustness, lengths }: AuditedPaper): string[] {
   const [pairs] = lengths.values();
   if (!pairs) return [];
   const compared = [...lengths.values()].flat().filter(isComparable);
-  const withheld = paper.claims.filter(({ id }) => robustness.get(id)?.withheld);
+  const withheld = paper.claims.filter(({ id }) => lengths.has(id) && robustness.get(id)?.withheld);
   return [
     `We also ran ${pairs.length} of them at full length, which changed ${compared.filter(isChanged).length} of the ${counted(compared.length, 'effect')} that both lengths can test.`,
     ...(withheld.length > 0 ? [`So they are too short to show ${thatEach(withheld)}.`] : []),
   ];
+}
+
+function unfinished({ robustness }: AuditedPaper): string[] {
+  const ids = [...robustness.values()].flatMap(({ id, withheld }) => (withheld === RUNS_MISSING ? id : []));
+  const which = ids.length < robustness.size ? ` on ${inWords(ids)}` : '';
+  return ids.length > 0 ? [`Some of their runs are missing, so they give no verdict${which}.`] : [];
 }
 
 function overSamples(audited: AuditedPaper): string[] {
@@ -72,6 +80,7 @@ function overSamples(audited: AuditedPaper): string[] {
     having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
   return [
     `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${isShortened ? ', each shorter than the primary one' : ''}.`,
+    ...unfinished(audited),
     ...listed('holds', 'At least four fifths of those that can test it show'),
     ...listed('fails', 'At most a fifth show'),
     ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),

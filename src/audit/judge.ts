@@ -181,11 +181,13 @@ function judgeByKind(claim: Claim, evidence: Evidence, circumstances: Circumstan
   }
 }
 
+export const RUNS_MISSING = 'runs are missing';
+
 /** `cells` are those of the claim's figure, under one reading or in one sample. */
 export function judge(claim: Claim, cells: readonly MeasuredCell[], circumstances: Circumstances): Judgement {
   const evidence = new Evidence(claim, cells);
   const judgement = judgeByKind(claim, evidence, circumstances);
-  if (evidence.isIncomplete) return { ...judgement, verdict: 'inconclusive', effect: null, reason: 'runs are missing' };
+  if (evidence.isIncomplete) return { ...judgement, verdict: 'inconclusive', effect: null, reason: RUNS_MISSING };
   if (judgement.verdict === 'untestable' && claim.kind === 'value') return judgement;
   const isThin = judgement.measured.n < 2 && judgement.verdict !== 'untestable';
   const thin = { verdict: 'inconclusive', reason: 'fewer than two repetitions have a value' } as const;

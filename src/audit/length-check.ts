@@ -1,6 +1,6 @@
 /** Samples may be shorter than a paper's run. Some are run at both lengths, to see whether that changes a claim's sign. */
 import { counted, fixed } from '../report/numbers.js';
-import { holdsIn, LEAST_EFFECT, type Robustness, type Trial } from '../report/robustness/judge.js';
+import { holdsIn, LEAST_EFFECT, withhold, type Robustness, type Trial } from '../report/robustness/judge.js';
 import type { Table } from '../report/table.js';
 
 /** A claim's effect in one sample, as shortened and at the paper's length. */
@@ -25,8 +25,7 @@ export function unlessChanged(robustness: Robustness, pairs: readonly BothLength
   const changed = pairs.filter(isChanged).length;
   if (changed === 0 || robustness.verdict === 'untestable') return robustness;
   const compared = counted(pairs.filter(isComparable).length, 'sample');
-  const withheld = `the full length changes it in ${changed} of ${compared}`;
-  return { ...robustness, verdict: 'untestable', decidedBy: undefined, withheld };
+  return withhold(robustness, `the full length changes it in ${changed} of ${compared}`);
 }
 
 function describeEffect({ effect }: Trial): string {

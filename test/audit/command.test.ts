@@ -68,6 +68,15 @@ test('a sample at full length is the run that the full length gives when it is s
   expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cbc-1 +\| [-+−\d.]+% → [-+−\d.]+%/);
 }, 120_000);
 
+test('samples with missing runs give no verdict', () => {
+  const cwd = scratch();
+  const args = 'reproduce cbc/fig2 --quick --seeds 0 --samples 4 --set Group.nrofHosts=300 --workers 1 --out out';
+  expect(waycache([...args.split(' '), '--shard', '1/2'], { cwd }).status).toBe(0);
+  const { stdout } = waycache('report out --partial --no-figures'.split(' '), { cwd });
+  expect(stdout).toMatch(/cbc-1 .* untestable: runs are missing/);
+  expect(readFileSync(join(cwd, 'out/claims.md'), 'utf8')).toContain('Some of their runs are missing');
+});
+
 test('more samples cannot be repeated than are drawn', () => {
   const { status, stderr } = waycache('reproduce cbc --samples 2 --full-length 3'.split(' '));
   expect([status, stderr]).toEqual([2, expect.stringContaining('--full-length: it repeats some of the samples')]);

@@ -21,7 +21,7 @@ export interface Robustness {
   readonly verdict: (typeof ROBUSTNESS_VERDICTS)[number];
   /** The gap that best splits the samples, if it beats chance, and the side on which the claim holds more often. */
   readonly decidedBy?: { readonly gap: string; readonly side: string };
-  /** Why there is no verdict, though enough samples can test it. */
+  /** Why the samples give no verdict, whatever they show. */
   readonly withheld?: string;
 }
 
@@ -85,6 +85,10 @@ export function robustnessOf(id: string, trials: readonly Trial[]): Robustness {
   if (5 * counts.holds >= 4 * tested.length) return { ...counts, verdict: 'holds' };
   if (5 * counts.holds <= tested.length) return { ...counts, verdict: 'fails' };
   return { ...counts, verdict: 'depends', decidedBy: decidingGap(tested) };
+}
+
+export function withhold(robustness: Robustness, reason: string): Robustness {
+  return { ...robustness, verdict: 'untestable', decidedBy: undefined, withheld: reason };
 }
 
 /** How far `higher` is above `lower`, as a share of the lesser. Against nothing at all, it counts as ±100%. */
