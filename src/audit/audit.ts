@@ -143,15 +143,21 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
   return { paper, figures, findings, robustness, lengths, isShortened: isShortened(paper, departures) };
 }
 
-function uncheckedCaveat(papers: readonly AuditedPaper[]): string | false {
-  const unchecked = papers.filter(
-    (one) => one.isShortened && one.figures[0].sampled.length > 0 && one.figures[0].inFull.length === 0,
-  );
-  const titles = inWords(unchecked.map(({ paper }) => paper.title));
-  return (
-    unchecked.length > 0 &&
-    `The samples of ${titles} are shortened, which can change a claim's sign. Add --full-length 3 before citing them.`
-  );
+function sampleCaveats(papers: readonly AuditedPaper[]): string[] {
+  const about = (applies: (audited: AuditedPaper) => boolean, what: string): string[] => {
+    const titles = papers.filter(applies).map(({ paper }) => paper.title);
+    return titles.length > 0 ? [`The samples of ${inWords(titles)} ${what}`] : [];
+  };
+  return [
+    ...about(
+      ({ isShortened, figures: [{ sampled, inFull }] }) => isShortened && sampled.length > 0 && inFull.length === 0,
+      "are shortened, which can change a claim's sign. Add --full-length 3 before citing them.",
+    ),
+    ...about(
+      ({ robustness }) => [...robustness.values()].some(({ withheld }) => withheld === RUNS_MISSING),
+      'are unfinished. A claim that lacks runs is counted as untestable over the samples.',
+    ),
+  ];
 }
 
 export function auditOf(manifest: Manifest, results: Results): Audit {
@@ -166,7 +172,7 @@ export function auditOf(manifest: Manifest, results: Results): Audit {
   const caveats = [
     departures.quick && QUICK_CAVEAT,
     overrides.length > 0 && `The scenarios were changed: ${overrides.join('; ')}.`,
-    uncheckedCaveat(papers),
+    ...sampleCaveats(papers),
     isThin && `There are fewer than the ${FEWEST_REPETITIONS} repetitions that a verdict calls for.`,
     (isOnTrace(departures) || !manifest.varied.includes('draw')) &&
       'All repetitions share one movement, so the intervals hold for that one only.',

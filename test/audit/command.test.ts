@@ -73,6 +73,7 @@ test('samples with missing runs give no verdict', () => {
   const args = 'reproduce cbc/fig2 --quick --seeds 0 --samples 4 --set Group.nrofHosts=300 --workers 1 --out out';
   expect(waycache([...args.split(' '), '--shard', '1/2'], { cwd }).status).toBe(0);
   const { stdout } = waycache('report out --partial --no-figures'.split(' '), { cwd });
+  expect(stdout).toContain('The samples of CBC are unfinished.');
   expect(stdout).toMatch(/cbc-1 .* untestable: runs are missing/);
   expect(readFileSync(join(cwd, 'out/claims.md'), 'utf8')).toContain('Some of their runs are missing');
 });
