@@ -120,7 +120,10 @@ export function planReproduction(request: Reproduction, command: readonly string
     if (figures.length === 0) return [];
     const seeds = Array.from({ length: request.seeds ?? (quick ? QUICK_REPETITIONS : paper.seeds) }, (_, i) => i + 1);
     const drawn = drawSamples(paper, count, request);
-    const inFull = isShortened(paper, request) ? drawSamples(paper, count, request, true).slice(0, fullLength) : [];
+    const inFull =
+      fullLength > 0 && isShortened(paper, request)
+        ? drawSamples(paper, count, request, true).slice(0, fullLength)
+        : [];
     samples.push(...drawn);
     return [
       ...readingsOf(paper, readings).flatMap((reading) =>

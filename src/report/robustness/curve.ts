@@ -13,10 +13,6 @@ const [HOLDS, FAILS, RULE] = ['#0072b2', '#d55e00', '#dddddd'];
 const MOST_LINEAR = 200;
 const DECADES = [10, 100, 1000, 10_000].flatMap((percent) => [-percent, percent]);
 
-function isCompressed(percents: readonly number[]): boolean {
-  return largestOf(percents) > MOST_LINEAR;
-}
-
 /** A line of the lower panel: one label of a gap, or its numbers. */
 interface Line {
   readonly label: string;
@@ -47,11 +43,11 @@ function linesOf(trials: readonly Trial[]): Line[] {
   });
 }
 
-function draw(trials: readonly Trial[], percents: readonly number[]): string {
+function draw(trials: readonly Trial[], percents: readonly number[], isCompressed: boolean): string {
   const lines = linesOf(trials);
   const left = 2 * MARGIN + Math.ceil(Math.max(70, ...lines.map(({ label }) => textWidth(label, TEXT))));
   const [low, high] = [Math.min(0, percents[0]), Math.max(0, percents[percents.length - 1])];
-  const scaled = (percent: number): number => (isCompressed(percents) ? Math.asinh(percent / 5) : percent);
+  const scaled = (percent: number): number => (isCompressed ? Math.asinh(percent / 5) : percent);
   const yOf = (percent: number): number =>
     MARGIN + (PLOT_HEIGHT * (scaled(high) - scaled(percent))) / (scaled(high) - scaled(low) || 1);
   const radius = Math.min(3, Math.max(1, PLOT_WIDTH / trials.length / 2.5));
@@ -65,7 +61,7 @@ function draw(trials: readonly Trial[], percents: readonly number[]): string {
     markup`<text x="${left - MARGIN}" y="${(y + TEXT / 3).toFixed(1)}" text-anchor="end">${printable(text)}</text>`;
 
   const ticks = [0];
-  for (const tick of [low, high, ...(isCompressed(percents) ? DECADES : [])]) {
+  for (const tick of [low, high, ...(isCompressed ? DECADES : [])]) {
     const hasRoom = ticks.every((other) => Math.abs(yOf(tick) - yOf(other)) > TEXT);
     if (tick >= low && tick <= high && hasRoom) ticks.push(tick);
   }
@@ -92,10 +88,11 @@ export function specificationCurve(robustness: Robustness, title: string, caveat
   const trials = robustness.trials.filter(({ effect }) => effect !== null).sort((a, b) => a.effect! - b.effect!);
   if (trials.length === 0) return undefined;
   const percents = trials.map(({ effect }) => 100 * effect!);
+  const isCompressed = largestOf(percents) > MOST_LINEAR;
   const caption = [
     'Each column is a sample, with its effect in the claimed direction above the values that it drew.',
     'It is filled where the claim holds, and a larger value is drawn higher.',
-    isCompressed(percents) && 'Away from zero, the axis of the effect is logarithmic.',
+    isCompressed && 'Away from zero, the axis of the effect is logarithmic.',
     robustness.withheld && `These samples decide no verdict, since ${robustness.withheld}.`,
     caveat,
   ];
@@ -107,6 +104,6 @@ export function specificationCurve(robustness: Robustness, title: string, caveat
     x: { title: 'Sample' },
     y: { title: 'Effect (%)' },
     series: [{ name: robustness.id, points: trials.map(({ sample }, i) => ({ x: sample, y: percents[i] })) }],
-    svg: draw(trials, percents),
+    svg: draw(trials, percents, isCompressed),
   };
 }
