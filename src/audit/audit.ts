@@ -8,12 +8,12 @@ import { groupBy } from '../report/summary.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import { measureCells, type MeasuredCell } from './cells.js';
 import { judge, RUNS_MISSING, type Circumstances, type Judgement } from './judge.js';
-import { unlessChanged, type BothLengths } from './length-check.js';
+import { allowingForLength, type BothLengths } from './length-check.js';
 import type { Claim, Paper, PaperFigure } from './model.js';
 import { figureId, loadPapers, paperFile } from './papers.js';
 import { departuresOf } from './plan.js';
 import { sampledCells } from './sampled-cells.js';
-import { isOnTrace, isShortened, optionsOf, readingOf, type Departures, type Sample } from './scenario.js';
+import { isOnTrace, isShortened, optionsOf, readingOf, type Departures } from './scenario.js';
 
 export interface Finding extends Judgement {
   readonly claim: Claim;
@@ -100,7 +100,7 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
     );
     const readings = Object.keys(paper.readings).filter((reading) => planned.has(reading));
     if (planned.size === 0) return [];
-    const judged = (sample: Sample): SampledFigure => {
+    const judged = (sample: Sampled): SampledFigure => {
       const metrics = optionsOf(paper, sample).flatMap((option) => Object.entries(option.metrics ?? {}));
       const rows = renamed(byReading.get(readingOf(sample)) ?? [], metrics);
       const cells = sampledCells(paper, name, measureCells(paper, name, rows));
@@ -137,7 +137,7 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
       continue;
     }
     const pairs = trialsOf(claim, figure.inFull).map((full, i) => ({ short: trials[i], full }));
-    robustness.set(claim.id, unlessChanged(tallied, pairs));
+    robustness.set(claim.id, allowingForLength(tallied, pairs));
     if (pairs.length > 0) lengths.set(claim.id, pairs);
   }
   return { paper, figures, findings, robustness, lengths, isShortened: isShortened(paper, departures) };

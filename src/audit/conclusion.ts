@@ -1,7 +1,7 @@
 /** What a reader can act on, for one paper: what holds, what fails, what depends on what, and what is left to state. */
 import { metricNamed } from '../report/metrics.js';
 import { counted, inWords, percent } from '../report/numbers.js';
-import { LEAST_EFFECT, type Robustness } from '../report/robustness/judge.js';
+import { LEAST_EFFECT, lengthOf, type Robustness } from '../report/robustness/judge.js';
 import type { Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedPaper, Finding } from './audit.js';
@@ -56,9 +56,11 @@ function atFullLength({ paper, robustness, lengths }: AuditedPaper): string[] {
   if (!pairs) return [];
   const compared = [...lengths.values()].flat().filter(isComparable);
   const withheld = paper.claims.filter(({ id }) => lengths.has(id) && robustness.get(id)?.withheld);
+  const inFull = [...robustness.values()].filter(lengthOf).map(({ id }) => id);
   return [
     `We also ran ${pairs.length} of them at full length, which changed ${compared.filter(isChanged).length} of the ${counted(compared.length, 'effect')} that both lengths can test.`,
     ...(withheld.length > 0 ? [`So they are too short to show ${thatEach(withheld)}.`] : []),
+    ...(inFull.length > 0 ? [`So those ${pairs.length} alone decide ${inWords(inFull)}.`] : []),
   ];
 }
 
@@ -69,9 +71,8 @@ function unfinished({ robustness }: AuditedPaper): string[] {
 }
 
 function overSamples(audited: AuditedPaper): string[] {
-  const { paper, robustness, isShortened } = audited;
+  const { paper, figures, robustness, isShortened } = audited;
   if (robustness.size === 0) return [];
-  const [{ trials }] = robustness.values();
   const having = (verdict: Robustness['verdict']): Claim[] =>
     paper.claims.filter(
       ({ id, kind }) => kind !== 'value' && robustness.get(id)?.verdict === verdict && !robustness.get(id)?.withheld,
@@ -79,13 +80,13 @@ function overSamples(audited: AuditedPaper): string[] {
   const listed = (verdict: Robustness['verdict'], opening: string): string[] =>
     having(verdict).length > 0 ? [`${opening} ${thatEach(having(verdict))}.`] : [];
   return [
-    `We drew ${counted(trials.length, 'scenario')} from what the paper leaves open${isShortened ? ', each shorter than the primary one' : ''}.`,
+    `We drew ${counted(figures[0].sampled.length, 'scenario')} from what the paper leaves open${isShortened ? ', each shorter than the primary one' : ''}.`,
     ...unfinished(audited),
-    ...listed('holds', 'At least four fifths of those that can test it show'),
+    ...atFullLength(audited),
+    ...listed('holds', 'At least four fifths of the samples that can test it show'),
     ...listed('fails', 'At most a fifth show'),
     ...having('depends').map((claim) => dependence(claim, robustness.get(claim.id)!)),
     ...listed('untestable', 'Too few can test'),
-    ...atFullLength(audited),
   ];
 }
 

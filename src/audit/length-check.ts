@@ -1,6 +1,13 @@
 /** Samples may be shorter than a paper's run. Some are run at both lengths, to see whether that changes a claim's sign. */
 import { counted, fixed } from '../report/numbers.js';
-import { holdsIn, LEAST_EFFECT, withhold, type Robustness, type Trial } from '../report/robustness/judge.js';
+import {
+  holdsIn,
+  LEAST_EFFECT,
+  robustnessOf,
+  withhold,
+  type Robustness,
+  type Trial,
+} from '../report/robustness/judge.js';
 import type { Table } from '../report/table.js';
 
 /** A claim's effect in one sample, as shortened and at the paper's length. */
@@ -20,30 +27,46 @@ export function isChanged({ short, full }: BothLengths): boolean {
   return differs && Math.abs(short.effect - full.effect) >= LEAST_EFFECT;
 }
 
-/** Short samples get no verdict on a claim that the length changes. */
-export function unlessChanged(robustness: Robustness, pairs: readonly BothLengths[]): Robustness {
+/** A claim that the length changes is judged at full length alone, if half of the samples were run so, or else not at all. */
+export function allowingForLength(short: Robustness, pairs: readonly BothLengths[]): Robustness {
   const changed = pairs.filter(isChanged).length;
-  if (changed === 0 || robustness.verdict === 'untestable') return robustness;
+  if (2 * pairs.length >= short.trials.length) {
+    const full = robustnessOf(
+      short.id,
+      pairs.map((pair) => pair.full),
+    );
+    const isTestableOnlyInFull = short.verdict === 'untestable' && full.verdict !== 'untestable';
+    return changed > 0 || isTestableOnlyInFull ? full : short;
+  }
+  if (changed === 0 || short.verdict === 'untestable') return short;
   const compared = counted(pairs.filter(isComparable).length, 'sample');
-  return withhold(robustness, `the full length changes it in ${changed} of ${compared}`);
+  return withhold(short, `the full length changes it in ${changed} of ${compared}`);
 }
 
-function describeEffect({ effect }: Trial): string {
-  return effect === null ? 'untestable' : `${effect > 0 ? '+' : ''}${fixed(100 * effect, 1)}%`;
+/** Such as "2 of 3; −4.1%". */
+function describeTrials(trials: readonly Trial[]): string {
+  const effects = trials.flatMap(({ effect }) => effect ?? []).sort((a, b) => a - b);
+  if (effects.length === 0) return 'untestable';
+  const median = (effects[(effects.length - 1) >> 1] + effects[effects.length >> 1]) / 2;
+  return `${trials.filter(holdsIn).length} of ${effects.length}; ${median > 0 ? '+' : ''}${fixed(100 * median, 1)}%`;
 }
 
 /** A row for each claim that some sample can test at either length. */
 export function lengthTable(byClaim: ReadonlyMap<string, readonly BothLengths[]>): Table {
-  const [first = []] = byClaim.values();
-  const heads = ['Claim', ...first.map(({ short }) => `Sample ${short.sample}: short → full length`)];
+  const heads = ['Claim', 'Short: holds in; median effect', 'The same samples at full length', 'Changed in'];
   const rows = [...byClaim]
     .filter(([, pairs]) => pairs.some(({ short, full }) => (short.effect ?? full.effect) !== null))
-    .map(([id, pairs]) => [
-      id,
-      ...pairs.map((pair) => {
-        const text = `${describeEffect(pair.short)} → ${describeEffect(pair.full)}`;
-        return isChanged(pair) ? { text: `${text} (changed)`, tone: 'bad' as const } : text;
-      }),
-    ]);
+    .map(([id, pairs]) => {
+      const changed = pairs.filter(isChanged).length;
+      return [
+        id,
+        describeTrials(pairs.map(({ short }) => short)),
+        describeTrials(pairs.map(({ full }) => full)),
+        {
+          text: `${changed} of ${pairs.filter(isComparable).length}`,
+          tone: changed > 0 ? ('bad' as const) : undefined,
+        },
+      ];
+    });
   return { columns: heads.map((head) => ({ head })), rows };
 }

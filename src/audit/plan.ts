@@ -20,7 +20,6 @@ import {
   readingOf,
   scenarioOf,
   type Departures,
-  type Sample,
 } from './scenario.js';
 
 export interface Reproduction extends Departures {
@@ -32,8 +31,14 @@ export interface Reproduction extends Departures {
   readonly seeds?: number;
   /** How many scenarios to draw from each paper's gaps. */
   readonly samples?: number;
-  /** How many of the first samples are also run at the paper's length, if they are shortened. */
-  readonly fullLength?: number;
+  /** How many of the first samples are also run at the paper's length, if they are shortened.  */
+  readonly fullLength?: readonly FullLength[];
+}
+
+export interface FullLength {
+  readonly count: number;
+  /** By default, every paper. */
+  readonly paper?: string;
 }
 
 const SCALE = 'reproduce';
@@ -57,11 +62,23 @@ function checkReadings(wanted: readonly string[], papers: readonly Paper[]): voi
   throw new InputError(`there is no reading ${unknown}${advice}`, { file: '--reading' });
 }
 
+function checkFullLength(wanted: readonly FullLength[], samples: number, papers: readonly Paper[]): void {
+  const [place, names] = [{ file: '--full-length' }, papers.map(({ name }) => name)];
+  for (const { paper, count } of wanted) {
+    if (paper !== undefined && !names.includes(paper)) {
+      const advice = didYouMean(paper, names) || `; choose from ${names.join(', ')}`;
+      throw new InputError(`there is no paper "${paper}"${advice}`, place);
+    }
+    if (count > samples)
+      throw new InputError(`it repeats some of the samples, so give --samples ${count} or more`, place);
+  }
+}
+
 /** The points of some figures in one scenario. */
 function pointsIn(
   paper: Paper,
   figures: readonly string[],
-  which: string | Sample,
+  which: string | Sampled,
   seed: number,
   request: Reproduction,
   warn: Warn,
@@ -104,15 +121,12 @@ function readingsOf(paper: Paper, wanted: readonly string[] = []): string[] {
 
 /** `command` holds the arguments of `waycache` that repeat it. */
 export function planReproduction(request: Reproduction, command: readonly string[], warn: Warn): Promise<Plan> {
-  const { targets, quick, readings = [], set = {}, samples: count = 0, fullLength = 0 } = request;
+  const { targets, quick, readings = [], set = {}, samples: count = 0, fullLength = [] } = request;
   const papers = loadPapers();
   const chosen = resolveTargets(targets, papers);
   checkReadings(readings, papers);
   if (count > MOST_SAMPLES) throw new InputError(`at most ${MOST_SAMPLES} can be drawn`, { file: '--samples' });
-  if (fullLength > count)
-    throw new InputError(`it repeats some of the samples, so give --samples ${fullLength} or more`, {
-      file: '--full-length',
-    });
+  checkFullLength(fullLength, count, papers);
   const samples: Sampled[] = [];
   // The last papers are the cheapest, and so go first.
   const points = papers.toReversed().flatMap((paper) => {
@@ -120,10 +134,9 @@ export function planReproduction(request: Reproduction, command: readonly string
     if (figures.length === 0) return [];
     const seeds = Array.from({ length: request.seeds ?? (quick ? QUICK_REPETITIONS : paper.seeds) }, (_, i) => i + 1);
     const drawn = drawSamples(paper, count, request);
+    const rerun = fullLength.findLast((one) => one.paper === paper.name) ?? fullLength.findLast((one) => !one.paper);
     const inFull =
-      fullLength > 0 && isShortened(paper, request)
-        ? drawSamples(paper, count, request, true).slice(0, fullLength)
-        : [];
+      rerun && isShortened(paper, request) ? drawSamples(paper, count, request, true).slice(0, rerun.count) : [];
     samples.push(...drawn);
     return [
       ...readingsOf(paper, readings).flatMap((reading) =>

@@ -5,7 +5,6 @@ import { writeAtomically } from '../io/atomic.js';
 import type { Figure } from '../report/chart/model.js';
 import { Styles } from '../report/chart/style.js';
 import { provenanceSections } from '../report/comparison/page.js';
-import type { CsvValue } from '../report/csv.js';
 import { drawCharts, writeFigures } from '../report/figures.js';
 import type { ReportOptions } from '../report/index.js';
 import { markup } from '../report/page/markup.js';
@@ -13,7 +12,8 @@ import { renderPage, type Section } from '../report/page/page.js';
 import { bullets, gallery, paragraph, sortableTable } from '../report/page/parts.js';
 import type { Results } from '../report/results.js';
 import { specificationCurve } from '../report/robustness/curve.js';
-import { writeRobustness } from '../report/robustness/tables.js';
+import { lengthOf } from '../report/robustness/judge.js';
+import { writeRobustness, type Measurement } from '../report/robustness/tables.js';
 import { QUICK_CAVEAT, type Audit } from './audit.js';
 import { chartsOf } from './charts.js';
 import { conclusionOn } from './conclusion.js';
@@ -39,22 +39,22 @@ function verdictSection(audit: Audit): Section {
 
 /** `samples.csv`, `robustness.csv` and `nearest/`. Without samples, those of an earlier command go. */
 async function writeSamples(dir: string, { papers, departures }: Audit): Promise<void> {
-  const measured = new Map<string, CsvValue>();
+  const measured: Measurement[] = [];
   for (const { paper, figures } of papers) {
     for (const figure of figures) {
       const [file, nearest] = [join(dir, 'nearest', `${paper.name}-${figure.name}.txt`), nearestSample(paper, figure)];
       await (nearest
         ? writeAtomically(file, settingsFileOf(paper, figure, nearest, departures))
         : rm(file, { force: true }));
-      for (const { sample, judgements } of figure.sampled) {
+      for (const { sample, judgements } of [...figure.sampled, ...figure.inFull]) {
         for (const claim of paper.claims.filter(({ id }) => judgements.has(id))) {
-          measured.set(`${claim.id} ${sample.sample}`, cellFor(claim, judgements.get(claim.id)!.measured.mean));
+          measured.push({ id: claim.id, sample, value: cellFor(claim, judgements.get(claim.id)!.measured.mean) });
         }
       }
     }
   }
   const all = papers.flatMap(({ robustness }) => [...robustness.values()]);
-  if (all.length > 0) return writeRobustness(dir, all, ({ sample }, id) => measured.get(`${id} ${sample}`));
+  if (all.length > 0) return writeRobustness(dir, all, measured);
   for (const name of ['samples.csv', 'robustness.csv']) await rm(join(dir, name), { force: true });
 }
 
@@ -69,9 +69,10 @@ export async function publishAudit(dir: string, audit: Audit, results: Results, 
   const sections = [verdictSection(audit)];
   for (const { paper, figures, robustness } of audit.papers) {
     const charts = figures.flatMap((figure) => chartsOf(paper, figure, results));
-    const curves = paper.claims.flatMap(({ id, text, published }) =>
-      robustness.has(id) ? (specificationCurve(robustness.get(id)!, `${id}. ${text}: ${published}`) ?? []) : [],
-    );
+    const curves = paper.claims.flatMap(({ id, text, published }) => {
+      const judged = robustness.get(id);
+      return (judged && specificationCurve(judged, `${id}${lengthOf(judged)}. ${text}: ${published}`)) ?? [];
+    });
     const own = [...(await drawCharts(charts, new Styles())), ...curves].map((figure) =>
       audit.departures.quick ? { ...figure, caption: `${QUICK_CAVEAT} ${figure.caption}` } : figure,
     );

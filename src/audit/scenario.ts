@@ -16,11 +16,6 @@ export interface Departures {
   readonly set?: Readonly<Record<string, string>>;
 }
 
-export interface Sample extends Sampled {
-  /** It has the paper's length, where the samples are otherwise shortened. */
-  readonly isFull?: boolean;
-}
-
 /** A sample's movement is none of the primary scenario's. */
 const FIRST_SAMPLED_DRAW = 1000;
 
@@ -33,7 +28,7 @@ export function primaryReading({ readings }: Paper): string {
 }
 
 /** What the `reading` column says in the rows of a sample. */
-export function readingOf({ sample, isFull }: Pick<Sample, 'sample' | 'isFull'>): string {
+export function readingOf({ sample, isFull }: Pick<Sampled, 'sample' | 'isFull'>): string {
   return `sample ${sample}${isFull ? ' at full length' : ''}`;
 }
 
@@ -68,7 +63,7 @@ export function optionsOf(paper: Paper, { drawn }: Sampled): Option[] {
 }
 
 /** `draw` is the number of the movement. */
-export function scenarioOf(paper: Paper, which: string | Sample, draw: number, departures: Departures): Settings {
+export function scenarioOf(paper: Paper, which: string | Sampled, draw: number, departures: Departures): Settings {
   const options = typeof which === 'string' ? [] : optionsOf(paper, which);
   const reading = typeof which === 'string' ? which : options.find(({ reading }) => reading)?.reading;
   const drawn = options.flatMap(({ set = {} }) =>
@@ -93,7 +88,7 @@ export function scenarioOf(paper: Paper, which: string | Sample, draw: number, d
 }
 
 /** Both lengths draw alike, except that a share of the measured time grows with it. */
-export function drawSamples(paper: Paper, count: number, departures: Departures, isFull = false): Sample[] {
+export function drawSamples(paper: Paper, count: number, departures: Departures, isFull = false): Sampled[] {
   const settings = layered(paper, primaryReading(paper), departures, !isFull).with(departures.set ?? {});
   const measured = (): number => settings.get(scenarioKeys.endTime) - settings.get(replayKeys.training);
   const bound = (end: Label): number => (typeof end === 'number' ? end : (Number.parseFloat(end) / 100) * measured());

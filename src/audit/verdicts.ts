@@ -55,8 +55,8 @@ function describeMeasure({ kind, metric }: Pick<Claim, 'kind' | 'metric'>, { mea
 /** An absolute value stays untestable over the samples, and is shown with the span that they measured. */
 function overSamples({ figures, robustness }: AuditedPaper, { id, kind, figure }: Claim): TableCell {
   const cell = describeRobustness(robustness.get(id)!);
-  const { sampled } = figures.find(({ name }) => name === figure)!;
-  const values = sampled.map(({ judgements }) => judgements.get(id)!.measured.mean).filter(isKnown);
+  const { sampled, inFull } = figures.find(({ name }) => name === figure)!;
+  const values = [...sampled, ...inFull].map(({ judgements }) => judgements.get(id)!.measured.mean).filter(isKnown);
   if (kind !== 'value' || values.length === 0) return cell;
   return { ...cell, text: `untestable: measured ${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}` };
 }

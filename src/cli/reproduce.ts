@@ -22,7 +22,7 @@ export function reproduceCommand(parser: Argv): Argv {
         )
         .option('seeds', textFlag('Repetitions, each with its own seed and movement [default: 5; 10 for CBC]'))
         .option('samples', textFlag("Also judge each claim in N scenarios drawn from the paper's gaps"))
-        .option('full-length', textFlag("Also run the first N samples at the paper's length, to check their signs"));
+        .option('full-length', repeatedFlag("N or PAPER=N: also run the first N samples at the paper's length"));
       return withClusterFlags(withSettingFlags(withWorkFlags(chosen)))
         .example('$0 reproduce all --quick  # Every claim, in a few minutes', '')
         .example("$0 reproduce cspc/fig5  # One figure, at the paper's scale", '')

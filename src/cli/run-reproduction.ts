@@ -2,7 +2,7 @@
 import type { Warn } from '../errors.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import { auditOf } from '../audit/audit.js';
-import { planReproduction } from '../audit/plan.js';
+import { planReproduction, type FullLength } from '../audit/plan.js';
 import { publishAudit } from '../audit/publish.js';
 import { verdictsForTerminal } from '../audit/verdicts.js';
 import { publish, resultsOf, type SweepResults } from '../experiment/results.js';
@@ -18,7 +18,7 @@ interface ReproduceFlags extends SettingFlags, WorkFlags, ClusterFlags {
   readonly reading?: string[];
   readonly seeds?: string;
   readonly samples?: string;
-  readonly fullLength?: string;
+  readonly fullLength?: string[];
 }
 
 /** Prints the verdicts, and writes them and the figures beside the CSV files in `dir`. */
@@ -34,6 +34,12 @@ export async function presentAudit(
   await publishAudit(dir, audit, results, options);
 }
 
+/** `N` or `PAPER=N`. */
+function parseFullLength(text: string): FullLength {
+  const at = text.indexOf('=');
+  return { paper: at < 0 ? undefined : text.slice(0, at), count: wholeNumber('--full-length', text.slice(at + 1), 0)! };
+}
+
 export async function runReproduction(flags: ReproduceFlags): Promise<void> {
   const { papers, quick, reading, seeds, samples, fullLength, range, set, figures } = flags;
   const request = {
@@ -42,7 +48,7 @@ export async function runReproduction(flags: ReproduceFlags): Promise<void> {
     readings: itemsOf('--reading', reading),
     seeds: wholeNumber('--seeds', seeds, samples ? 0 : 1),
     samples: wholeNumber('--samples', samples),
-    fullLength: wholeNumber('--full-length', fullLength),
+    fullLength: itemsOf('--full-length', fullLength)?.map(parseFullLength),
     set: await overridesFrom(flags),
   };
   const others = flagArguments({

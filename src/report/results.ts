@@ -36,6 +36,8 @@ export interface Sampled {
   readonly sample: number;
   readonly paper?: string;
   readonly drawn: Readonly<Record<string, Drawn>>;
+  /** It has the paper's length, where the samples are otherwise shortened. */
+  readonly isFull?: boolean;
 }
 
 export interface Results {

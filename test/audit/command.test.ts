@@ -60,12 +60,20 @@ test('a sample at full length is the run that the full length gives when it is s
     rows.filter(({ reading }) => reading === name).map((row) => [row.requests, row.lookup_hit_ratio]);
 
   expect(run('both').stdout).toContain('The samples of CBC are shortened');
-  const [both, byHand] = [run('both', '--full-length', '1'), run('hand', '--set', 'Request.duration=100')];
+  const [both, byHand] = [run('both', '--full-length', 'cbc=1,2'), run('hand', '--set', 'Request.duration=100')];
   expect(both.stdout + byHand.stdout).not.toContain('shortened');
   expect(numbers(both, 'sample 1 at full length')).toEqual(numbers(byHand, 'sample 1'));
   expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBe(4);
   expect(numbers(both, 'sample 2 at full length')).toEqual([]);
-  expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cbc-1 +\| [-+−\d.]+% → [-+−\d.]+%/);
+  expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cbc-1 +(\| [01] of 1; [+−\d.]+% +){2}\|/);
+
+  const samples = (out) => parse(readFileSync(join(cwd, out, 'samples.csv')), { columns: true });
+  expect(samples('both').map((line) => [line.sample, line.rerun_at_full_length])).toEqual([
+    ['1', 'false'],
+    ['2', 'false'],
+    ['1', 'true'],
+  ]);
+  expect(samples('both')[2]).toEqual({ ...samples('hand')[0], rerun_at_full_length: 'true' });
 }, 120_000);
 
 test('samples with missing runs give no verdict', () => {
@@ -78,9 +86,14 @@ test('samples with missing runs give no verdict', () => {
   expect(readFileSync(join(cwd, 'out/claims.md'), 'utf8')).toContain('Some of their runs are missing');
 });
 
-test('more samples cannot be repeated than are drawn', () => {
-  const { status, stderr } = waycache('reproduce cbc --samples 2 --full-length 3'.split(' '));
-  expect([status, stderr]).toEqual([2, expect.stringContaining('--full-length: it repeats some of the samples')]);
+test.each([
+  ['3', 'it repeats some of the samples, so give --samples 3 or more'],
+  ['1,cbc=3', 'it repeats some of the samples, so give --samples 3 or more'],
+  ['cbcc=1', 'there is no paper "cbcc"; did you mean cbc?'],
+  ['cbc=', 'expected a whole number, 0 or more, not ""'],
+])('--full-length %s is refused with two samples', (value, message) => {
+  const { status, stderr } = waycache(['reproduce', 'cbc', '--samples', '2', '--full-length', value]);
+  expect([status, stderr]).toEqual([2, `waycache: --full-length: ${message}\n`]);
 });
 
 test('an unknown reading is refused', () => {

@@ -87,6 +87,11 @@ export function robustnessOf(id: string, trials: readonly Trial[]): Robustness {
   return { ...counts, verdict: 'depends', decidedBy: decidingGap(tested) };
 }
 
+/** What follows a count of its samples, where those are not the usual, shortened ones. */
+export function lengthOf({ trials }: Robustness): string {
+  return trials[0]?.isFull ? ' at full length' : '';
+}
+
 export function withhold(robustness: Robustness, reason: string): Robustness {
   return { ...robustness, verdict: 'untestable', decidedBy: undefined, withheld: reason };
 }

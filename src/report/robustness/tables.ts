@@ -2,26 +2,62 @@
 import { join } from 'node:path';
 import { writeAtomically } from '../../io/atomic.js';
 import { csvOf, type CsvValue } from '../csv.js';
+import type { Sampled } from '../results.js';
+import { groupBy } from '../summary.js';
 import type { TableCell } from '../table.js';
-import type { Robustness, Trial } from './judge.js';
+import { lengthOf, type Robustness } from './judge.js';
 
 const TONES = { holds: 'good', depends: undefined, fails: 'bad', untestable: 'faint' } as const;
 
 /** Such as "depends: 14 of 32; holds more often where range is above 120". */
-export function describeRobustness({ verdict, holds, testable, trials, decidedBy, withheld }: Robustness): TableCell {
+export function describeRobustness(robustness: Robustness): TableCell {
+  const { verdict, holds, testable, trials, decidedBy, withheld } = robustness;
   if (withheld) return { text: `${verdict}: ${withheld}`, tone: TONES[verdict] };
   const untested = testable < trials.length ? ` (${trials.length - testable} more cannot test it)` : '';
   const count =
-    verdict === 'untestable' ? `${testable} of ${trials.length} can test it` : `${holds} of ${testable}${untested}`;
+    verdict === 'untestable'
+      ? `${testable} of ${trials.length}${lengthOf(robustness)} can test it`
+      : `${holds} of ${testable}${lengthOf(robustness)}${untested}`;
   const cause = decidedBy ? `; mostly where ${decidedBy.gap} ${decidedBy.side}` : '';
   return { text: `${verdict}: ${count}${cause}`, tone: TONES[verdict] };
 }
 
-/** `measuredIn` gives a sample's cell for a claim: by default the effect, as a share. */
+/** What a claim measured in a sample. */
+export interface Measurement {
+  readonly id: string;
+  readonly sample: Sampled;
+  readonly value: CsvValue;
+}
+
+function effectsOf(all: readonly Robustness[]): Measurement[] {
+  return all.flatMap(({ id, trials }) => trials.map((trial) => ({ id, sample: trial, value: trial.effect })));
+}
+
+/** A sample that was run at both lengths has a line for each. */
+function samplesCsv(ids: readonly string[], measurements: readonly Measurement[]): string {
+  const hasBothLengths = measurements.some(({ sample }) => sample.isFull);
+  const lines = groupBy(measurements, ({ sample }) => `${sample.paper} ${sample.sample} ${sample.isFull}`).map(
+    (own) => {
+      const { paper, sample, drawn, isFull = false } = own[0].sample;
+      return new Map<string, CsvValue>([
+        ...(paper ? [['paper', paper] as const] : []),
+        ['sample', sample],
+        ...(hasBothLengths ? [['rerun_at_full_length', String(isFull)] as const] : []),
+        ...Object.entries(drawn).map(([gap, { text }]) => [gap, text] as const),
+        ...own.map(({ id, value }) => [id, value] as const),
+      ]);
+    },
+  );
+  const heads = new Set(lines.flatMap((line) => [...line.keys()]).filter((head) => !ids.includes(head)));
+  const columns = [...heads, ...ids];
+  return csvOf([columns, ...lines.map((line) => columns.map((head) => line.get(head)))]);
+}
+
+/** By default, a sample's cell for a claim is the effect, as a share. */
 export async function writeRobustness(
   dir: string,
   all: readonly Robustness[],
-  measuredIn: (trial: Trial, id: string) => CsvValue = ({ effect }) => effect,
+  measurements = effectsOf(all),
 ): Promise<void> {
   const verdicts = all.map(({ id, trials, testable, holds, verdict, decidedBy }) => [
     id,
@@ -36,24 +72,6 @@ export async function writeRobustness(
     csvOf([['id', 'samples', 'testable', 'holds', 'verdict', 'decided_by'], ...verdicts]),
   );
 
-  const lines = new Map<string, Map<string, CsvValue>>();
-  for (const { id, trials } of all) {
-    for (const trial of trials) {
-      const { paper, sample, drawn } = trial;
-      const values = Object.entries(drawn).map(([gap, { text }]): [string, CsvValue] => [gap, text]);
-      const line =
-        lines.get(`${paper} ${sample}`) ??
-        new Map([...(paper ? [['paper', paper] as const] : []), ['sample', sample], ...values]);
-      lines.set(`${paper} ${sample}`, line.set(id, measuredIn(trial, id)));
-    }
-  }
   const ids = all.map(({ id }) => id);
-  const heads = [...new Set([...lines.values()].flatMap((line) => [...line.keys()]))].filter(
-    (head) => !ids.includes(head),
-  );
-  const columns = [...heads, ...ids];
-  await writeAtomically(
-    join(dir, 'samples.csv'),
-    csvOf([columns, ...[...lines.values()].map((line) => columns.map((head) => line.get(head)))]),
-  );
+  await writeAtomically(join(dir, 'samples.csv'), samplesCsv(ids, measurements));
 }
