@@ -87,7 +87,8 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
   const byReading = new Map(
     groupBy(results.rows, ({ varied }) => varied.reading).map((rows) => [rows[0].varied.reading, rows]),
   );
-  const samples = (manifest.samples ?? []).filter((sample) => sample.paper === paper.name);
+  const drawn = (manifest.samples ?? []).filter((sample) => sample.paper === paper.name);
+  const [samples, reruns] = [drawn.filter(({ isFull }) => !isFull), drawn.filter(({ isFull }) => isFull)];
   const circumstancesOf = ({ x }: PaperFigure): Circumstances => ({
     axis: x.name,
     scheme: paper.name,
@@ -111,11 +112,10 @@ function auditPaper(paper: Paper, manifest: Manifest, results: Results, departur
         judgements: new Map(claims.map((claim) => [claim.id, judge(claim, cells, circumstancesOf(figure))])),
       };
     };
-    const inFull = samples.map((sample) => ({ ...sample, isFull: true })).filter((one) => planned.has(readingOf(one)));
     const cells = new Map(
       readings.map((reading) => [reading, measureCells(paper, name, byReading.get(reading) ?? [])]),
     );
-    return [{ ...figure, name, cells, sampled: samples.map(judged), inFull: inFull.map(judged) }];
+    return [{ ...figure, name, cells, sampled: samples.map(judged), inFull: reruns.map(judged) }];
   });
 
   const findings: Finding[] = [];

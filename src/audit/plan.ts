@@ -137,7 +137,7 @@ export function planReproduction(request: Reproduction, command: readonly string
     const rerun = fullLength.findLast((one) => one.paper === paper.name) ?? fullLength.findLast((one) => !one.paper);
     const inFull =
       rerun && isShortened(paper, request) ? drawSamples(paper, count, request, true).slice(0, rerun.count) : [];
-    samples.push(...drawn);
+    samples.push(...drawn, ...inFull);
     return [
       ...readingsOf(paper, readings).flatMap((reading) =>
         seeds.flatMap((seed) => pointsIn(paper, figures, reading, seed, request, warn)),

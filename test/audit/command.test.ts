@@ -50,7 +50,8 @@ test('samples give a verdict on robustness, and the nearest one can be run', () 
 
 test('a sample at full length is the run that the full length gives when it is set by hand', () => {
   const cwd = scratch();
-  const args = 'reproduce cbc/fig2 --seeds 0 --samples 2 --set Group.nrofHosts=300 --no-figures --workers 1'.split(' ');
+  const args = 'reproduce cspc/fig6 --seeds 0 --samples 2 --no-figures --workers 1'.split(' ');
+  args.push('--set', 'Group.nrofHosts=60', '--set', 'Request.interval=2');
   const run = (out, ...more) => {
     const { status, stdout, stderr } = waycache([...args, '--out', out, ...more], { cwd });
     expect(status, stderr).toBe(0);
@@ -59,13 +60,13 @@ test('a sample at full length is the run that the full length gives when it is s
   const numbers = ({ rows }, name) =>
     rows.filter(({ reading }) => reading === name).map((row) => [row.requests, row.lookup_hit_ratio]);
 
-  expect(run('both').stdout).toContain('The samples of CBC are shortened');
-  const [both, byHand] = [run('both', '--full-length', 'cbc=1,2'), run('hand', '--set', 'Request.duration=100')];
+  expect(run('both').stdout).toContain('The samples of CSPC are shortened');
+  const [both, byHand] = [run('both', '--full-length', 'cspc=1,2'), run('hand', '--set', 'Scenario.endTime=500')];
   expect(both.stdout + byHand.stdout).not.toContain('shortened');
   expect(numbers(both, 'sample 1 at full length')).toEqual(numbers(byHand, 'sample 1'));
-  expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBe(4);
+  expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBeCloseTo(5, 0);
   expect(numbers(both, 'sample 2 at full length')).toEqual([]);
-  expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cbc-1 +(\| [01] of 1; [+−\d.]+% +){2}\|/);
+  expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cspc-9 +(\| [01] of 1; [+−\d.,]+% +){2}\|/);
 
   const samples = (out) => parse(readFileSync(join(cwd, out, 'samples.csv')), { columns: true });
   expect(samples('both').map((line) => [line.sample, line.rerun_at_full_length])).toEqual([
