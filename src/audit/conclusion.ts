@@ -1,7 +1,7 @@
 /** What a reader can act on, for one paper: what holds, what fails, what depends on what, and what is left to state. */
 import { metricNamed } from '../report/metrics.js';
 import { counted, inWords, percent } from '../report/numbers.js';
-import { LEAST_EFFECT, lengthOf, type Robustness } from '../report/robustness/judge.js';
+import { isAtFullLength, LEAST_EFFECT, type Robustness } from '../report/robustness/judge.js';
 import type { Estimate } from '../report/statistics.js';
 import { groupBy } from '../report/summary.js';
 import type { AuditedPaper, Finding } from './audit.js';
@@ -56,7 +56,7 @@ function atFullLength({ paper, robustness, lengths }: AuditedPaper): string[] {
   if (!pairs) return [];
   const compared = [...lengths.values()].flat().filter(isComparable);
   const withheld = paper.claims.filter(({ id }) => lengths.has(id) && robustness.get(id)?.withheld);
-  const inFull = [...robustness.values()].filter(lengthOf).map(({ id }) => id);
+  const inFull = [...robustness.values()].filter(isAtFullLength).map(({ id }) => id);
   return [
     `We also ran ${pairs.length} of them at full length, which changed ${compared.filter(isChanged).length} of the ${counted(compared.length, 'effect')} that both lengths can test.`,
     ...(withheld.length > 0 ? [`So they are too short to show ${thatEach(withheld)}.`] : []),

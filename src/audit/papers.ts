@@ -30,6 +30,15 @@ export function figureId(paper: Paper, figure: string): string {
   return `${paper.name}/${figure}`;
 }
 
+/** The end of a message on a name that is none of `choices`. */
+export function adviceOn(typed: string, choices: readonly string[]): string {
+  return didYouMean(typed, choices) || `; choose from ${choices.join(', ')}`;
+}
+
+export function noSuchPaper(name: string, choices: readonly string[]): string {
+  return `there is no paper "${name}"${adviceOn(name, choices)}`;
+}
+
 /** The ids of the figures that `all`, `PAPER` and `PAPER/FIGURE` stand for. */
 export function resolveTargets(targets: readonly string[], papers: readonly Paper[]): Set<string> {
   const idsOf = (paper: Paper): string[] => Object.keys(paper.figures).map((figure) => figureId(paper, figure));
@@ -39,12 +48,7 @@ export function resolveTargets(targets: readonly string[], papers: readonly Pape
       if (target === ALL) return papers.flatMap(idsOf);
       const [name] = target.split('/');
       const paper = papers.find((candidate) => candidate.name === name);
-      if (!paper) {
-        const choices = [...papers.map((known) => known.name), ALL];
-        throw new InputError(
-          `there is no paper "${name}"${didYouMean(name, choices) || `; choose from ${choices.join(', ')}`}`,
-        );
-      }
+      if (!paper) throw new InputError(noSuchPaper(name, [...papers.map((known) => known.name), ALL]));
       if (target === name) return idsOf(paper);
       if (idsOf(paper).includes(target)) return [target];
       throw new InputError(`there is no ${typed}; ${name} has ${Object.keys(paper.figures).join(', ')}`);

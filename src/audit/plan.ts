@@ -2,13 +2,12 @@
 import { InputError, type Warn } from '../errors.js';
 import type { Sampled } from '../report/results.js';
 import { groupBy } from '../report/summary.js';
-import { didYouMean } from '../util/suggest.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Plan, Point } from '../experiment/plan/model.js';
 import { planExperiment } from '../experiment/plan/plan.js';
 import { cellsOf, COLUMNS, type CellPlan } from './cells.js';
 import type { Paper } from './model.js';
-import { figureId, loadPapers, resolveTargets, SOLE_READING } from './papers.js';
+import { adviceOn, figureId, loadPapers, noSuchPaper, resolveTargets, SOLE_READING } from './papers.js';
 import { sampledCells } from './sampled-cells.js';
 import {
   drawOf,
@@ -31,7 +30,7 @@ export interface Reproduction extends Departures {
   readonly seeds?: number;
   /** How many scenarios to draw from each paper's gaps. */
   readonly samples?: number;
-  /** How many of the first samples are also run at the paper's length, if they are shortened.  */
+  /** How many of the first samples are also run at the paper's length, if they are shortened. */
   readonly fullLength?: readonly FullLength[];
 }
 
@@ -58,17 +57,13 @@ function checkReadings(wanted: readonly string[], papers: readonly Paper[]): voi
   known.delete(SOLE_READING);
   const unknown = wanted.find((reading) => !known.has(reading));
   if (unknown === undefined) return;
-  const advice = didYouMean(unknown, known) || `; choose from ${[...known].join(', ')}`;
-  throw new InputError(`there is no reading ${unknown}${advice}`, { file: '--reading' });
+  throw new InputError(`there is no reading ${unknown}${adviceOn(unknown, [...known])}`, { file: '--reading' });
 }
 
 function checkFullLength(wanted: readonly FullLength[], samples: number, papers: readonly Paper[]): void {
   const [place, names] = [{ file: '--full-length' }, papers.map(({ name }) => name)];
   for (const { paper, count } of wanted) {
-    if (paper !== undefined && !names.includes(paper)) {
-      const advice = didYouMean(paper, names) || `; choose from ${names.join(', ')}`;
-      throw new InputError(`there is no paper "${paper}"${advice}`, place);
-    }
+    if (paper !== undefined && !names.includes(paper)) throw new InputError(noSuchPaper(paper, names), place);
     if (count > samples)
       throw new InputError(`it repeats some of the samples, so give --samples ${count} or more`, place);
   }

@@ -64,7 +64,7 @@ test('a sample at full length is the run that the full length gives when it is s
   const [both, byHand] = [run('both', '--full-length', 'cspc=1,2'), run('hand', '--set', 'Scenario.endTime=500')];
   expect(both.stdout + byHand.stdout).not.toContain('shortened');
   expect(numbers(both, 'sample 1 at full length')).toEqual(numbers(byHand, 'sample 1'));
-  expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBeCloseTo(5, 0);
+  expect(numbers(both, 'sample 1 at full length')[0][0] / numbers(both, 'sample 1')[0][0]).toBeCloseTo(5, 2);
   expect(numbers(both, 'sample 2 at full length')).toEqual([]);
   expect(readFileSync(join(cwd, 'both/claims.md'), 'utf8')).toMatch(/\| cspc-9 +(\| [01] of 1; [+−\d.,]+% +){2}\|/);
 

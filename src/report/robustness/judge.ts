@@ -87,9 +87,14 @@ export function robustnessOf(id: string, trials: readonly Trial[]): Robustness {
   return { ...counts, verdict: 'depends', decidedBy: decidingGap(tested) };
 }
 
+/** Whether it rests on the samples that were run again at the paper's length. */
+export function isAtFullLength({ trials }: Robustness): boolean {
+  return trials.some(({ isFull }) => isFull);
+}
+
 /** What follows a count of its samples, where those are not the usual, shortened ones. */
-export function lengthOf({ trials }: Robustness): string {
-  return trials[0]?.isFull ? ' at full length' : '';
+export function lengthOf(robustness: Robustness): string {
+  return isAtFullLength(robustness) ? ' at full length' : '';
 }
 
 export function withhold(robustness: Robustness, reason: string): Robustness {
