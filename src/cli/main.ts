@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
 import { diskFault, InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
+import { stackInSource } from '../util/stack.js';
 import { cacheCommand } from './cache.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
@@ -74,7 +75,7 @@ export async function main(args: string[]): Promise<number> {
     await parserFor(args).parseAsync();
     return Number(process.exitCode ?? 0);
   } catch (error) {
-    const detail = process.env.WAYCACHE_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    const detail = process.env.WAYCACHE_DEBUG && error instanceof Error ? stackInSource(error) : messageOf(error);
     process.stderr.write(`waycache: ${detail}\n`);
     return isInputError(error) ? 2 : 1;
   }

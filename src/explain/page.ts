@@ -1,4 +1,5 @@
 /** One page that plays the runs, with the findings beneath. */
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import { inWords } from '../report/numbers.js';
@@ -6,10 +7,10 @@ import { Markup, markup, type Content } from '../report/page/markup.js';
 import { renderPage } from '../report/page/page.js';
 import { bullets, commandLine, facts, folded, paragraph, sortableTable } from '../report/page/parts.js';
 import type { Timeline } from '../timeline/model.js';
+import { shipped } from '../util/package.js';
 import type { Vocabulary } from './playback/model.js';
 import { pack } from './playback/packing.js';
 import { playbackOf } from './playback/playback.js';
-import { playerScript } from './playback/script.js';
 import type { Study } from './study.js';
 
 const STYLE = `
@@ -101,6 +102,6 @@ export function explanationPage(
     subtitle: `${inWords(names, 6)}. ${scope}.`,
     sections,
     style: STYLE,
-    script: playerScript(),
+    script: readFileSync(shipped('dist/explain/player.js'), 'utf8'),
   });
 }

@@ -1,10 +1,10 @@
 // Ranks a synthetic snapshot of the CBC paper's size: 3,000 vehicles on a grid of streets in 6 × 6 km.
 import Graph from 'graphology';
 import peer from 'graphology-metrics/centrality/index.js';
-import { betweenness } from '../../dist/schemes/toolkit/graph/centrality.js';
-import { Component } from '../../dist/schemes/toolkit/graph/component.js';
-import { contentCentrality, contentClasses, normalise } from '../../dist/schemes/cbc/content-centrality.js';
-import { Random } from '../../dist/util/random.js';
+import { betweenness } from '../../dist/modules/schemes/toolkit/graph/centrality.js';
+import { Component } from '../../dist/modules/schemes/toolkit/graph/component.js';
+import { contentCentrality, contentClasses, normalise } from '../../dist/modules/schemes/cbc/content-centrality.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { figure } from './measure.js';
 
 const NODES = 3000;

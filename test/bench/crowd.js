@@ -1,7 +1,7 @@
 // A synthetic trace of very many short trips, as in a day of Cologne: 200,000 vehicles, 4,000 of them at once.
 import { join } from 'node:path';
-import { Output } from '../../dist/io/output.js';
-import { Random } from '../../dist/util/random.js';
+import { Output } from '../../dist/modules/io/output.js';
+import { Random } from '../../dist/modules/util/random.js';
 
 const [VEHICLES, AT_ONCE, SIDE, STEP, TRIP] = [200_000, 4_000, 10_000, 20, 300];
 

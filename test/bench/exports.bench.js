@@ -2,7 +2,7 @@
 // It needs Debian's libns3-dev and g++, SUMO's tools (SUMO_HOME), and a built BonnMotion (BONNMOTION_HOME) and ONE (ONE_HOME).
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { convert, loadTimeline, readTracks } from '../../dist/index.js';
+import { convert, loadTimeline, readTracks } from '../../dist/modules/index.js';
 import { figure, root, skipped, timed } from './measure.js';
 import { ONE_HOME, timedOne } from './one-peer.js';
 

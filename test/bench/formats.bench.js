@@ -3,11 +3,11 @@ import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { XMLParser } from 'fast-xml-parser';
-import { readTrace } from '../../dist/formats/index.js';
-import { openTrace, streamSamples } from '../../dist/formats/read.js';
-import { Output } from '../../dist/io/output.js';
-import { Settings } from '../../dist/settings/settings.js';
-import { Random } from '../../dist/util/random.js';
+import { readTrace } from '../../dist/modules/formats/index.js';
+import { openTrace, streamSamples } from '../../dist/modules/formats/read.js';
+import { Output } from '../../dist/modules/io/output.js';
+import { Settings } from '../../dist/modules/settings/settings.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { figure, root, skipped, timed, timedWaycache } from './measure.js';
 
 const EXPORTER = join(process.env.SUMO_HOME ?? '/usr/share/sumo', 'tools/traceExporter.py');

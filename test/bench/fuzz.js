@@ -4,16 +4,16 @@ import { mkdtempSync, openSync, ftruncateSync, rmSync, writeSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { TangentPlane } from '../../dist/formats/common/projection.js';
-import { detectFormat, readTrace } from '../../dist/formats/index.js';
-import { readProfiles } from '../../dist/formats/social/index.js';
-import { readRequestFile } from '../../dist/replay/request-file.js';
-import { readSites } from '../../dist/scenario/fixed/site-file.js';
-import { readRoads } from '../../dist/scenario/network.js';
-import { Settings } from '../../dist/settings/settings.js';
-import { permanentNodes } from '../../dist/timeline/builders.js';
-import { HostNames } from '../../dist/timeline/hosts.js';
-import { Random } from '../../dist/util/random.js';
+import { TangentPlane } from '../../dist/modules/formats/common/projection.js';
+import { detectFormat, readTrace } from '../../dist/modules/formats/index.js';
+import { readProfiles } from '../../dist/modules/formats/social/index.js';
+import { readRequestFile } from '../../dist/modules/replay/request-file.js';
+import { readSites } from '../../dist/modules/scenario/fixed/site-file.js';
+import { readRoads } from '../../dist/modules/scenario/network.js';
+import { Settings } from '../../dist/modules/settings/settings.js';
+import { permanentNodes } from '../../dist/modules/timeline/builders.js';
+import { HostNames } from '../../dist/modules/timeline/hosts.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { SAMPLES } from './fuzz-samples.js';
 
 const HANG_SECONDS = 30;

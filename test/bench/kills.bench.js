@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Random } from '../../dist/util/random.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { figure, root, skipped } from './measure.js';
 
 const KILLS = Number(process.env.KILLS ?? 200);

@@ -1,10 +1,10 @@
 // The memory that `report` needs for the largest plan. The outcomes are synthetic: one real run's, with noise.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeManifest } from '../../dist/experiment/folder/manifest-file.js';
-import { planSweep, run } from '../../dist/experiment/sweep.js';
-import { writeAtomically } from '../../dist/io/atomic.js';
-import { Random } from '../../dist/util/random.js';
+import { writeManifest } from '../../dist/modules/experiment/folder/manifest-file.js';
+import { planSweep, run } from '../../dist/modules/experiment/sweep.js';
+import { writeAtomically } from '../../dist/modules/io/atomic.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { figure, timedWaycache } from './measure.js';
 
 const RUNS = Number(process.env.RUNS ?? 1_000_000);

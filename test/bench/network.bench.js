@@ -1,5 +1,5 @@
 // What each optional feature of the network and the demand costs: two weeks of the city under lce, in CPU time.
-import { loadTimeline, replay } from '../../dist/index.js';
+import { loadTimeline, replay } from '../../dist/modules/index.js';
 import { cityTimeline, extras, workload } from './city.js';
 import { figure } from './measure.js';
 

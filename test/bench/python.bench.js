@@ -1,8 +1,8 @@
 // What a round of a Python strategy costs with 30 caches, over the agent's own time and that of the replay itself.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadTimeline, replay } from '../../dist/index.js';
-import { loadStrategy } from '../../dist/schemes/registry.js';
+import { loadTimeline, replay } from '../../dist/modules/index.js';
+import { loadStrategy } from '../../dist/modules/schemes/registry.js';
 import { figure, root, skipped } from './measure.js';
 
 // Each cache is told of some 20 requests a round, holds 50 items, and is sent a list of 50 of which one is new.

@@ -1,7 +1,7 @@
 // The replay as a whole process, on one worker: the city, and a fixed tree.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadTimeline, Random } from '../../dist/index.js';
+import { loadTimeline, Random } from '../../dist/modules/index.js';
 import { cityTimeline, sets, workload } from './city.js';
 import { figure, root, timed, timedWaycache } from './measure.js';
 

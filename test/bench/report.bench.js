@@ -1,10 +1,10 @@
 // What a report adds to a run, and what `inspect` takes on a timeline of the largest size.
 import { join } from 'node:path';
-import { surveyTimeline } from '../../dist/inspect/survey.js';
-import { METRICS } from '../../dist/replay/outcome.js';
-import { writeReports } from '../../dist/report/index.js';
-import { permanentNodes } from '../../dist/timeline/builders.js';
-import { Random } from '../../dist/util/random.js';
+import { surveyTimeline } from '../../dist/modules/inspect/survey.js';
+import { METRICS } from '../../dist/modules/replay/outcome.js';
+import { writeReports } from '../../dist/modules/report/index.js';
+import { permanentNodes } from '../../dist/modules/timeline/builders.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { figure } from './measure.js';
 
 async function cpuSeconds(work) {

@@ -1,7 +1,7 @@
 // Routing beside the ONE (from ONE_HOME), and the cost of following its order. The ONE's runs take several minutes.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pairedDifference } from '../../dist/report/statistics.js';
+import { pairedDifference } from '../../dist/modules/report/statistics.js';
 import { figure, root, skipped, timedWaycache } from './measure.js';
 import { ONE_HOME, timedOne } from './one-peer.js';
 

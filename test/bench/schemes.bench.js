@@ -1,7 +1,7 @@
 // Each scheme's cost against lce, training included, on four weeks of the city (the first is training).
-import { loadTimeline, replay } from '../../dist/index.js';
-import { readSettings } from '../../dist/settings/parse.js';
-import { STRATEGIES } from '../../dist/schemes/registry.js';
+import { loadTimeline, replay } from '../../dist/modules/index.js';
+import { readSettings } from '../../dist/modules/settings/parse.js';
+import { STRATEGIES } from '../../dist/modules/schemes/registry.js';
 import { cityTimeline, extras, WEEK, workload } from './city.js';
 import { figure } from './measure.js';
 

@@ -2,10 +2,10 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { resolveReplay } from '../../dist/replay/config.js';
-import { replay } from '../../dist/replay/replay.js';
-import { buildTimeline, openScenario } from '../../dist/scenario/index.js';
-import { loadReplacement, loadStrategy } from '../../dist/schemes/registry.js';
+import { resolveReplay } from '../../dist/modules/replay/config.js';
+import { replay } from '../../dist/modules/replay/replay.js';
+import { buildTimeline, openScenario } from '../../dist/modules/scenario/index.js';
+import { loadReplacement, loadStrategy } from '../../dist/modules/schemes/registry.js';
 import { figure, root, skipped, timedWaycache } from './measure.js';
 
 const DAY = 86_400;

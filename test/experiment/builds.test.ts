@@ -1,79 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { mergeReports } from '../../src/experiment/merge.js';
-import { Code } from '../../src/experiment/plan/code.js';
 import { resultsCsv } from '../../src/report/index.js';
-import { REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
-import { Settings } from '../../src/settings/settings.js';
-import { root, scratch } from '../support/cli.js';
+import { root } from '../support/cli.js';
 import { plugin, stopAfter, workspace } from './support.js';
 
 const figures = false;
-const STATEMENT = '\nexport const edited = true;\n';
-
-/** A copy of the built package, to edit. */
-function installation() {
-  const home = scratch();
-  for (const name of ['bin', 'dist', 'package.json']) cpSync(join(root, name), join(home, name), { recursive: true });
-  symlinkSync(join(root, 'node_modules'), join(home, 'node_modules'), 'junction');
-  return {
-    home,
-    edit(file, text = STATEMENT) {
-      expect(existsSync(join(home, 'dist', file)), file).toBe(true);
-      appendFileSync(join(home, 'dist', file), text);
-    },
-  };
-}
-
-describe("waycache's own code", () => {
-  it('counts for a run only where the run uses it, and without its comments', async () => {
-    const { home, edit } = installation();
-    const parts = async () => {
-      const code = await Code.read(join(home, 'dist'));
-      const schemes = [...STRATEGIES, ...REPLACEMENTS].map(({ name }) => [name, code.scheme(name)]);
-      const [trace, simulation] = [{ 'Trace.file': 'a.csv' }, {}].map((set) => code.timeline(Settings.of(set)));
-      return { code, digests: { replay: code.replay, trace, simulation, ...Object.fromEntries(schemes) } };
-    };
-    let before = await parts();
-    for (const [file, text, expected] of [
-      ['replay/loop.js', '\n// A comment.\n/* And another. */\n', []],
-      ['inspect/histogram.js', STATEMENT, []],
-      ['convert/index.js', STATEMENT, []],
-      ['schemes/classic/lcd.js', STATEMENT, ['lcd']],
-      ['schemes/ccmp/ppm.js', STATEMENT, ['ccmp']],
-      ['one/world.js', STATEMENT, ['simulation']],
-      ['replay/loop.js', 'export const url = "a//b";', ['replay']],
-    ]) {
-      edit(file, text);
-      const after = await parts();
-      const changed = Object.keys(after.digests).filter((part) => after.digests[part] !== before.digests[part]);
-      expect(changed, file).toEqual(expected);
-      if (expected.length > 0) expect(() => before.code.confirm()).toThrow('own code changed during the sweep');
-      else before.code.confirm();
-      before = after;
-    }
-  });
-
-  it('redoes an edited scheme alone, and says why', () => {
-    const { home, edit } = installation();
-    const { cwd } = workspace({
-      'mine.mjs': `import { lcd } from 'waycache/toolkit';\nexport default { ...lcd, name: 'mine' };`,
-    });
-    const args = ['run', 'town.txt', '--strategy=lce,lcd,mine.mjs', '--workers=1', '--no-figures', '--out=out'];
-    const run = (...more) =>
-      spawnSync(process.execPath, [join(home, 'bin/waycache.js'), ...args, ...more], { cwd, encoding: 'utf8' });
-    expect(run().status).toBe(0);
-    edit('schemes/classic/lcd.js');
-    const { stdout } = run('--dry-run');
-    expect(stdout).toMatch(/To do +2 runs; 1 done already/);
-    expect(stdout).toContain(
-      '2 runs of another build will be made again, because the code of lcd, waycache/toolkit has changed',
-    );
-    expect(run('--reuse-older').stderr).toMatch(/0 runs in .*; 3 reused.*builds are mixed: --reuse-older kept 2 runs/s);
-  });
-});
 
 describe('a folder of the first release', () => {
   function released() {

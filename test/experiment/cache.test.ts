@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { sweep } from '../../dist/index.js';
+import { sweep } from '../../src/index.js';
 import { recall, remember } from '../../src/experiment/cache/entries.js';
 import { cacheFolder } from '../../src/experiment/cache/folder.js';
 import { scratch, waycache } from '../support/cli.js';

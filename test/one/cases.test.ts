@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { runBatch } from '../../dist/experiment/one-batch/batch.js';
-import { readSettings } from '../../dist/settings/parse.js';
+import { runBatch } from '../../src/experiment/one-batch/batch.js';
+import { readSettings } from '../../src/settings/parse.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { digest, digestOfAll, readReports } from './digest.js';
 import { MODELS, randomScenario } from './random-scenario.js';

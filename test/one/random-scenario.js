@@ -1,5 +1,5 @@
 // Seeded ONE scenarios, with their maps and traces, that between them use every model, kind of radio and report.
-import { Random } from '../../dist/util/random.js';
+import { Random } from '../../dist/modules/util/random.js';
 import { addRouting } from './random-routing.js';
 
 export const MODELS = [

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadTimeline, replay, run } from '../../dist/index.js';
+import { loadTimeline, replay, run } from '../../src/index.js';
 import { STRATEGIES } from '../../src/schemes/registry.js';
 import { root } from '../support/cli.js';
 import { replayed, watched } from '../support/replay.js';

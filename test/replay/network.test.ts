@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { run } from '../../dist/index.js';
+import { run } from '../../src/index.js';
 import { gammaDraw } from '../../src/schemes/classic/thompson.js';
 import { Random } from '../../src/util/random.js';
 import { approximate, che } from '../support/che.js';

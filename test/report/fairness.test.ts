@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { loadTimeline, replay, run } from '../../dist/index.js';
+import { loadTimeline, replay, run } from '../../src/index.js';
 import { drawComparison } from '../../src/report/comparison/page.js';
 import { summaryCsv, terminalTable } from '../../src/report/index.js';
 import { root, scratch, waycache } from '../support/cli.js';

@@ -8,6 +8,7 @@ import type { NetworkPlan } from '../../one/routing/network.js';
 import { buildWorld, hostGroups, type World } from '../../one/world.js';
 import { energyKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
+import { shipped } from '../../util/package.js';
 import { checkReportKeys, chooseReports } from './choose-reports.js';
 import { writeRun, type BatchTask } from './run.js';
 import type { RunResult } from './worker.js';
@@ -84,7 +85,7 @@ async function checkRouting(
 
 async function runInPool(tasks: readonly BatchTask[], threads: number, onWritten: Batch['onWritten']): Promise<void> {
   const { Piscina } = await import('piscina');
-  const filename = new URL('./worker.js', import.meta.url).href;
+  const filename = shipped('dist/experiment/one-batch/worker.js');
   const pool = new Piscina<BatchTask, RunResult>({ filename, minThreads: threads, maxThreads: threads });
   const failures: unknown[] = [];
   pool.on('error', (error) => failures.push(error));

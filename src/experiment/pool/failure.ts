@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { isInputError, messageOf } from '../../errors.js';
 import { shipped } from '../../util/package.js';
+import { stackInSource } from '../../util/stack.js';
 
 const OURS = [shipped('dist/'), shipped('src/')];
 const FRAME = /^\s+at (?:.*? \()?(.+?):(\d+):\d+\)?$/gm;
@@ -9,7 +10,7 @@ const FRAME = /^\s+at (?:.*? \()?(.+?):(\d+):\d+\)?$/gm;
 export function describeFailure(error: unknown, plugin?: string): string {
   const message = messageOf(error).split('\n')[0];
   if (!(error instanceof Error) || isInputError(error)) return message;
-  const places = [...(error.stack ?? '').matchAll(FRAME)]
+  const places = [...stackInSource(error).matchAll(FRAME)]
     .map(([, file, line]) => `${file.startsWith('file:') ? fileURLToPath(file) : file}:${line}`)
     .filter((place) => !place.startsWith('node:') && !/node_modules.(piscina|jiti)/.test(place));
   const place = places.find((candidate) => !OURS.some((folder) => candidate.startsWith(folder))) ?? plugin ?? places[0];

@@ -98,7 +98,7 @@ export class Pool {
 
   /** Undefined if it fails in any way. */
   build(order: Order): Promise<Built | undefined> {
-    const built = this.start().run(order, { filename: shipped('dist/experiment/pool/build.js') }) as Promise<Built>;
+    const built = this.start().run(order, { name: 'build' }) as Promise<Built>;
     return built.catch(() => undefined);
   }
 

@@ -2,6 +2,7 @@
 import { writeFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { adoptPipeCopy } from '../../io/source.js';
+import { shipped } from '../../util/package.js';
 import type { Descriptors } from './descriptors.js';
 import type { Call, FromRunner, RunnerOptions } from './protocol.js';
 import { Runner } from './runner.js';
@@ -21,7 +22,7 @@ process.stdout.on('error', ignore);
 process.stderr.on('error', ignore);
 process.on('disconnect', () => process.exit());
 // This thread would not notice that the command was killed while it builds a timeline.
-new Worker(new URL('./orphan-worker.js', import.meta.url), { workerData: parent, execArgv: [] }).unref();
+new Worker(shipped('dist/experiment/pool/orphan-worker.js'), { workerData: parent, execArgv: [] }).unref();
 // When memory runs out, Linux should end this process and not the command.
 if (process.platform === 'linux') writeFile('/proc/self/oom_score_adj', '1000', ignore);
 

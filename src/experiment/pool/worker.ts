@@ -12,6 +12,8 @@ import { describeFailure } from './failure.js';
 import type { Asked, Computed, Config, FromWorker, PostedTask, Question, TaskResult } from './protocol.js';
 import { Recent } from './recent.js';
 
+export { default as build } from './build.js';
+
 const bell = new Int32Array(new SharedArrayBuffer(4));
 // What this worker keeps from one run to the next. None of it can change a result.
 const timelines = new Recent<Timeline>(1);

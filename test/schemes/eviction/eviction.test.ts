@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { loadTimeline, replay, run } from '../../../dist/index.js';
+import { loadTimeline, replay, run } from '../../../src/index.js';
 import { root, scratch } from '../../support/cli.js';
 import { replayed, watched } from '../../support/replay.js';
 import { lce } from '../../../src/schemes/public.js';
