@@ -2,13 +2,23 @@ import { withRoom } from '../util/grow.js';
 
 const NO_COPIES = new Int32Array(0);
 
-/** Which node holds which item. It takes room only for the copies that exist. */
+/** With up to so many pairs of a node and an item, each has a bucket of its own. */
+export const DENSE_PAIRS = 2 ** 20;
+const SCATTER = 0x9e3779b1 | 0;
+
+/** One of 16 bits, by which a bucket tells most items from its own without following its chain. */
+const tagOf = (item: number): number => 1 << (item & 15);
+
+/** Which node holds which item. Unless nodes × items is small, it takes room only for the copies that exist. */
 export class Copies {
   private uses = 0;
   private readonly counts: Int32Array;
   private readonly lists: Int32Array[];
-  /** A hash table of chains through `next`, at most half full. */
-  private buckets = new Int32Array(1024).fill(-1);
+  private readonly isDense: boolean;
+  /** The first copy of each bucket. In the sparse form this is a hash table of chains through `next`, at most half full. */
+  private buckets: Int32Array;
+  /** For the sparse form, the tags of the items in each bucket. */
+  private tags = new Uint16Array(1024);
   // Columns by copy. A free copy has node −1, and `next` is the next free one.
   private node = new Int32Array(0);
   private item = new Int32Array(0);
@@ -17,7 +27,13 @@ export class Copies {
   private usedAt = new Float64Array(0);
   private firstFree = -1;
 
-  constructor(protected readonly nodeCount: number) {
+  constructor(
+    protected readonly nodeCount: number,
+    itemCount: number,
+  ) {
+    const pairs = nodeCount * (itemCount + 1);
+    this.isDense = pairs <= DENSE_PAIRS;
+    this.buckets = new Int32Array(this.isDense ? pairs : this.tags.length).fill(-1);
     this.counts = new Int32Array(nodeCount);
     this.lists = Array.from({ length: nodeCount }, () => NO_COPIES);
   }
@@ -27,9 +43,9 @@ export class Copies {
   }
 
   find(node: number, item: number): number {
-    let copy = this.buckets[this.bucketOf(node, item)];
-    while (copy >= 0 && (this.item[copy] !== item || this.node[copy] !== node)) copy = this.next[copy];
-    return copy;
+    if (!this.isDense) return this.search(node, item);
+    // A scheme may ask about a node or an item that does not exist, such as the −1 in a packet's `from`.
+    return node >= 0 && node < this.nodeCount ? (this.buckets[item * this.nodeCount + node] ?? -1) : -1;
   }
 
   count(node: number): number {
@@ -67,39 +83,56 @@ export class Copies {
     this.node[copy] = node;
     this.item[copy] = item;
     this.markUse(copy);
-    this.chain(copy);
+    if (this.isDense) this.buckets[item * this.nodeCount + node] = copy;
+    else this.chain(copy);
     return copy;
   }
 
   protected unlink(copy: number): void {
-    const { buckets, next, position } = this;
+    const { next, position } = this;
     const node = this.node[copy];
     const list = this.lists[node];
     const moved = list[--this.counts[node]];
     list[position[copy]] = moved;
     position[moved] = position[copy];
 
-    const bucket = this.bucketOf(node, this.item[copy]);
-    let before = buckets[bucket];
-    if (before === copy) buckets[bucket] = next[copy];
-    else {
-      while (next[before] !== copy) before = next[before];
-      next[before] = next[copy];
-    }
+    if (this.isDense) this.buckets[this.item[copy] * this.nodeCount + node] = -1;
+    else this.unchain(copy);
     this.node[copy] = -1;
     next[copy] = this.firstFree;
     this.firstFree = copy;
   }
 
+  private search(node: number, item: number): number {
+    const bucket = this.bucketOf(node, item);
+    if ((this.tags[bucket] & tagOf(item)) === 0) return -1;
+    let copy = this.buckets[bucket];
+    while (copy >= 0 && (this.item[copy] !== item || this.node[copy] !== node)) copy = this.next[copy];
+    return copy;
+  }
+
   /** The copies of an item lie side by side, since a request looks for it at one node after another. */
   private bucketOf(node: number, item: number): number {
-    return (Math.imul(item, 0x9e3779b1) + node) & (this.buckets.length - 1);
+    return (Math.imul(item, SCATTER) + node) & (this.buckets.length - 1);
   }
 
   private chain(copy: number): void {
     const bucket = this.bucketOf(this.node[copy], this.item[copy]);
     this.next[copy] = this.buckets[bucket];
     this.buckets[bucket] = copy;
+    this.tags[bucket] |= tagOf(this.item[copy]);
+  }
+
+  private unchain(copy: number): void {
+    const { buckets, next } = this;
+    const bucket = this.bucketOf(this.node[copy], this.item[copy]);
+    if (buckets[bucket] === copy) buckets[bucket] = next[copy];
+    let tags = 0;
+    for (let other = buckets[bucket]; other >= 0; other = next[other]) {
+      if (next[other] === copy) next[other] = next[copy];
+      tags |= tagOf(this.item[other]);
+    }
+    this.tags[bucket] = tags;
   }
 
   /** Called when every copy is in use. */
@@ -113,8 +146,9 @@ export class Copies {
     const room = this.node.length;
     for (let copy = used; copy < room; copy++) this.next[copy] = copy + 1 < room ? copy + 1 : -1;
     this.firstFree = used;
-    if (this.buckets.length >= 2 * room) return;
+    if (this.isDense || this.buckets.length >= 2 * room) return;
     this.buckets = new Int32Array(2 * room).fill(-1);
+    this.tags = new Uint16Array(2 * room);
     for (let copy = 0; copy < used; copy++) this.chain(copy);
   }
 }

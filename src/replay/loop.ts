@@ -77,7 +77,7 @@ export class EventLoop {
     const { endpoint } = this.network;
     while (hops.nextTime < contactTime && hops.nextTime < agenda.nextTime && hops.nextTime <= requestTime) {
       if (requestTime === Infinity && this.isOverBy(hops.nextTime)) return;
-      endpoint.arrive(hops.takeNext());
+      hops.landNext(endpoint);
     }
   }
 

@@ -92,7 +92,7 @@ export class Meter {
     if (request.outlivesStay) this.abandoned++;
   }
 
-  lookup({ request, hit, node }: Parcel): void {
+  lookup(request: LiveRequest, node: number, hit: boolean): void {
     if (!request.measured) return;
     this.lookups[node]++;
     if (hit) this.lookupHits[node]++;

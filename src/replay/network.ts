@@ -1,7 +1,8 @@
 import type { Listeners, Packet, Placement } from '../plugin/hooks.js';
 import { PairIndex } from '../util/pair-index.js';
 import { Random } from '../util/random.js';
-import { assemble } from './forwarding/assemble.js';
+import { assemble, layersWatchInterests } from './forwarding/assemble.js';
+import type { Lookups } from './forwarding/flood.js';
 import type { Forwarding } from './forwarding/forwarder.js';
 import type { NodeActions } from './layers/layer.js';
 import type { Endpoint, Links } from './links.js';
@@ -9,10 +10,11 @@ import { DATA, INTEREST, PUSH, type LiveRequest, type Parcel } from './packets.j
 import type { World } from './world.js';
 
 /** What a node does with a packet: look it up, tell the schemes, and hand it to the forwarder. */
-export class Network implements Endpoint, NodeActions {
+export class Network implements Endpoint, Lookups, NodeActions {
   readonly forwarder: Forwarding;
   /** Where packets land: here, unless they may be lost first. */
   readonly endpoint: Endpoint;
+  private readonly layersWatchInterests: boolean;
   private placement: Placement = {};
   private policy: Listeners = {};
   private readonly links: Links;
@@ -25,8 +27,13 @@ export class Network implements Endpoint, NodeActions {
 
   constructor(private readonly world: World) {
     ({ endpoint: this.endpoint, links: this.links, forwarder: this.forwarder } = assemble(world, this));
+    this.layersWatchInterests = layersWatchInterests(world);
     const { discard } = world.config.forwarding;
     this.discards = discard.some((share) => share > 0) ? new Random(world.seed, 'discards') : undefined;
+  }
+
+  get watchesInterests(): boolean {
+    return this.layersWatchInterests || this.placement.onInterest !== undefined || this.policy.onInterest !== undefined;
   }
 
   attach(placement: Placement): void {
@@ -122,13 +129,20 @@ export class Network implements Endpoint, NodeActions {
     const copy = atOrigin ? -1 : stores.find(node, item);
     interest.hit = atOrigin || copy >= 0;
     interest.fromCache = copy >= 0;
-    if (!atOrigin && (caching[node] || stores.count(node) > 0)) meter.lookup(interest);
+    if (!atOrigin && (caching[node] || stores.count(node) > 0)) meter.lookup(interest.request, node, interest.hit);
     this.policy.onInterest?.(interest);
     if (copy >= 0) stores.touch(copy);
     this.placement.onInterest?.(interest);
     if (!interest.hit) return this.forwarder.forwardInterest(interest);
     this.answerFrom(node, interest);
     this.passOn(interest);
+  }
+
+  missesUnseen(request: LiveRequest, node: number, item: number): boolean {
+    const { world } = this;
+    if (world.canServe(node, item)) return false;
+    if (world.caching[node] || world.stores.count(node) > 0) world.meter.lookup(request, node, false);
+    return true;
   }
 
   answerFrom(server: number, parcel: Parcel): void {

@@ -22,7 +22,7 @@ export class Stores extends Copies implements StoreView {
     private readonly catalogue: Catalogue,
     private readonly meter: Meter,
   ) {
-    super(capacities.length);
+    super(capacities.length, catalogue.count);
     this.used = new Float64Array(capacities.length);
     this.fullness = new Uint8Array(capacities.length);
   }

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { DENSE_PAIRS } from '../../src/replay/copies.js';
+import { DENSE_NODES } from '../../src/replay/forwarding/flood.js';
 import { Random } from '../../src/util/random.js';
 import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
@@ -76,13 +78,16 @@ const lceWithPushes = {
   },
 };
 
-function inTheEngine(scenario) {
-  const { nodes, contacts, cloud, fixed, sources } = scenario;
+/** For the sparse form of every table, the trace is filled up with nodes that meet nobody, and items that nobody wants. */
+function inTheEngine(scenario, form) {
+  const { contacts, cloud, fixed, sources } = scenario;
+  const nodes = form === 'dense' ? scenario.nodes : DENSE_NODES + 1;
+  const tracks = Array.from({ length: nodes }, (_, node) => scenario.tracks[node] ?? scenario.tracks[0]);
   const timeline = timelineOf({
     nodes,
     end: END,
     contacts: contacts.map(({ a, b, start, end }) => [a, b, start, end]),
-    tracks: scenario.tracks.map(({ from, speed }) => [0, END].map((t) => [t, ...from.map((x, i) => x + speed[i] * t)])),
+    tracks: tracks.map(({ from, speed }) => [0, END].map((t) => [t, ...from.map((x, i) => x + speed[i] * t)])),
     groups: [{ name: 'car' }, { name: 'post', role: 'fixed' }],
     group: Uint32Array.from({ length: nodes }, (_, node) => Number(fixed.includes(node))),
   });
@@ -90,6 +95,7 @@ function inTheEngine(scenario) {
   timeline.contacts.links = contacts.map(({ rate }) => ({ name: '', rate }));
   const set = {
     'Content.origins': cloud ? 'cloud' : sources.join(),
+    'Content.count': form === 'dense' ? undefined : Math.ceil(DENSE_PAIRS / nodes),
     'Content.lifetime': scenario.lifetime,
     'Cloud.gateways': cloud && sources.join(),
     'Cloud.delay': cloud?.delay,
@@ -120,13 +126,14 @@ describe.each(['flood', 'flood-interest', 'shortest-path', 'nearest-copy', 'geog
       compared++;
       const near = Object.entries(metrics).map(([name, value]) => [name, value && expect.closeTo(value, 6)]);
       const features = Object.entries(scenario).filter(([, value]) => value && !Array.isArray(value));
-      expect(
-        await inTheEngine(scenario),
-        `seed ${seed}: ${JSON.stringify(Object.fromEntries(features))}`,
-      ).toMatchObject({
-        ...Object.fromEntries(near),
-        held,
-      });
+      // Only the stores have two forms in the other modes, so a few cases do for those.
+      for (const form of mode.startsWith('flood') || seed < 4 ? ['dense', 'sparse'] : ['dense']) {
+        const outcome = await inTheEngine(scenario, form);
+        expect(
+          { ...outcome, held: outcome.held.slice(0, scenario.nodes) },
+          `${form}, seed ${seed}: ${JSON.stringify(Object.fromEntries(features))}`,
+        ).toMatchObject({ ...Object.fromEntries(near), held });
+      }
     }
     expect(compared).toBeGreaterThan(CASES / 2);
   });

@@ -8,17 +8,19 @@ const node = fc.oneof(
   fc.nat(40).map((n) => 8 * n),
 );
 
-test('a spread that is used again knows the nodes of its present flood, and no others', () => {
+test.each([0, 400])('a spread with %i dense rows knows the nodes of its present flood, and no others', (rows) => {
   const floods = fc.array(fc.uniqueArray(node, { maxLength: 60, size: 'max' }), { maxLength: 6 });
   const agrees = fc.property(floods, (all) => {
-    const spread = new Spread();
+    const spread = new Spread(rows);
     for (const nodes of all) {
-      for (const [from, node] of nodes.entries()) {
+      for (const [i, node] of nodes.entries()) {
         spread.add(node);
-        spread.noteArrival({ node, from });
+        if (i > 0) spread.noteArrival(node, nodes[i - 1]);
       }
       const asked = all.flat();
-      expect(asked.map((node) => spread.cameFrom(node))).toEqual(asked.map((node) => nodes.indexOf(node)));
+      expect(asked.map((node) => spread.cameFrom(node))).toEqual(
+        asked.map((node) => nodes[nodes.indexOf(node) - 1] ?? -1),
+      );
       spread.clear();
     }
   });

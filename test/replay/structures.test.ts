@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Agenda } from '../../src/replay/agenda.js';
+import { Copies, DENSE_PAIRS } from '../../src/replay/copies.js';
 import { Clock, Graph } from '../../src/replay/graph.js';
 import { PairIndex } from '../../src/util/pair-index.js';
 import { timelineOf } from '../support/timeline.js';
@@ -30,6 +31,29 @@ it('PairIndex counts pairs, also while it grows', () => {
       const index = new PairIndex();
       const counts = pairs.map(([a, b], i) => pairs.slice(0, i + 1).filter(([c, d]) => a === c && b === d).length);
       expect(pairs.map(([a, b]) => index.increment(a, b))).toEqual(counts);
+    }),
+    options,
+  );
+});
+
+it.each([40, DENSE_PAIRS])('the copies of %i items are found where they are, and nowhere else', (items) => {
+  fc.assert(
+    fc.property(many(fc.tuple(fc.nat(4), fc.integer({ min: 1, max: 40 }))), (steps) => {
+      const [copies, map] = [new Copies(5, items), new Map()];
+      for (const [node, item] of steps) {
+        const key = `${node},${item}`;
+        if (map.has(key)) copies.unlink(map.get(key));
+        if (!map.delete(key)) map.set(key, copies.link(node, item));
+      }
+      const asked = steps.flatMap(([node, item]) => [
+        [node, item],
+        [-1, item],
+        [5, item],
+        [node, item + 40],
+      ]);
+      expect(asked.map(([node, item]) => copies.find(node, item))).toEqual(
+        asked.map((pair) => map.get(pair.join()) ?? -1),
+      );
     }),
     options,
   );

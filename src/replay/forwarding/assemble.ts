@@ -13,13 +13,13 @@ import { FixedRates, RatesByDistance } from '../radio/rates.js';
 import { SharedChannel } from '../radio/shared-channel.js';
 import type { World } from '../world.js';
 import { FloodInterest } from './flood-interest.js';
-import { Flood } from './flood.js';
+import { Flood, type Lookups } from './flood.js';
 import type { Forwarding } from './forwarder.js';
 import { Geographic } from './geographic.js';
 import { Routed } from './routed.js';
 import { toNearestCopy, toNearestOrigin } from './routes.js';
 
-type Nodes = NodeActions & Endpoint & { lookUp(interest: Parcel): void };
+type Nodes = NodeActions & Endpoint & Lookups;
 
 function linksOf(world: World, endpoint: Endpoint): Links {
   const { transfer, rates } = world.config.forwarding;
@@ -32,9 +32,9 @@ function modeOf(world: World, nodes: Nodes, links: Links, loss: Loss | undefined
   const lookUp = (interest: Parcel): void => nodes.lookUp(interest);
   switch (world.config.forwarding.mode) {
     case 'flood':
-      return new Flood(world, links, loss?.strikesCopy);
+      return new Flood(world, nodes, links, loss);
     case 'flood-interest':
-      return new FloodInterest(world, links, loss?.strikesCopy);
+      return new FloodInterest(world, nodes, links, loss);
     case 'shortest-path':
       return new Routed(world, links, toNearestOrigin(world), lookUp);
     case 'nearest-copy':
@@ -42,6 +42,11 @@ function modeOf(world: World, nodes: Nodes, links: Links, loss: Loss | undefined
     case 'geographic':
       return new Geographic(world, links, readTracks(world.timeline)!);
   }
+}
+
+/** Whether one of the layers acts on Interests that miss, so that a flood has to make a packet of each. */
+export function layersWatchInterests({ config }: World): boolean {
+  return config.cloud !== undefined || config.forwarding.aggregate;
 }
 
 export function assemble(world: World, nodes: Nodes): { endpoint: Endpoint; links: Links; forwarder: Forwarding } {

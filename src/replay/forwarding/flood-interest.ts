@@ -1,8 +1,9 @@
+import type { Loss } from '../layers/loss.js';
 import type { Links } from '../links.js';
 import { DATA, INTEREST, WaitingLists, type Parcel } from '../packets.js';
 import { Search } from '../search.js';
 import type { World } from '../world.js';
-import { Flood } from './flood.js';
+import { Flood, type Lookups } from './flood.js';
 import { SearchTrees } from './routes.js';
 
 /**
@@ -15,17 +16,11 @@ export class FloodInterest extends Flood {
   /** Gathers the components that gained a contact at this instant: only there can a way have opened. */
   private readonly joined: Search;
 
-  constructor(world: World, links: Links, isLost?: (parcel: Parcel) => boolean) {
-    super(world, links, isLost);
+  constructor(world: World, nodes: Lookups, links: Links, loss?: Loss) {
+    super(world, nodes, links, loss);
     this.carried = new WaitingLists(world.nodeCount);
-    this.trees = new SearchTrees(world, 64);
+    this.trees = new SearchTrees(world, 512);
     this.joined = new Search(world.graph);
-  }
-
-  override admits(parcel: Parcel): boolean {
-    if (parcel.kind !== INTEREST) return super.admits(parcel);
-    this.spreads[parcel.request.slot].noteArrival(parcel);
-    return true;
   }
 
   override adopt(parcel: Parcel): boolean {

@@ -1,8 +1,11 @@
 import { withRoom } from '../../util/grow.js';
+import type { Waves } from '../hops.js';
+import type { Loss } from '../layers/loss.js';
 import type { Links } from '../links.js';
 import { DATA, INTEREST, type LiveRequest, type PacketKind, type Parcel } from '../packets.js';
 import { Radio, urgency, type Cargo } from '../radio/radio.js';
 import type { World } from '../world.js';
+import { Crossings } from './crossings.js';
 import { Forwarder } from './forwarder.js';
 import {
   CARRIES_DATA,
@@ -20,39 +23,84 @@ import { Spread } from './spread.js';
 
 /** More than there can be live requests, so that a turn and a slot fit in one number. */
 const SLOTS = 2 ** 22;
+/** The dense tables have room for every node, so they are for traces of up to so many. */
+export const DENSE_NODES = 2048;
+/** The rows that dense spreads may have in all. Requests beyond that get sparse ones. */
+const DENSE_ROWS = 2 ** 20;
+
+/** What a flood needs of the nodes at which its Interests land. */
+export interface Lookups {
+  /** Whether a scheme or a layer has to see each Interest, even where it misses. */
+  readonly watchesInterests: boolean;
+  lookUp(interest: Parcel): void;
+  /** If a node cannot answer, counts the lookup and returns true. It takes no packet, and tells nobody. */
+  missesUnseen(request: LiveRequest, node: number, item: number): boolean;
+}
 
 /**
  * `flood`: each node carries one copy of a request's Interest and one of its Data, and gives them to every neighbour
  * that has not had them, until the request's life ends. Relays cannot know that it has been satisfied.
  */
-export class Flood extends Forwarder implements Cargo {
+export class Flood extends Forwarder implements Cargo, Waves {
   /** By slot. */
   protected readonly spreads: Spread[] = [];
   private readonly marks: Marks;
   /** How many packets each node has taken to carry. */
   private readonly turns: Int32Array;
   private inTurn = new Float64Array(0);
+  private readonly crossings = new Crossings();
+  /** The fields of an Interest that no scheme has seen. */
+  private untouchedFields = new Float64Array(0);
   /** Under a bandwidth limit the radio asks for Data when it is free; otherwise Data is sent at once. */
   private readonly radio: Radio | undefined;
 
   constructor(
     world: World,
+    private readonly nodes: Lookups,
     protected readonly links: Links,
-    /** Whether a copy is lost. It is known at once, so that the neighbour can still get one from another. */
-    private readonly isLost?: (parcel: Parcel) => boolean,
+    /** Whether a copy is lost is known at once, so that the neighbour can still get one from another. */
+    private readonly loss?: Loss,
   ) {
     super(world);
-    this.marks = new Marks(world.nodeCount);
+    this.marks = new Marks(world.nodeCount, world.nodeCount <= DENSE_NODES);
     this.turns = new Int32Array(world.nodeCount);
     this.radio = links instanceof Radio ? links : undefined;
     if (this.radio) this.radio.cargo = this;
+    world.hops.waves = this;
   }
 
-  onIssue({ node, request }: Parcel): void {
+  onIssue({ node, request, fields }: Parcel): void {
+    if (this.spreads.length === 0) this.untouchedFields = fields.slice();
     this.marks.makeRoomFor(request.slot);
-    while (this.spreads.length <= request.slot) this.spreads.push(new Spread());
+    while (this.spreads.length <= request.slot) this.addSpread();
     this.reach(node, request);
     this.watchExpiry(request);
+  }
+
+  landWave(slot: number, count: number): number {
+    const { crossings, marks, nodes } = this;
+    const { agenda, clock, pools, requests } = this.world;
+    const request = pools.requests[slot];
+    const item = requests.item[request.serial];
+    const spread = this.spreads[slot];
+    const isWatched = nodes.watchesInterests;
+    for (let landed = 1; landed <= count; landed++) {
+      const from = crossings.ends[crossings.head++];
+      const node = crossings.ends[crossings.head++];
+      if (marks.has(node, slot, HAS_DATA)) continue;
+      const hops = spread.noteArrival(node, from);
+      if (!isWatched && nodes.missesUnseen(request, node, item)) {
+        this.relayInterest(request, node, hops, this.untouchedFields);
+        continue;
+      }
+      const interest = this.copyOf(INTEREST, request, from);
+      interest.to = node;
+      interest.advance();
+      nodes.lookUp(interest);
+      // What has just been put on the agenda for this instant goes before the rest of the wave.
+      if (agenda.nextTime <= clock.now) return landed;
+    }
+    return count;
   }
 
   admits(parcel: Parcel): boolean {
@@ -62,19 +110,17 @@ export class Flood extends Forwarder implements Cargo {
   }
 
   forwardInterest(interest: Parcel): void {
-    if (interest.hops < this.hopLimit) {
-      this.carry(interest, CARRIES_INTEREST);
-      this.offerAround(interest, REACHED);
-    }
+    this.relayInterest(interest.request, interest.node, interest.hops, interest.fields);
     this.retire(interest);
   }
 
   forwardData(data: Parcel): void {
     if (data.hops === 0) this.markHolder(data);
     if (data.radioHops < this.hopLimit) {
-      this.carry(data, CARRIES_DATA);
+      this.marks.set(data.node, data.request.slot, CARRIES_DATA);
+      this.spreads[data.request.slot].keepData(data, this.turns[data.node]++);
       if (this.radio) this.radio.wake(data.node);
-      else this.offerAround(data, SUPPLIED);
+      else this.offerAround(data);
     }
     this.retire(data);
   }
@@ -106,6 +152,10 @@ export class Flood extends Forwarder implements Cargo {
     if (news !== 0) this.exchange(a, b, contact, news);
   }
 
+  hasCargo(a: number, b: number): boolean {
+    return this.marks.differInData(a, b);
+  }
+
   bestFor(from: number, to: number): LiveRequest | undefined {
     const { marks } = this;
     let best: LiveRequest | undefined;
@@ -126,8 +176,14 @@ export class Flood extends Forwarder implements Cargo {
 
   protected expire({ slot }: LiveRequest): void {
     const spread = this.spreads[slot];
-    for (let row = 0; row < spread.size; row++) this.marks.forget(spread.nodeAt(row), slot);
+    this.marks.forget(spread.reached, spread.size, slot);
     spread.clear();
+  }
+
+  private addSpread(): void {
+    const { nodeCount } = this.world;
+    const isDense = nodeCount <= DENSE_NODES && this.spreads.length * nodeCount < DENSE_ROWS;
+    this.spreads.push(new Spread(isDense ? nodeCount : 0));
   }
 
   private exchange(a: number, b: number, contact: number, news: number): void {
@@ -157,19 +213,39 @@ export class Flood extends Forwarder implements Cargo {
     this.spreads[slot].add(node);
   }
 
-  private carry(parcel: Parcel, mark: number): void {
-    const { node, request } = parcel;
-    this.marks.set(node, request.slot, mark);
-    this.spreads[request.slot].keep(parcel, this.turns[node]++);
+  /** Has a node carry an Interest that it could not answer, and give it to each neighbour that has not had it. */
+  private relayInterest(request: LiveRequest, node: number, hops: number, fields: Float64Array): void {
+    if (hops >= this.hopLimit) return;
+    const { marks, crossings } = this;
+    const { graph } = this.world;
+    const { slot } = request;
+    const spread = this.spreads[slot];
+    marks.set(node, slot, CARRIES_INTEREST);
+    spread.keepInterest(node, hops, fields, this.turns[node]++);
+    if (this.isTooLateFor(request)) return;
+
+    const first = graph.offset[node];
+    const end = first + graph.degree(node);
+    const { peers } = graph;
+    crossings.makeRoom(end - first);
+    let sent = 0;
+    for (let at = first; (at = marks.firstWithout(peers, at, end, slot, REACHED)) < end; at++) {
+      if (this.loss?.strikes()) continue;
+      marks.reach(peers[at], slot);
+      spread.add(peers[at]);
+      crossings.add(node, peers[at]);
+      sent++;
+    }
+    if (sent > 0) this.world.hops.sendWave(slot, sent);
   }
 
-  private offerAround(parcel: Parcel, known: number): void {
+  private offerAround(data: Parcel): void {
     const { graph, pools } = this.world;
-    const first = graph.offset[parcel.node];
-    const end = first + graph.degree(parcel.node);
-    const { slot } = parcel.request;
-    for (let at = first; (at = this.marks.firstWithout(graph.peers, at, end, slot, known)) < end; at++) {
-      this.send(pools.copy(parcel), graph.peers[at]);
+    const first = graph.offset[data.node];
+    const end = first + graph.degree(data.node);
+    const { slot } = data.request;
+    for (let at = first; (at = this.marks.firstWithout(graph.peers, at, end, slot, SUPPLIED)) < end; at++) {
+      this.sendData(pools.copy(data), graph.peers[at]);
     }
   }
 
@@ -182,16 +258,29 @@ export class Flood extends Forwarder implements Cargo {
     for (let i = 0; i < count; i++) inTurn[i] = spreads[marks.listed[i]].turnOf(from, kind) * SLOTS + marks.listed[i];
     if (count > 1) inTurn.subarray(0, count).sort();
     for (let i = 0; i < count; i++) {
-      this.send(this.copyOf(kind, this.world.pools.requests[inTurn[i] & (SLOTS - 1)], from), to);
+      const request = this.world.pools.requests[inTurn[i] & (SLOTS - 1)];
+      if (kind === DATA) this.sendData(this.copyOf(DATA, request, from), to);
+      else this.sendInterest(request, from, to);
     }
   }
 
-  private send(copy: Parcel, to: number): void {
-    const { clock, hops } = this.world;
-    if (clock.now + hops.delay >= copy.request.expires || this.isLost?.(copy)) return this.retire(copy);
+  private sendInterest(request: LiveRequest, from: number, to: number): void {
+    if (this.isTooLateFor(request) || this.loss?.strikes()) return;
+    this.reach(to, request);
+    this.crossings.makeRoom(1);
+    this.crossings.add(from, to);
+    this.world.hops.sendWave(request.slot, 1);
+  }
+
+  private sendData(copy: Parcel, to: number): void {
+    if (this.isTooLateFor(copy.request) || this.loss?.strikesCopy(copy)) return this.retire(copy);
     this.reach(to, copy.request);
-    if (copy.kind === INTEREST) return hops.send(copy, to);
     this.marks.set(to, copy.request.slot, SUPPLIED);
     this.links.send(copy, to);
+  }
+
+  /** Whether a hop that began now would end after the request. */
+  private isTooLateFor({ expires }: LiveRequest): boolean {
+    return this.world.clock.now + this.world.hops.delay >= expires;
   }
 }

@@ -17,35 +17,41 @@ export const INTEREST_BACK = 8;
 
 /**
  * What each node knows of each live request, as bit sets over the requests' slots, so that a contact with nothing to
- * pass on costs a few word operations. Only nodes that some live request has reached have a row.
+ * pass on costs a few word operations.
+ *
+ * In the dense form every node has a row, and the nodes' words for one slot lie side by side, as a flood visits them.
+ * In the sparse form only the nodes that some live request has reached have a row, which is in one piece.
  */
 export class Marks {
   listed = new Int32Array(32);
   private words = 1;
-  /** Row 0 stays empty, for all nodes without one. */
-  private bits = new Int32Array(64 * KINDS);
+  private bits: Int32Array;
+  /** Where each node's first word is. In the sparse form, row 0 stays empty for all nodes without one. */
+  private readonly rowAt: Int32Array;
+  /** From one word of a row to the next. */
+  private readonly stride: number;
+  // For the sparse form only.
   private rows = 1;
-  private readonly freeRows: Int32Array;
-  private freeCount = 0;
-  private readonly rowOf: Int32Array;
+  private readonly freeRows: number[] = [];
   private readonly requestsAt: Int32Array;
 
-  constructor(nodeCount: number) {
-    this.rowOf = new Int32Array(nodeCount);
-    this.requestsAt = new Int32Array(nodeCount);
-    this.freeRows = new Int32Array(nodeCount);
+  constructor(
+    nodeCount: number,
+    private readonly isDense: boolean,
+  ) {
+    this.bits = new Int32Array((isDense ? nodeCount : 64) * KINDS);
+    this.rowAt = new Int32Array(nodeCount);
+    if (isDense) for (let node = 0; node < nodeCount; node++) this.rowAt[node] = node * KINDS;
+    this.stride = isDense ? nodeCount * KINDS : KINDS;
+    this.requestsAt = new Int32Array(isDense ? 0 : nodeCount);
   }
 
   /** Call before marking anything for a slot. */
   makeRoomFor(slot: number): void {
     if (slot < this.words * 32) return;
-    const rowLength = this.words * KINDS;
-    const wider = new Int32Array(this.bits.length * 2);
-    for (let at = 0; at < this.rows * rowLength; at += rowLength)
-      wider.set(this.bits.subarray(at, at + rowLength), 2 * at);
-    this.bits = wider;
-    this.words *= 2;
-    this.listed = new Int32Array(this.words * 32);
+    if (this.isDense) this.bits = withRoom(this.bits, ++this.words * this.stride - 1);
+    else this.widenRows();
+    this.listed = withRoom(this.listed, this.words * 32 - 1);
   }
 
   has(node: number, slot: number, kind: number): boolean {
@@ -54,10 +60,7 @@ export class Marks {
 
   /** Marks a node as REACHED, which comes once, and before any other mark. */
   reach(node: number, slot: number): void {
-    if (this.requestsAt[node]++ === 0) {
-      this.rowOf[node] = this.freeCount > 0 ? this.freeRows[--this.freeCount] : this.rows++;
-      this.bits = withRoom(this.bits, this.rows * this.words * KINDS);
-    }
+    if (!this.isDense && this.requestsAt[node]++ === 0) this.giveRow(node);
     this.set(node, slot, REACHED);
   }
 
@@ -69,42 +72,61 @@ export class Marks {
     this.bits[this.wordOf(node, slot) + kind] &= ~(1 << slot);
   }
 
-  forget(node: number, slot: number): void {
+  /** Clears a slot at the first `count` of `nodes`, which are all that it has reached. */
+  forget(nodes: Int32Array, count: number, slot: number): void {
     const { bits } = this;
-    const word = this.wordOf(node, slot);
-    for (let kind = 0; kind < KINDS; kind++) bits[word + kind] &= ~(1 << slot);
-    if (--this.requestsAt[node] > 0) return;
-    this.freeRows[this.freeCount++] = this.rowOf[node];
-    this.rowOf[node] = 0;
+    const others = ~(1 << slot);
+    for (let i = 0; i < count; i++) {
+      const word = this.wordOf(nodes[i], slot);
+      bits[word + REACHED] &= others;
+      bits[word + CARRIES_INTEREST] &= others;
+      bits[word + SUPPLIED] &= others;
+      bits[word + HAS_DATA] &= others;
+      bits[word + CARRIES_DATA] &= others;
+      if (!this.isDense && --this.requestsAt[nodes[i]] === 0) this.takeRow(nodes[i]);
+    }
   }
 
   /** What two nodes have to give each other, as a sum of the DATA_ and INTEREST_ flags. */
   news(a: number, b: number): number {
-    const { bits } = this;
-    const rowLength = this.words * KINDS;
-    let news = 0;
-    for (
-      let i = this.rowOf[a] * rowLength, j = this.rowOf[b] * rowLength, end = i + rowLength;
-      i < end;
-      i += KINDS, j += KINDS
-    ) {
-      news |=
-        (DATA_FORTH * Number((bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED]) !== 0)) |
-        (DATA_BACK * Number((bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED]) !== 0)) |
-        (INTEREST_FORTH * Number((bits[i + CARRIES_INTEREST] & ~bits[j + REACHED]) !== 0)) |
-        (INTEREST_BACK * Number((bits[j + CARRIES_INTEREST] & ~bits[i + REACHED]) !== 0));
+    const { bits, stride } = this;
+    let dataForth = 0;
+    let dataBack = 0;
+    let interestForth = 0;
+    let interestBack = 0;
+    for (let i = this.rowAt[a], j = this.rowAt[b], left = this.words; left > 0; left--, i += stride, j += stride) {
+      dataForth |= bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED];
+      dataBack |= bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED];
+      interestForth |= bits[i + CARRIES_INTEREST] & ~bits[j + REACHED];
+      interestBack |= bits[j + CARRIES_INTEREST] & ~bits[i + REACHED];
     }
-    return news;
+    if ((dataForth | dataBack | interestForth | interestBack) === 0) return 0;
+    return (
+      (dataForth && DATA_FORTH) |
+      (dataBack && DATA_BACK) |
+      (interestForth && INTEREST_FORTH) |
+      (interestBack && INTEREST_BACK)
+    );
+  }
+
+  /** Whether either of two nodes carries Data that the other lacks. */
+  differInData(a: number, b: number): boolean {
+    const { bits, stride } = this;
+    let lacked = 0;
+    for (let i = this.rowAt[a], j = this.rowAt[b], left = this.words; left > 0; left--, i += stride, j += stride) {
+      lacked |= (bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED]) | (bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED]);
+    }
+    return lacked !== 0;
   }
 
   /** Lists in `listed` the slots that have the mark `carries` at one node and lack `known` at another. Returns how many. */
   list(from: number, carries: number, to: number, known: number): number {
-    const { bits, words, listed } = this;
-    const giver = this.rowOf[from] * words * KINDS + carries;
-    const taker = this.rowOf[to] * words * KINDS + known;
+    const { bits, words, stride, listed } = this;
+    const giver = this.rowAt[from] + carries;
+    const taker = this.rowAt[to] + known;
     let count = 0;
     for (let word = 0; word < words; word++) {
-      for (let rest = bits[giver + word * KINDS] & ~bits[taker + word * KINDS]; rest !== 0; rest &= rest - 1) {
+      for (let rest = bits[giver + word * stride] & ~bits[taker + word * stride]; rest !== 0; rest &= rest - 1) {
         listed[count++] = word * 32 + lowestBit(rest);
       }
     }
@@ -113,14 +135,36 @@ export class Marks {
 
   /** The first place from `at` on where `nodes` has one without a mark, or `end`. */
   firstWithout(nodes: Int32Array, at: number, end: number, slot: number, kind: number): number {
-    const { bits, rowOf } = this;
-    const rowLength = this.words * KINDS;
-    const word = (slot >> 5) * KINDS + kind;
-    while (at < end && bits[rowOf[nodes[at]] * rowLength + word] & (1 << slot)) at++;
+    const { bits, rowAt } = this;
+    const word = (slot >> 5) * this.stride + kind;
+    const bit = 1 << slot;
+    while (at < end && bits[rowAt[nodes[at]] + word] & bit) at++;
     return at;
   }
 
   private wordOf(node: number, slot: number): number {
-    return (this.rowOf[node] * this.words + (slot >> 5)) * KINDS;
+    return this.rowAt[node] + (slot >> 5) * this.stride;
+  }
+
+  private giveRow(node: number): void {
+    const rowLength = this.words * KINDS;
+    this.rowAt[node] = (this.freeRows.pop() ?? this.rows++) * rowLength;
+    this.bits = withRoom(this.bits, this.rows * rowLength);
+  }
+
+  private takeRow(node: number): void {
+    this.freeRows.push(this.rowAt[node] / (this.words * KINDS));
+    this.rowAt[node] = 0;
+  }
+
+  private widenRows(): void {
+    const rowLength = this.words * KINDS;
+    const wider = new Int32Array(this.bits.length * 2);
+    for (let at = 0; at < this.rows * rowLength; at += rowLength) {
+      wider.set(this.bits.subarray(at, at + rowLength), 2 * at);
+    }
+    for (let node = 0; node < this.rowAt.length; node++) this.rowAt[node] *= 2;
+    this.bits = wider;
+    this.words *= 2;
   }
 }

@@ -4,12 +4,11 @@ import { INTEREST, type PacketKind, type Parcel } from '../packets.js';
 const NO_INTEGERS = new Int32Array(0);
 const NO_FIELDS = new Float64Array(0);
 
-// What is kept of each node: who gave it the Interest, and the turn and the hops of the Interest that it carries.
-const NODE = 0;
-const CAME_FROM = 1;
-const INTEREST_TURN = 2;
-const INTEREST_HOPS = 3;
-const NODE_ROW = 4;
+// What is kept of each node: 1 + who gave it the Interest, and the turn and the hops of the Interest that it carries.
+const CAME_FROM = 0;
+const INTEREST_TURN = 1;
+const INTEREST_HOPS = 2;
+const NODE_ROW = 3;
 
 // And of the Data that it carries.
 const TURN = 0;
@@ -23,61 +22,67 @@ const DATA_ROW = 7;
 
 /**
  * How far one request's flood has spread: a row for each node that it has reached, with the packets carried there. A
- * flood has a packet at nearly every node, so they lie side by side here, and not in objects of their own.
+ * flood has a packet at nearly every node, so they lie side by side here, and not in objects of their own. In the dense
+ * form a node's row is its number; in the sparse form, rows are given out as nodes are reached.
  */
 export class Spread {
   size = 0;
+  /** The first `size` are the nodes reached. */
+  reached = NO_INTEGERS;
+  private readonly isDense: boolean;
   private nodes = NO_INTEGERS;
   private data = NO_INTEGERS;
   private interestFields = NO_FIELDS;
   private dataFields = NO_FIELDS;
-  /** A hash table from a node to 1 + its row, at most half full. */
-  private cells = new Int32Array(8);
+  /** For the sparse form, a hash table from a node to 1 + its row, at most half full. */
+  private cells = NO_INTEGERS;
 
-  nodeAt(row: number): number {
-    return this.nodes[row * NODE_ROW + NODE];
+  /** `denseRows` is the number of nodes for the dense form, and 0 for the sparse one. */
+  constructor(denseRows: number) {
+    this.isDense = denseRows > 0;
+    if (this.isDense) {
+      this.reached = new Int32Array(denseRows);
+      this.nodes = new Int32Array(denseRows * NODE_ROW);
+    } else this.cells = new Int32Array(8);
   }
 
-  /** Adds a node that has no row yet. */
+  /** Adds a node that has not been reached yet. */
   add(node: number): void {
-    const at = this.size++ * NODE_ROW;
-    if (at === this.nodes.length) this.nodes = withRoom(this.nodes, at);
-    this.nodes[at + NODE] = node;
-    this.nodes[at + CAME_FROM] = -1;
-    if (2 * this.size <= this.cells.length) this.cells[this.cellOf(node)] = this.size;
-    else this.enlarge();
+    if (this.isDense) this.reached[this.size++] = node;
+    else this.addRow(node);
   }
 
   clear(): void {
-    const { cells } = this;
-    const mask = cells.length - 1;
-    for (let row = 0; row < this.size; row++) {
-      for (let cell = this.nodeAt(row) & mask; cells[cell] !== 0; cell = (cell + 1) & mask) cells[cell] = 0;
-    }
+    if (this.isDense) this.nodes.fill(0);
+    else this.clearRows();
     this.size = 0;
   }
 
-  noteArrival({ node, from }: Parcel): void {
-    this.nodes[this.rowOf(node) * NODE_ROW + CAME_FROM] = from;
+  /** Notes who has given a node the Interest, and returns the hops that it has made. */
+  noteArrival(node: number, from: number): number {
+    this.nodes[this.rowOf(node) * NODE_ROW + CAME_FROM] = from + 1;
+    return this.nodes[this.rowOf(from) * NODE_ROW + INTEREST_HOPS] + 1;
   }
 
   /** Who gave a node the Interest, or −1. */
   cameFrom(node: number): number {
     const row = this.rowOf(node);
-    return row < 0 ? -1 : this.nodes[row * NODE_ROW + CAME_FROM];
+    return row < 0 ? -1 : this.nodes[row * NODE_ROW + CAME_FROM] - 1;
   }
 
-  /** Has a packet's node carry it. A node offers what it carries in the order of `turn`. */
-  keep(parcel: Parcel, turn: number): void {
+  /** Has a node carry an Interest with these hops and fields. */
+  keepInterest(node: number, hops: number, fields: Float64Array, turn: number): void {
+    const row = this.rowOf(node);
+    this.nodes[row * NODE_ROW + INTEREST_TURN] = turn;
+    this.nodes[row * NODE_ROW + INTEREST_HOPS] = hops;
+    if (fields.length > 0) this.interestFields = this.withFields(this.interestFields, row, fields);
+  }
+
+  keepData(parcel: Parcel, turn: number): void {
     const row = this.rowOf(parcel.node);
-    if (parcel.kind === INTEREST) {
-      this.nodes[row * NODE_ROW + INTEREST_TURN] = turn;
-      this.nodes[row * NODE_ROW + INTEREST_HOPS] = parcel.hops;
-      if (parcel.fields.length > 0) this.interestFields = withFields(this.interestFields, row, parcel.fields);
-      return;
-    }
     const at = row * DATA_ROW;
-    const data = (this.data = withRoom(this.data, at + DATA_ROW));
+    if (at + DATA_ROW > this.data.length) this.data = this.withRoomFor(this.data, DATA_ROW);
+    const { data } = this;
     data[at + TURN] = turn;
     data[at + HOPS] = parcel.hops;
     data[at + SERVER] = parcel.server;
@@ -85,9 +90,10 @@ export class Spread {
     data[at + WIRED_HOPS] = parcel.wiredHops;
     data[at + FROM_CACHE] = Number(parcel.fromCache);
     data[at + VERSION] = parcel.version;
-    if (parcel.fields.length > 0) this.dataFields = withFields(this.dataFields, row, parcel.fields);
+    if (parcel.fields.length > 0) this.dataFields = this.withFields(this.dataFields, row, parcel.fields);
   }
 
+  /** A node offers what it carries in the order of their turns. */
   turnOf(node: number, kind: PacketKind): number {
     const row = this.rowOf(node);
     return kind === INTEREST ? this.nodes[row * NODE_ROW + INTEREST_TURN] : this.data[row * DATA_ROW + TURN];
@@ -114,7 +120,27 @@ export class Spread {
   }
 
   private rowOf(node: number): number {
-    return this.cells[this.cellOf(node)] - 1;
+    return this.isDense ? node : this.cells[this.cellOf(node)] - 1;
+  }
+
+  private addRow(node: number): void {
+    const row = this.size++;
+    if (row === this.reached.length) {
+      this.reached = withRoom(this.reached, row);
+      this.nodes = this.withRoomFor(this.nodes, NODE_ROW);
+    }
+    this.reached[row] = node;
+    this.nodes[row * NODE_ROW + CAME_FROM] = 0;
+    if (2 * this.size <= this.cells.length) this.cells[this.cellOf(node)] = this.size;
+    else this.enlarge();
+  }
+
+  private clearRows(): void {
+    const { cells } = this;
+    const mask = cells.length - 1;
+    for (let row = 0; row < this.size; row++) {
+      for (let cell = this.reached[row] & mask; cells[cell] !== 0; cell = (cell + 1) & mask) cells[cell] = 0;
+    }
   }
 
   /** The node's cell, or the empty one where it would go. */
@@ -122,19 +148,24 @@ export class Spread {
     const { cells } = this;
     const mask = cells.length - 1;
     let cell = node & mask;
-    while (cells[cell] !== 0 && this.nodeAt(cells[cell] - 1) !== node) cell = (cell + 1) & mask;
+    while (cells[cell] !== 0 && this.reached[cells[cell] - 1] !== node) cell = (cell + 1) & mask;
     return cell;
   }
 
   private enlarge(): void {
     this.cells = new Int32Array(2 * this.cells.length);
-    for (let row = 0; row < this.size; row++) this.cells[this.cellOf(this.nodeAt(row))] = row + 1;
+    for (let row = 0; row < this.size; row++) this.cells[this.cellOf(this.reached[row])] = row + 1;
   }
-}
 
-function withFields(kept: typeof NO_FIELDS, row: number, fields: Float64Array): typeof NO_FIELDS {
-  const at = row * fields.length;
-  const roomy = withRoom(kept, at + fields.length);
-  for (let i = 0; i < fields.length; i++) roomy[at + i] = fields[i];
-  return roomy;
+  private withFields(kept: typeof NO_FIELDS, row: number, fields: Float64Array): typeof NO_FIELDS {
+    const at = row * fields.length;
+    const roomy = at + fields.length <= kept.length ? kept : this.withRoomFor(kept, fields.length);
+    for (let i = 0; i < fields.length; i++) roomy[at + i] = fields[i];
+    return roomy;
+  }
+
+  /** A longer copy of a table, with `width` cells for each row that there is room for. */
+  private withRoomFor<T extends Int32Array | Float64Array>(table: T, width: number): T {
+    return withRoom(table, this.reached.length * width - 1);
+  }
 }

@@ -16,11 +16,11 @@ export class Loss {
   }
 
   /** For a flood, which must know at once. Lost Data has been sent all the same. */
-  readonly strikesCopy = ({ kind, item }: Parcel): boolean => {
+  strikesCopy({ item }: Parcel): boolean {
     const isLost = this.strikes();
-    if (isLost && kind === DATA) this.world.meter.send(this.world.catalogue.size(item));
+    if (isLost) this.world.meter.send(this.world.catalogue.size(item));
     return isLost;
-  };
+  }
 
   /** Loses packets as they land, apart from the copies of a flood, whose fate is settled. */
   before(endpoint: Endpoint): Endpoint {

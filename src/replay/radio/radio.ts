@@ -7,6 +7,8 @@ import type { Rates } from './rates.js';
 
 /** Carried Data that goes to whoever lacks it, and so waits in no queue. */
 export interface Cargo {
+  /** Whether either of two nodes has any for the other. It is much quicker to ask than `bestFor`. */
+  hasCargo(a: number, b: number): boolean;
   /** The request of the most urgent Data at `from` that `to` lacks. */
   bestFor(from: number, to: number): LiveRequest | undefined;
   /** A copy of what a node carries. */
@@ -107,9 +109,13 @@ export class Radio implements Links {
       this.considerOutbox(a, b, contact);
       this.considerOutbox(b, a, contact);
     }
-    const forth = this.cargo?.bestFor(a, b);
+    if (this.cargo?.hasCargo(a, b)) this.considerCargo(this.cargo, a, b, contact);
+  }
+
+  private considerCargo(cargo: Cargo, a: number, b: number, contact: number): void {
+    const forth = cargo.bestFor(a, b);
     if (forth) this.weigh(forth, a, b, contact, undefined);
-    const back = this.cargo?.bestFor(b, a);
+    const back = cargo.bestFor(b, a);
     if (back) this.weigh(back, b, a, contact, undefined);
   }
 
