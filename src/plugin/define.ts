@@ -16,12 +16,14 @@ export interface Context<Table extends ParameterTable = ParameterTable> {
   readonly random: Random;
   /** Reserves a number in every packet, which starts as `initial` (0), and returns its index into `fields`. */
   readonly field: (initial?: number) => number;
+  /** A policy may declare its messages, and do nothing else. */
+  readonly control: Pick<Controller, 'signal'>;
+  /** Throws unless the scheme declares `assumes`. */
+  readonly foresight: () => Foresight;
 }
 
 export interface StrategyContext<Table extends ParameterTable = ParameterTable> extends Context<Table> {
   readonly control: Controller;
-  /** Throws unless the strategy declares `assumes`. */
-  readonly foresight: () => Foresight;
 }
 
 type Paths = readonly (string | URL)[];
@@ -37,6 +39,10 @@ export interface Scheme<Table extends ParameterTable = ParameterTable> {
   readonly uses?: readonly Need[];
   /** Set where it was rebuilt from a second-hand description. */
   readonly reconstruction?: boolean;
+  /** Set in a yardstick that no real network could run. Reports show it apart, and it never wins. */
+  readonly reference?: boolean;
+  /** What it takes for granted beyond the past, such as "each vehicle knows its route". Unlocks `foresight`. */
+  readonly assumes?: string;
   /** The prefix of its settings keys; by default its name. */
   readonly namespace?: string;
   readonly parameters?: Table;
@@ -49,8 +55,6 @@ export interface Scheme<Table extends ParameterTable = ParameterTable> {
 export interface Strategy<Table extends ParameterTable = ParameterTable> extends Scheme<Table> {
   /** The name of its default replacement (`lru` if not given), or `own` for the `policy` that `create` returns. */
   readonly replacement?: string;
-  /** What it takes for granted beyond the past, such as "each vehicle knows its route". Unlocks `foresight`. */
-  readonly assumes?: string;
   /** Lifts the limit on every store. Only for a bound to compare with. */
   readonly boundless?: boolean;
   /** Called once a run, at the start of the trace. All state belongs inside. */

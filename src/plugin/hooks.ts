@@ -18,7 +18,7 @@ export interface Packet {
   readonly hops: number;
   /** In Data, the hops that its Interest took to the server. */
   readonly interestHops: number;
-  /** In an Interest, whether this node holds the item and so will answer. */
+  /** In an Interest, whether this node holds the item and so will answer, unless the strategy drops its copy now. */
   readonly hit: boolean;
   /** In Data, whether this node only hears it being sent to another, under `Forwarding.overhear`. */
   readonly overheard: boolean;
@@ -107,12 +107,13 @@ export interface Controller {
   drop(node: number, item: number): void;
   /**
    * Sends a copy to a neighbour, paying for the transfer like any Data. `from` must hold the item, or be handling or
-   * evicting it. Returns the packet's fields for you to set, or undefined if it cannot be sent or is on its way already.
+   * evicting it. Returns the packet's fields for you to set, or undefined if it cannot be sent, fits no store
+   * or is on its way already.
    */
   push(from: number, to: number, item: number): Float64Array | undefined;
   /**
    * Has a gateway fetch an item from the cloud, paying for that. It arrives as a pushed copy. False if the node is no
-   * gateway, or the item is on its way already.
+   * gateway, or the item fits no store or is on its way already.
    */
   fetch(gateway: number, item: number): boolean;
   /**
@@ -120,8 +121,13 @@ export interface Controller {
    * one. The rest of it gets the roles that come free as nodes come and go. A node that loses the role is emptied.
    */
   chooseCaches(ranking: Iterable<number>): void;
-  /** Calls `action` every `period` seconds from now on, for as long as there are requests to come or to serve. */
+  /** Calls `action` every `period` seconds from now on, until the trace ends, or the last request does. */
   every(period: number, action: () => void): void;
-  /** Calls `action` once, `delay` seconds from now. */
+  /** Calls `action` once, `delay` seconds from now, unless the trace has ended by then. */
   after(delay: number, action: () => void): void;
+  /**
+   * Declares bytes of the scheme's own messages or header fields, for the column `control_bytes`. They take no time
+   * and no bandwidth. Those of training and the warm-up are not counted.
+   */
+  signal(bytes: number): void;
 }

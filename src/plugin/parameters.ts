@@ -15,6 +15,8 @@ export interface Parameter {
   readonly max?: number;
   readonly above?: number;
   readonly whole?: boolean;
+  /** Set where it is the seconds between steps. It is then refused if a run would take over 100 million of them. */
+  readonly period?: boolean;
   /** The length that a list must have. */
   readonly length?: number;
   /** The values that text may take. */

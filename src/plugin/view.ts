@@ -14,6 +14,8 @@ export interface View {
   readonly warmupEnd: number;
   /** The measured requests that caches have served so far. */
   readonly cacheHits: number;
+  /** What else has been measured so far. */
+  readonly totals: Totals;
   /** How long a request lives. Where groups differ, it is the longest. */
   readonly requestLifetime: number;
   /** The nodes, with their groups and their roles. */
@@ -62,6 +64,26 @@ export interface View {
   perRun<T>(name: string, create: () => T): T;
 }
 
+/** Sums since the warm-up ended. */
+export interface Totals {
+  /** The measured time. It stops growing when the last request has been made and the trace is over. */
+  readonly seconds: number;
+  /** As the column `requests`. */
+  readonly requests: number;
+  /** As the column `satisfied`. */
+  readonly satisfied: number;
+  /** The seconds that the satisfied requests waited, in all. */
+  readonly delay: number;
+  /** As the column `interests_sent`. */
+  readonly interestsSent: number;
+  /** As the column `bytes_sent`. */
+  readonly bytesSent: number;
+  /** As the column `backhaul_bytes`. */
+  readonly backhaulBytes: number;
+  /** As the column `cellular_bytes`. */
+  readonly cellularBytes: number;
+}
+
 export interface NodeView {
   /** How many nodes the trace has, present or not. */
   readonly count: number;
@@ -106,6 +128,8 @@ export interface CatalogueView {
   readonly expires: number;
   /** The bytes in an item. */
   size(item: number): number;
+  /** An item's id in the request log, or else its number as text. It is empty for an item that the log never names. */
+  name(item: number): string;
   /** Whether a node is an origin of this item, and so always has it. */
   isOrigin(node: number, item: number): boolean;
 }

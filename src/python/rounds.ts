@@ -10,7 +10,7 @@ const { name: key, default: seconds, help } = agentKeys.period;
 export function strategyInRounds(scheme: Scheme, connect: (context: StrategyContext) => Agent): Strategy {
   return {
     ...scheme,
-    parameters: { ...scheme.parameters, period: { key, default: Number(seconds), above: 0, help } },
+    parameters: { ...scheme.parameters, period: { key, default: Number(seconds), above: 0, period: true, help } },
     replacement: OWN_REPLACEMENT,
 
     create(context) {

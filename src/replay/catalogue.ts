@@ -14,14 +14,16 @@ export class Catalogue implements CatalogueView {
   expires: number;
   private readonly lifetime: number;
   private readonly sizes: Float64Array;
+  private readonly ids: readonly string[] | undefined;
   private readonly isAnOrigin: Uint8Array;
 
   constructor(
-    { count, size, sizes, divided, lifetime }: ContentConfig,
+    { count, size, sizes, ids, divided, lifetime }: ContentConfig,
     readonly origins: Uint32Array,
     run: { nodeCount: number; seed: number; published: number },
   ) {
     this.count = count;
+    this.ids = ids;
     this.divided = divided;
     this.lifetime = lifetime;
     this.expires = run.published + lifetime;
@@ -37,6 +39,10 @@ export class Catalogue implements CatalogueView {
     return this.sizes[item];
   }
 
+  name(item: number): string {
+    return this.ids ? (this.ids[item - 1] ?? '') : String(item);
+  }
+
   /** Which of `origins` holds an item of a divided catalogue. */
   ownerIndex(item: number): number {
     return (item - 1) % this.origins.length;
@@ -49,5 +55,9 @@ export class Catalogue implements CatalogueView {
   renew(): void {
     this.version++;
     this.expires += this.lifetime;
+  }
+
+  stopRenewing(): void {
+    this.expires = Infinity;
   }
 }

@@ -15,6 +15,7 @@ import { cloudConfig, forwardingConfig } from './network-config.js';
 import { stretched } from './demand/fit.js';
 import type { LoggedCatalogue } from './demand/logged-items.js';
 import { readRequestFile } from './request-file.js';
+import { tooManySteps } from './timers.js';
 
 /** Each takes some 24 bytes while a run lasts. */
 const MOST_REQUESTS = 500e6;
@@ -206,6 +207,8 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
   const cloud = cloudConfig(timeline, settings, read);
   const period = read.period(listed);
   const content = read.content(log?.catalogue);
+  const renewals = tooManySteps(content.lifetime, Math.max(timeline.end, period.end) - period.trainingEnd, 'renewals');
+  if (renewals) throw settings.fault(keys.lifetime.name, renewals);
   const lifetimes = read.lifetimes();
   const requesters: HostChoice = listed
     ? { kind: 'listed', nodes: requestersOf(listed, timeline.nodes.ids.length) }

@@ -69,7 +69,7 @@ function whyNothingWasStored({ catalogue, config, meter, roles, stores }: World)
 export function caveatOn(world: World): string | undefined {
   const { meter, roles, stores } = world;
   if (!stores.wasUsed) return `nothing was ever stored, as under none: ${whyNothingWasStored(world)}`;
-  if (meter.cacheHits === 0) {
+  if (meter.cacheBytes === 0) {
     return 'copies were stored but served no request, so it shows no more than none does; raise Request.zipf or ask more often';
   }
   if (stores.filledShare() > 0 || stores.capacity(roles.candidates[0]) === Infinity) return undefined;

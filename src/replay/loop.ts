@@ -3,12 +3,13 @@ import type { Network } from './network.js';
 import type { World } from './world.js';
 
 /** Puts the end of training, and each renewal of the catalogue, on the agenda. */
-function scheduleMilestones({ agenda, catalogue, config, stores }: World, placement: Placement): void {
+function scheduleMilestones({ agenda, catalogue, config, horizon, stores }: World, placement: Placement): void {
   agenda.at(config.period.trainingEnd, () => {
     stores.policy.afterTraining?.();
     placement.afterTraining?.();
   });
   const renew = (): void => {
+    if (catalogue.expires > horizon) return catalogue.stopRenewing();
     catalogue.renew();
     stores.clear();
     agenda.at(catalogue.expires, renew);

@@ -1,8 +1,9 @@
 /** Counts what happens in a run. Schemes can change none of it. */
+import type { Totals } from '../plugin/view.js';
 import type { Nodes } from '../timeline/model.js';
 import { presentSeconds, presentUntil } from '../timeline/presence.js';
 import type { Clock } from './graph.js';
-import type { Period } from './model.js';
+import type { Period, Requests } from './model.js';
 import type { Metrics, Outcome } from './outcome.js';
 import type { LiveRequest, Parcel } from './packets.js';
 
@@ -29,13 +30,30 @@ export interface RequestWatcher {
   delivered(data: Parcel): void;
 }
 
+/** What the meter reads of a run. */
+interface Metered {
+  readonly timeline: { readonly nodes: Nodes };
+  readonly config: { readonly period: Period };
+  readonly clock: Clock;
+  readonly caching: Uint8Array;
+  readonly requests: Requests;
+  readonly catalogue: { size(item: number): number };
+  readonly parts: { cachedShare(data: Parcel): number } | undefined;
+}
+
 export class Meter {
   watcher: RequestWatcher | undefined = undefined;
+  /** How many requests have been issued, measured or not. */
+  issued = 0;
   requests = 0;
   answered = 0;
   satisfied = 0;
   aborted = 0;
   cacheHits = 0;
+  /** Of the bytes that satisfied requests, those that caches sent. */
+  cacheBytes = 0;
+  /** Whether the strategy says what its messages cost. */
+  declaresSignals = false;
   /** How often Data has reached a node with the caching role, measured or not. */
   dataAtCaches = 0;
   /** Whether a present node has held copies without the role. */
@@ -51,6 +69,10 @@ export class Meter {
   private readonly lookupHits: Float64Array;
   private hops = 0;
   private bytes = 0;
+  private deliveredBytes = 0;
+  private interests = 0;
+  private signalled = 0;
+  private waited = 0;
   private evictions = 0;
   private readonly delays: Float64Array;
   /** For each node, bytes × seconds up to `accountedTo`. */
@@ -59,15 +81,20 @@ export class Meter {
   /** Whether each node is present from the start of the measured time on. */
   private readonly isAlwaysThere: Uint8Array;
 
+  private readonly nodes: Nodes;
+  private readonly period: Period;
+  private readonly clock: Clock;
+  private readonly caching: Uint8Array;
+
   constructor(
-    private readonly nodes: Nodes,
-    private readonly period: Period,
-    private readonly clock: Clock,
-    private readonly caching: Uint8Array,
+    private readonly run: Metered,
     private readonly isFixed: Uint8Array,
-    requestCount: number,
   ) {
-    this.delays = new Float64Array(requestCount);
+    const nodes = (this.nodes = run.timeline.nodes);
+    const period = (this.period = run.config.period);
+    this.clock = run.clock;
+    this.caching = run.caching;
+    this.delays = new Float64Array(run.requests.time.length);
     this.lookups = new Float64Array(nodes.ids.length);
     this.lookupHits = new Float64Array(nodes.ids.length);
     this.byteSeconds = new Float64Array(nodes.ids.length);
@@ -82,6 +109,7 @@ export class Meter {
   }
 
   issue(request: LiveRequest, node: number): void {
+    this.issued++;
     this.watcher?.issued(request);
     request.measured = this.measuring;
     if (!request.measured) return;
@@ -108,7 +136,12 @@ export class Meter {
     const { hops, radioHops, fromCache, server } = data;
     const request = data.request.original;
     if (request.measured && !request.satisfied) {
-      this.delays[this.satisfied++] = this.clock.now - request.issued;
+      const delay = this.clock.now - request.issued;
+      const size = this.run.catalogue.size(data.item);
+      this.delays[this.satisfied++] = delay;
+      this.waited += delay;
+      this.deliveredBytes += size;
+      this.cacheBytes += size * (this.run.parts?.cachedShare(data) ?? Number(fromCache));
       this.hops += radioHops;
       if (request.outlivesStay) this.abandoned--;
       if (fromCache) this.cacheHits++;
@@ -127,8 +160,17 @@ export class Meter {
     if (this.measuring) this.bytes += bytes;
   }
 
-  fetch(link: 'backhaul' | 'cellular', bytes: number): void {
-    if (this.measuring) this.fetched[link] += bytes;
+  sendInterests(count: number): void {
+    if (this.measuring) this.interests += count;
+  }
+
+  signal(bytes: number): void {
+    if (this.measuring) this.signalled += bytes;
+  }
+
+  /** `start` is when the link gets round to it. */
+  fetch(link: 'backhaul' | 'cellular', bytes: number, start = this.clock.now): void {
+    if (start >= this.period.measureFrom) this.fetched[link] += bytes;
   }
 
   abort(): void {
@@ -149,6 +191,23 @@ export class Meter {
     if (this.caching[node] || usedBytes[node] > 0) this.cacheSeconds += seconds;
     if (!this.caching[node] && usedBytes[node] > 0 && seconds > 0) this.overBudget = true;
     this.accountedTo[node] = until;
+  }
+
+  get controlBytes(): number | null {
+    return this.declaresSignals ? Math.round(this.signalled) : null;
+  }
+
+  totals(): Totals {
+    return {
+      seconds: Math.max(0, Math.min(this.clock.now, this.period.end) - this.period.measureFrom),
+      requests: this.requests,
+      satisfied: this.satisfied,
+      delay: this.waited,
+      interestsSent: this.interests,
+      bytesSent: this.bytes,
+      backhaulBytes: this.fetched.backhaul,
+      cellularBytes: this.fetched.cellular,
+    };
   }
 
   summarise(candidates: Uint32Array): Pick<Outcome, 'metrics' | 'delayQuantiles'> {
@@ -180,9 +239,12 @@ export class Meter {
       caches_mean: ratio(Math.round(this.cacheSeconds * 1e6) / 1e6, this.period.end - this.period.measureFrom),
       abandoned: this.abandoned,
       fixed_hits: this.fixedHits,
-      backhaul_bytes: this.fetched.backhaul,
+      backhaul_bytes: Math.round(this.fetched.backhaul),
       cellular_bytes: this.fetched.cellular,
       node_hit_ratio: mean([...this.lookups].flatMap((count, node) => ratio(this.lookupHits[node], count) ?? [])),
+      byte_hit_ratio: ratio(this.cacheBytes, this.deliveredBytes),
+      interests_sent: this.interests,
+      control_bytes: this.controlBytes,
     };
     const steps = some ? QUANTILE_STEPS + 1 : 0;
     return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };

@@ -73,7 +73,9 @@ export interface ForwardingConfig {
 
 export interface CloudConfig {
   readonly delay: number;
+  /** Of one fetch, and of all that one gateway makes. Both may be Infinity. */
   readonly rate: number;
+  readonly capacity: number;
   /** Undefined if gateways do not ask each other. */
   readonly peerDelay?: number;
   /** Infinity if requesters never fetch for themselves. */

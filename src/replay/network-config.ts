@@ -18,7 +18,14 @@ const CLOUD = 'cloud';
 const NEEDS_POSITIONS = 'it needs positions, and this trace has only contacts';
 
 export function cloudConfig({ nodes }: Timeline, settings: Settings, read: Reader): CloudConfig | undefined {
-  const cloudKeys = [keys.gateways, keys.cloudDelay, keys.cloudRate, keys.peerDelay, keys.cloudAfter];
+  const cloudKeys = [
+    keys.gateways,
+    keys.cloudDelay,
+    keys.cloudRate,
+    keys.cloudCapacity,
+    keys.peerDelay,
+    keys.cloudAfter,
+  ];
   const given = cloudKeys.find(({ name }) => settings.has(name));
   if (settings.text(keys.origins.name) !== CLOUD) {
     if (given) throw settings.fault(given.name, `there is no cloud unless ${keys.origins.name} = ${CLOUD}`);
@@ -32,6 +39,7 @@ export function cloudConfig({ nodes }: Timeline, settings: Settings, read: Reade
   return {
     delay: read.value(keys.cloudDelay),
     rate: settings.find(keys.cloudRate) ?? Infinity,
+    capacity: settings.find(keys.cloudCapacity) ?? Infinity,
     peerDelay: settings.find(keys.peerDelay),
     after: settings.find(keys.cloudAfter) ?? Infinity,
   };

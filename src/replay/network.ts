@@ -109,14 +109,14 @@ export class Network implements Endpoint, Lookups, NodeActions {
   }
 
   fetch(gateway: number, item: number): boolean {
-    const { agenda, catalogue, clock, isGateway, meter, pools } = this.world;
+    const { agenda, backhaul, catalogue, clock, config, isGateway, pools } = this.world;
     if (!isGateway[gateway] || !(catalogue.size(item) > 0) || this.pushes.get(gateway, item) >= 0) return false;
     this.pushes.set(gateway, item, 0);
     const fetched = pools.create(PUSH, pools.noRequest, gateway, item);
     fetched.server = fetched.to = gateway;
     fetched.version = catalogue.version;
-    meter.fetch('backhaul', catalogue.size(item));
-    agenda.at(clock.now + this.world.fetchTime(item), this.onFetched, fetched.id);
+    const seconds = backhaul!.fetch(gateway, catalogue.size(item), config.period.end);
+    agenda.at(clock.now + seconds, this.onFetched, fetched.id);
     return true;
   }
 
@@ -129,10 +129,13 @@ export class Network implements Endpoint, Lookups, NodeActions {
     const copy = atOrigin ? -1 : stores.find(node, item);
     interest.hit = atOrigin || copy >= 0;
     interest.fromCache = copy >= 0;
-    if (!atOrigin && (caching[node] || stores.count(node) > 0)) meter.lookup(interest.request, node, interest.hit);
+    const isCache = !atOrigin && (caching[node] === 1 || stores.count(node) > 0);
     this.policy.onInterest?.(interest);
     if (copy >= 0) stores.touch(copy);
     this.placement.onInterest?.(interest);
+    // The strategy may have dropped the copy, as out of date.
+    if (copy >= 0 && stores.nodeOf(copy) !== node) interest.hit = interest.fromCache = false;
+    if (isCache) meter.lookup(interest.request, node, interest.hit);
     if (!interest.hit) return this.forwarder.forwardInterest(interest);
     this.answerFrom(node, interest);
     this.passOn(interest);

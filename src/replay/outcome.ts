@@ -89,6 +89,18 @@ export const METRICS = {
     better: 'higher',
     help: "Each caching node's own lookup_hit_ratio, averaged over those that received an Interest.",
   },
+  byte_hit_ratio: {
+    label: 'Byte hit ratio',
+    better: 'higher',
+    help: 'The share of the delivered bytes that caches sent, with their parts of resumed downloads.',
+  },
+  interests_sent: { label: 'Interests sent', better: 'lower', help: 'Hops of Interests, lost ones included.' },
+  control_bytes: {
+    label: 'Signalling',
+    unit: 'bytes',
+    better: 'lower',
+    help: 'Bytes that the scheme declares for its own messages. Empty if the strategy declares nothing.',
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */

@@ -3,10 +3,13 @@ import type { Listeners } from '../plugin/hooks.js';
 import { METRICS } from './outcome.js';
 
 const OTHER_COLUMNS = ['strategy', 'replacement', 'router', 'seed', 'note'];
+/** Columns that are newer than some plug-ins, whose own number then stands in the engine's place. */
+const YIELDING = ['byte_hit_ratio', 'interests_sent', 'control_bytes'];
 
 function faultIn(name: string, value: unknown): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return 'a name is a letter, followed by letters, digits and _';
-  if (name in METRICS || OTHER_COLUMNS.includes(name) || name.startsWith('storage_')) return 'that name is taken';
+  const isBuiltIn = name in METRICS && !YIELDING.includes(name);
+  if (isBuiltIn || OTHER_COLUMNS.includes(name) || name.startsWith('storage_')) return 'that name is taken';
   return typeof value === 'number' || value === null ? undefined : `its value is ${typeof value}, not a number`;
 }
 

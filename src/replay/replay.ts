@@ -1,5 +1,5 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
-import { OWN_REPLACEMENT, type Context, type Replacement, type Scheme, type Strategy } from '../plugin/define.js';
+import { OWN_REPLACEMENT, type Context, type Replacement, type Strategy } from '../plugin/define.js';
 import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { Listeners, Placement, Policy } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
@@ -8,7 +8,7 @@ import type { Settings } from '../settings/settings.js';
 import type { Timeline } from '../timeline/model.js';
 import { Random } from '../util/random.js';
 import { CacheBudget } from './budget.js';
-import { controllerOf } from './controller.js';
+import { controllerOf, signal } from './controller.js';
 import { caveatOn, diagnose } from './diagnosis.js';
 import { EventLoop } from './loop.js';
 import type { ReplayConfig } from './model.js';
@@ -18,6 +18,7 @@ import type { Outcome } from './outcome.js';
 import { ownNumbers } from './own-numbers.js';
 import { withMeanRates } from './radio/rates.js';
 import { RequestEnds } from './request-ends.js';
+import { checkPeriods } from './timers.js';
 import { foresightOf, RunView, type SharedStore } from './view.js';
 import { World } from './world.js';
 
@@ -42,31 +43,33 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   const { strategy, replacement, settings, seed } = job;
   const budget = new CacheBudget(world);
   const view = new RunView(world, budget, job.shared ?? UNSHARED);
-  const contextOf = (scheme: Scheme, purpose: string): Context => ({
-    view,
-    params: readParameters(scheme, settings),
-    seed,
-    random: new Random(seed, purpose),
-    field(initial = 0) {
-      if (world.pools.parcels.length > 0) throw new Error('field() can be called only in create()');
-      return world.pools.initialFields.push(initial) - 1;
-    },
-  });
-
   const trial: Foresight['trial'] = (given) => {
     const other = given as Strategy;
     const policy = other.replacement === OWN_REPLACEMENT ? undefined : replacement;
-    return replay({ ...job, strategy: other, replacement: policy }).metrics;
+    return replay({ ...job, strategy: other, replacement: policy, observe: undefined }).metrics;
   };
   let foresight: Foresight | undefined;
-  const placement = strategy.create({
-    ...contextOf(strategy, 'placement'),
-    control: controllerOf(world, network, budget),
-    foresight() {
-      if (!strategy.assumes) throw new Error('foresight() is only for a strategy that declares what it `assumes`');
-      return (foresight ??= foresightOf(world, trial));
-    },
-  });
+  const contextOf = (scheme: Strategy | Replacement, purpose: string): Context => {
+    checkPeriods(scheme, settings, world.horizon - world.timeline.start);
+    return {
+      view,
+      params: readParameters(scheme, settings),
+      seed,
+      random: new Random(seed, purpose),
+      field(initial = 0) {
+        if (world.pools.parcels.length > 0) throw new Error('field() can be called only in create()');
+        return world.pools.initialFields.push(initial) - 1;
+      },
+      control: { signal: (bytes) => signal(world, bytes) },
+      foresight() {
+        if (!scheme.assumes) throw new Error('foresight() is only for a scheme that declares what it `assumes`');
+        return (foresight ??= foresightOf(world, trial));
+      },
+    };
+  };
+
+  const control = controllerOf(world, network, budget);
+  const placement = strategy.create({ ...contextOf(strategy, 'placement'), control });
   checkHooks(placement, PLACEMENT_HOOKS);
   const policy = replacement ? replacement.create(contextOf(replacement, 'replacement')) : placement.policy;
   if (typeof policy?.victim !== 'function') throw new Error('the replacement policy has no victim() function');
@@ -112,7 +115,8 @@ export function replay(job: ReplayJob): Outcome {
     ...(caveat && { caveat }),
     ...(meter.overBudget && { overBudget: true }),
   };
-  // All has been counted, so what the last hooks do changes nothing.
+  // All has been counted, so the last hooks can change nothing but what the schemes declare themselves.
   requestEnds?.finish();
-  return { ...outcome, metrics: { ...outcome.metrics, ...ownNumbers(schemes) } };
+  const own = ownNumbers(schemes);
+  return { ...outcome, metrics: { ...outcome.metrics, control_bytes: meter.controlBytes, ...own } };
 }

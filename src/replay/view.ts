@@ -1,5 +1,5 @@
 /** The run as schemes may see it. */
-import type { Foresight, GraphView, NodeView, View } from '../plugin/view.js';
+import type { Foresight, GraphView, NodeView, Totals, View } from '../plugin/view.js';
 import { isFixed, isRoadside } from '../timeline/groups.js';
 import type { Roads, Social } from '../timeline/model.js';
 import { isPresent } from '../timeline/presence.js';
@@ -116,6 +116,10 @@ export class RunView implements View {
 
   get cacheHits(): number {
     return this.#world.meter.cacheHits;
+  }
+
+  get totals(): Totals {
+    return this.#world.meter.totals();
   }
 
   get warmupEnd(): number {

@@ -3,6 +3,7 @@ import { isFixed } from '../timeline/groups.js';
 import type { Timeline } from '../timeline/model.js';
 import { isPresent } from '../timeline/presence.js';
 import { Agenda } from './agenda.js';
+import { Backhaul } from './backhaul.js';
 import { Catalogue } from './catalogue.js';
 import { Demand } from './demand/demand.js';
 import { Clock, Graph } from './graph.js';
@@ -10,6 +11,7 @@ import { Hops } from './hops.js';
 import { Meter } from './meter.js';
 import type { ReplayConfig, Requests } from './model.js';
 import { Pools } from './packets.js';
+import { Parts } from './radio/parts.js';
 import { castRoles, flagsOf, type Roles } from './roles.js';
 import { Stores } from './stores.js';
 
@@ -31,6 +33,12 @@ export class World {
   readonly catalogue: Catalogue;
   readonly meter: Meter;
   readonly stores: Stores;
+  /** Only with a cloud. */
+  readonly backhaul: Backhaul | undefined;
+  /** Only where transfers resume. */
+  readonly parts: Parts | undefined;
+  /** When both the trace and the requests have ended. Timers and renewals stop here, however long requests live. */
+  readonly horizon: number;
 
   constructor(
     readonly timeline: Timeline,
@@ -41,6 +49,7 @@ export class World {
     const { nodes } = timeline;
     const nodeCount = (this.nodeCount = nodes.ids.length);
     this.clock.now = timeline.start;
+    this.horizon = Math.max(timeline.end, config.period.end);
     this.hops = new Hops(config.forwarding.hopDelay, this.clock, this.pools);
     this.graph = new Graph(nodeCount, timeline.contacts, this.clock);
     this.roles = castRoles(timeline, config, seed);
@@ -54,7 +63,9 @@ export class World {
     const fixed = this.isGateway.map(
       (isGateway, node) => isGateway || Number(isFixed(nodes.groups[nodes.group[node]])),
     );
-    this.meter = new Meter(nodes, config.period, this.clock, this.caching, fixed, this.requests.time.length);
+    this.parts = config.forwarding.transfer === 'resume' ? new Parts(this) : undefined;
+    this.meter = new Meter(this, fixed);
+    this.backhaul = config.cloud && new Backhaul(config.cloud, this.clock, this.meter);
 
     // Rounding keeps 7% of 100 items from coming to a hair under seven.
     const sizes = config.capacities.map((size) =>
@@ -67,12 +78,6 @@ export class World {
 
   isPresent(node: number): boolean {
     return isPresent(this.timeline.nodes, node, this.clock.now);
-  }
-
-  /** The seconds that a fetch from the cloud takes. */
-  fetchTime(item: number): number {
-    const { delay, rate } = this.config.cloud!;
-    return delay + this.catalogue.size(item) / rate;
   }
 
   /** Whether a node could answer an Interest for an item. */

@@ -20,6 +20,7 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   'view.nodes.isCaching': 'node',
   'view.nodes.discardClass': 'node',
   'view.catalogue.size': 'item',
+  'view.catalogue.name': 'item',
   'view.catalogue.isOrigin': 'node, item',
   'view.graph.neighbours': 'node, into',
   'view.graph.rate': 'a, b',
@@ -39,12 +40,16 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   'control.chooseCaches': 'ranking',
   'control.every': 'period, action',
   'control.after': 'delay, action',
+  'control.signal': 'bytes',
   'foresight().popularity': 'item',
   'foresight().locate': 'node, into, time',
   'foresight().trial': 'strategy',
   'foresight().prefetch': 'node, item',
 };
 const PARTS = ['view.nodes', 'view.catalogue', 'view.graph', 'view.stores'];
+/** These two are the engine's own objects, whose other members lead to the future and to free copies. */
+const INTERNAL = /^view\.(catalogue|stores)\./;
+const PUBLIC_VALUES = ['view.catalogue.count', 'view.catalogue.expires'];
 const CALLBACKS = ['visit', 'compute', 'fill', 'create', 'action'];
 const HINTS: Readonly<Record<string, string>> = {
   'view.locate into': ", a `new Motion()` from 'waycache' for it to fill",
@@ -102,7 +107,9 @@ function getterOf(name: string): () => unknown {
 /** `path` is what the user calls it: `view`, `control` or `foresight()`. */
 export function withCheckedCalls<T extends object>(target: T, path: string): T {
   const source = target as Record<string, unknown>;
-  const members = namesIn(target).map((name): [string, PropertyDescriptor] => {
+  const isPublic = (own: string): boolean => !INTERNAL.test(own) || own in SIGNATURES || PUBLIC_VALUES.includes(own);
+  const names = namesIn(target).filter((name) => isPublic(`${path}.${name}`));
+  const members = names.map((name): [string, PropertyDescriptor] => {
     const [value, own] = [source[name], `${path}.${name}`];
     if (PARTS.includes(own)) return [name, { enumerable: true, value: withCheckedCalls(value as object, own) }];
     if (typeof value !== 'function') return [name, { enumerable: true, get: getterOf(name) }];

@@ -1,7 +1,7 @@
 /** Stops the mistakes in a user's scheme that would otherwise pass for a hit ratio of 0. Built-in schemes go without. */
 import { types } from 'node:util';
 import { InputError, isInputError, messageOf, type Place } from '../errors.js';
-import type { Context, Replacement, Strategy, StrategyContext } from '../plugin/define.js';
+import type { Context, Replacement, Strategy } from '../plugin/define.js';
 import { PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { ParameterTable, ParameterValues } from '../plugin/parameters.js';
 import { didYouMean, nearestName } from '../util/suggest.js';
@@ -39,16 +39,16 @@ function strictParams(params: Params): Params {
   return Object.setPrototypeOf({ ...params }, missing) as Params;
 }
 
-function guardedContext(context: Context & Partial<StrategyContext>): StrategyContext {
+function guardedContext(context: Context): Context {
   const { view, params, control, foresight } = context;
-  let ahead: ReturnType<StrategyContext['foresight']> | undefined;
+  let ahead: ReturnType<Context['foresight']> | undefined;
   return {
     ...context,
     view: withCheckedCalls(view, 'view'),
     params: strictParams(params),
-    ...(control && { control: withCheckedCalls(control, 'control') }),
-    ...(foresight && { foresight: () => (ahead ??= withCheckedCalls(foresight(), 'foresight()')) }),
-  } as StrategyContext;
+    control: withCheckedCalls(control, 'control'),
+    foresight: () => (ahead ??= withCheckedCalls(foresight(), 'foresight()')),
+  };
 }
 
 /** The engine would go on without waiting, so what follows an `await` would be lost, and so would an error. */

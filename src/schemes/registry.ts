@@ -28,7 +28,7 @@ export interface Loaded<T extends Scheme, File = PluginFile> {
 }
 
 /** Built-in schemes that are newer than some plug-ins, which may therefore have their names. */
-const YIELDING = ['static', 'thompson', 'lfu-aging', 'arc', 's3fifo', 'sieve'];
+const YIELDING = ['static', 'thompson', 'lfu-aging', 'arc', 's3fifo', 'sieve', 'oracle', 'belady'];
 
 const KINDS = {
   strategy: { builtIn: STRATEGIES, definer: 'defineStrategy', others: REPLACEMENTS },

@@ -9,6 +9,7 @@ const FIELD_TYPES: Record<keyof Strategy, string> = {
   needs: 'array',
   uses: 'array',
   reconstruction: 'boolean',
+  reference: 'boolean',
   namespace: 'string',
   parameters: 'object',
   files: 'array or function',

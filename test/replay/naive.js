@@ -9,7 +9,7 @@ export function simulate(scenario) {
   const { nodes, contacts, mode, transfer, size, slots, ttl, hopDelay, hopLimit = Infinity, cloud } = scenario;
   const { sources, caches, fixed, tracks } = scenario;
   const sums = { hits: 0, local: 0, fixed: 0, delay: 0, hops: 0, bytes: 0, aborted: 0, evictions: 0 };
-  Object.assign(sums, { lookups: 0, lookupHits: 0, backhaul: 0, cellular: 0 });
+  Object.assign(sums, { lookups: 0, lookupHits: 0, backhaul: 0, cellular: 0, interests: 0, cached: 0 });
   const stores = Array.from({ length: nodes }, () => []);
   const floodsInterests = mode.startsWith('flood');
   let now = 0;
@@ -67,7 +67,12 @@ export function simulate(scenario) {
 
   const queued = [];
   const onAir = [];
+  /** The pieces that each node has of an item, as [bytes, the share of them that came from caches]. */
   const parts = new Map();
+  const piecesAt = (node, item) => parts.get(`${node} ${item} ${version}`) ?? [];
+  const partAt = (node, item) => piecesAt(node, item).reduce((sum, [bytes]) => sum + bytes, 0);
+  const cachedShare = ({ kind, node, item, share, fromCache }) =>
+    kind === 'push' ? Number(stores[node].includes(item)) : (share ?? Number(fromCache));
   const isBusy = (node) => onAir.some((sent) => sent.node === node || sent.to === node);
   const isLive = (packet) => now < packet.attempt.request.expires;
   const moved = (packet, to) => ({ ...packet, from: packet.node, node: to, hops: packet.hops + 1 });
@@ -79,7 +84,8 @@ export function simulate(scenario) {
       startTransfers();
       return giveUpIfStuck(entry);
     }
-    if (packet.kind !== 'interest') sums.bytes += size;
+    if (packet.kind === 'interest') sums.interests++;
+    else sums.bytes += size;
     at(now + hopDelay, HOP, () => arrive(moved(packet, to)));
   }
 
@@ -122,16 +128,18 @@ export function simulate(scenario) {
 
   function begin({ packet, to }) {
     const { rate, end } = link(packet.node, to);
-    const part = () => `${to} ${packet.item} ${version}`;
-    const missing = size - (parts.get(part()) ?? 0);
+    const missing = size - partAt(to, packet.item);
     const cut = Math.min(end, packet.attempt.request.expires);
     const bytes = Math.min(missing, (cut - now) * rate);
     const sending = { node: packet.node, to };
     onAir.push(sending);
     at(Math.min(cut, now + missing / rate), TIMER, () => {
       sums.bytes += bytes;
-      if (transfer === 'resume') parts.set(part(), bytes === missing ? 0 : (parts.get(part()) ?? 0) + bytes);
-      if (bytes === missing) arrive(moved(packet, to));
+      if (partAt(to, packet.item) < packet.attempt.request.skipped?.get(packet.node)) fetchRest(packet);
+      const pieces = [...piecesAt(to, packet.item), [bytes, cachedShare(packet)]];
+      const total = (weigh) => pieces.reduce((sum, [length, share]) => sum + length * weigh(share), 0);
+      if (transfer === 'resume') parts.set(`${to} ${packet.item} ${version}`, bytes === missing ? [] : pieces);
+      if (bytes === missing) arrive({ ...moved(packet, to), share: total((share) => share) / total(() => 1) });
       else {
         sums.aborted++;
         lose(packet, to);
@@ -211,6 +219,7 @@ export function simulate(scenario) {
         request.isSatisfied = true;
         sums.delay += now - request.time;
         sums.hops += data.hops;
+        sums.cached += cachedShare(data);
         if (data.fromCache) sums.hits++;
         if (data.fromCache && data.isLocal) sums.local++;
         if (data.fromCache && (fixed.includes(data.server) || isGateway(data.server))) sums.fixed++;
@@ -261,15 +270,38 @@ export function simulate(scenario) {
     }
     if (!isGateway(node)) return forwardInterest(interest);
     const peer = cloud.peerDelay === undefined ? undefined : sources.find((other) => stores[other].includes(item));
-    if (peer === undefined) sums.backhaul += size;
-    else touch(peer, item);
-    fetch(answer(interest, peer ?? node, peer !== undefined), peer === undefined ? cloud.delay : cloud.peerDelay);
+    if (peer !== undefined) {
+      touch(peer, item);
+      return fetch(answer(interest, peer, true), cloud.peerDelay);
+    }
+    const had = hops > 0 ? partAt(interest.from, item) : 0;
+    request.skipped.set(node, had);
+    const delay = queueFor(node) + cloud.delay + (size - had) / capacity;
+    if (queueFor(node) > 0 && now + delay >= request.expires) return;
+    useBackhaul(node, size - had);
+    fetch(answer(interest, node, false), delay);
+  }
+
+  const capacity = cloud?.capacity ?? Infinity;
+  const linkBusyUntil = Array(nodes).fill(0);
+  const queueFor = (gateway) => Math.max(0, linkBusyUntil[gateway] - now);
+
+  function useBackhaul(gateway, bytes) {
+    linkBusyUntil[gateway] = now + queueFor(gateway) + bytes / capacity;
+    sums.backhaul += bytes;
+  }
+
+  function fetchRest({ node, attempt: { request } }) {
+    useBackhaul(node, request.skipped.get(node) ?? 0);
+    request.skipped.delete(node);
   }
 
   function fetch(data, delay) {
     at(now + delay, TIMER, () => {
       const isOfUse = isLive(data) && !data.attempt.hasData.has(data.node);
+      const wasHeld = stores[data.node].includes(data.item);
       store(data);
+      if (!wasHeld && stores[data.node].includes(data.item)) fetchRest(data);
       if (!isOfUse) return;
       markHolder(data);
       passOn({ ...data, isLocal: false, wasFetched: true });
@@ -336,7 +368,9 @@ export function simulate(scenario) {
     const { node, item, attempt } = interest;
     const toHolder = ([end]) => canServe(end, item) || isGateway(end);
     const route =
-      mode === 'shortest-path' ? paths(sources).get(node) : [...paths([node]).values()].find(toHolder)?.reverse();
+      mode === 'shortest-path'
+        ? paths(sources).get(node)
+        : [...paths([node]).values()].slice(1).find(toHolder)?.reverse();
     if (!route || (mode === 'nearest-copy' && route.length - 1 > hopLimit)) return void waiting.push(interest);
     Object.assign(attempt, { route, changes: changes() });
     send(interest, route[1]);
@@ -436,6 +470,8 @@ export function simulate(scenario) {
     item,
     serial,
     expires: time + ttl,
+    /** By gateway, the bytes that it did not fetch. */
+    skipped: new Map(),
   }));
   for (const request of requests) at(request.time, REQUEST, () => issue(request));
   for (const contact of contacts) {
@@ -465,8 +501,10 @@ export function simulate(scenario) {
     bytes_sent: Math.round(sums.bytes),
     aborted_transfers: sums.aborted,
     evictions: sums.evictions,
-    backhaul_bytes: sums.backhaul,
+    backhaul_bytes: Math.round(sums.backhaul),
     cellular_bytes: sums.cellular,
+    byte_hit_ratio: ratio(sums.cached, satisfied),
+    interests_sent: sums.interests,
   };
   return { metrics, held: stores.map((items) => items.toSorted((a, b) => a - b)), isAmbiguous };
 }

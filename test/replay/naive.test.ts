@@ -30,6 +30,7 @@ function drawScenario(mode, transfer, seed) {
     delay: random.between(0.1, 2),
     peerDelay: sometimes(0.5, random.between(0.01, 0.1)),
     after: sometimes(0.4, random.between(1, 12)),
+    capacity: sometimes(0.4, random.between(100, 2000)),
   });
   const fixed = [0, 1, 2];
   const requests = Array.from({ length: 25 }, () => [
@@ -99,6 +100,7 @@ function inTheEngine(scenario, form) {
     'Content.lifetime': scenario.lifetime,
     'Cloud.gateways': cloud && sources.join(),
     'Cloud.delay': cloud?.delay,
+    'Cloud.capacity': cloud?.capacity,
     'Cloud.peerDelay': cloud?.peerDelay,
     'Cloud.after': cloud?.after,
     'Cache.hosts': scenario.caches.join(),

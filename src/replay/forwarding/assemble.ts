@@ -25,7 +25,7 @@ function linksOf(world: World, endpoint: Endpoint): Links {
   const { transfer, rates } = world.config.forwarding;
   if (transfer === 'instant') return new InstantLinks(world);
   const pace = rates ? new RatesByDistance(world, rates) : new FixedRates(world);
-  return new (transfer === 'shared' ? SharedChannel : Radio)(world, endpoint, pace, transfer === 'resume');
+  return new (transfer === 'shared' ? SharedChannel : Radio)(world, endpoint, pace);
 }
 
 function modeOf(world: World, nodes: Nodes, links: Links, loss: Loss | undefined): Forwarding {

@@ -230,13 +230,13 @@ export class Flood extends Forwarder implements Cargo, Waves {
     crossings.makeRoom(end - first);
     let sent = 0;
     for (let at = first; (at = marks.firstWithout(peers, at, end, slot, REACHED)) < end; at++) {
-      if (this.loss?.strikes()) continue;
+      if (this.losesInterest()) continue;
       marks.reach(peers[at], slot);
       spread.add(peers[at]);
       crossings.add(node, peers[at]);
       sent++;
     }
-    if (sent > 0) this.world.hops.sendWave(slot, sent);
+    if (sent > 0) this.sendWave(slot, sent);
   }
 
   private offerAround(data: Parcel): void {
@@ -265,11 +265,23 @@ export class Flood extends Forwarder implements Cargo, Waves {
   }
 
   private sendInterest(request: LiveRequest, from: number, to: number): void {
-    if (this.isTooLateFor(request) || this.loss?.strikes()) return;
+    if (this.isTooLateFor(request) || this.losesInterest()) return;
     this.reach(to, request);
     this.crossings.makeRoom(1);
     this.crossings.add(from, to);
-    this.world.hops.sendWave(request.slot, 1);
+    this.sendWave(request.slot, 1);
+  }
+
+  private sendWave(slot: number, count: number): void {
+    this.world.meter.sendInterests(count);
+    this.world.hops.sendWave(slot, count);
+  }
+
+  /** A lost Interest has been sent all the same. */
+  private losesInterest(): boolean {
+    if (!this.loss?.strikes()) return false;
+    this.world.meter.sendInterests(1);
+    return true;
   }
 
   private sendData(copy: Parcel, to: number): void {

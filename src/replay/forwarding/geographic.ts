@@ -60,13 +60,13 @@ export class Geographic extends Unicast {
 
   protected resume(parcel: Parcel): void {
     if (parcel.radioHops >= this.hopLimit) return this.retire(parcel);
-    const { graph, hops, clock } = this.world;
+    const { graph } = this.world;
     if (graph.degree(parcel.node) === 0) return this.wait(parcel);
     const to = parcel.kind === INTEREST ? this.nextForInterest(parcel) : this.nextForData(parcel);
     if (to < 0) {
       this.wait(parcel);
-      this.retryBy(parcel.node, clock.now + BEACON_INTERVAL);
-    } else if (parcel.kind === INTEREST) hops.send(parcel, to);
+      this.retryBy(parcel.node, this.nextBeacon());
+    } else if (parcel.kind === INTEREST) this.sendInterest(parcel, to);
     else this.links.send(parcel, to);
   }
 
@@ -139,6 +139,12 @@ export class Geographic extends Unicast {
     const { motion, goal } = this;
     if (!this.tracks.locate(node, this.world.clock.now, motion)) return Infinity;
     return (motion.x - goal.x) ** 2 + (motion.y - goal.y) ** 2;
+  }
+
+  /** Once the trace is over nothing moves, and only a copy still on its way can help, so the looks grow ever rarer. */
+  private nextBeacon(): number {
+    const { clock, horizon } = this.world;
+    return clock.now + Math.max(BEACON_INTERVAL, (clock.now - horizon) / 100);
   }
 
   private retryBy(node: number, time: number): void {

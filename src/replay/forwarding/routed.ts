@@ -33,7 +33,7 @@ export class Routed extends Unicast {
     if (hops === 0) this.setOut(interest);
     else if (hops >= this.hopLimit) this.askAgain(interest, true);
     else if (hops < request.routeHops && this.isUp(interest, request.route[hops + 1])) {
-      this.world.hops.send(interest, request.route[hops + 1]);
+      this.sendInterest(interest, request.route[hops + 1]);
     } else this.onLost(interest);
   }
 
@@ -73,12 +73,12 @@ export class Routed extends Unicast {
   }
 
   private setOut(interest: Parcel): void {
-    const { graph, hops } = this.world;
+    const { graph } = this.world;
     const { request, node, item } = interest;
     request.routeHops = graph.degree(node) > 0 ? this.findRoute(node, item, request.route) : -1;
     if (request.routeHops < 0) return this.wait(interest);
     request.routeVersion = graph.version();
-    hops.send(interest, request.route[1]);
+    this.sendInterest(interest, request.route[1]);
   }
 
   private isUp({ request, node }: Parcel, to: number): boolean {

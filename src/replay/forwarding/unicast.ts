@@ -32,6 +32,11 @@ export abstract class Unicast extends Forwarder {
     if (request.kept?.kind === INTEREST && request.kept.hops === 0) this.expire(request);
   }
 
+  protected sendInterest(interest: Parcel, to: number): void {
+    this.world.meter.sendInterests(1);
+    this.world.hops.send(interest, to);
+  }
+
   protected wait(parcel: Parcel): void {
     this.waiting.add(parcel);
     parcel.request.kept = parcel;

@@ -13,16 +13,25 @@ export class Cloud extends Layer {
   }
 
   override forwardInterest(interest: Parcel): void {
-    const { isGateway, pools, stores, meter, catalogue } = this.world;
+    const { isGateway, pools, stores } = this.world;
     const { node, item } = interest;
     if (!isGateway[node]) return super.forwardInterest(interest);
     const data = pools.copy(interest);
     this.retire(interest);
     const peer = this.peerHolding(item);
-    if (peer >= 0) stores.touch(stores.find(peer, item));
-    else meter.fetch('backhaul', catalogue.size(item));
     data.fromCache = peer >= 0;
-    this.fetch(data, peer >= 0 ? peer : node, peer >= 0 ? this.rules.peerDelay! : this.world.fetchTime(item));
+    if (peer < 0) return this.fetchAtGateway(data);
+    stores.touch(stores.find(peer, item));
+    this.fetch(data, peer, this.rules.peerDelay!);
+  }
+
+  private fetchAtGateway(interest: Parcel): void {
+    const { backhaul, catalogue, parts, pools } = this.world;
+    const { node, item, request } = interest;
+    const bytes = catalogue.size(item) - (parts?.skip(interest) ?? 0);
+    const seconds = backhaul!.fetch(node, bytes, request.expires);
+    if (seconds < Infinity) this.fetch(interest, node, seconds);
+    else pools.release(interest);
   }
 
   private peerHolding(item: number): number {
@@ -46,10 +55,13 @@ export class Cloud extends Layer {
 
   /** The item can be stored even if it comes too late for its request. */
   private readonly onFetched = (id: number): void => {
-    const data = this.world.pools.parcels[id];
+    const { parts, pools, stores } = this.world;
+    const data = pools.parcels[id];
     const isOfUse = this.adopt(data);
+    const mayBePart = parts !== undefined && !stores.holds(data.node, data.item);
     this.nodes.show(data);
-    if (!isOfUse) return this.world.pools.release(data);
+    if (mayBePart && stores.holds(data.node, data.item)) parts.fetchRest(data);
+    if (!isOfUse) return pools.release(data);
     if (data.node === data.requester) this.nodes.forwarder.withdraw(data.request, data.node);
     this.nodes.passOn(data);
   };
@@ -68,6 +80,6 @@ export class Cloud extends Layer {
     const data = pools.create(DATA, request, node, item);
     data.requester = node;
     meter.fetch('cellular', catalogue.size(item));
-    this.fetch(data, node, this.world.fetchTime(item));
+    this.fetch(data, node, this.rules.delay + catalogue.size(item) / this.rules.rate);
   }
 }

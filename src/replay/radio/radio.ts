@@ -1,5 +1,3 @@
-import { withRoom } from '../../util/grow.js';
-import { PairIndex } from '../../util/pair-index.js';
 import type { Endpoint, Links } from '../links.js';
 import { DATA, WaitingLists, type LiveRequest, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
@@ -46,17 +44,12 @@ export class Radio implements Links {
   private readonly completes: Uint8Array;
   /** When each node's outbox is next checked for packets whose link has gone. */
   private readonly reviewAt: Float64Array;
-  /** Under `resume`, the bytes that a node has of an item. */
-  private readonly parts = new PairIndex();
-  private partBytes = new Float64Array(0);
-  private partsVersion = 0;
   private readonly choice = new Choice();
 
   constructor(
     protected readonly world: World,
     private readonly endpoint: Endpoint,
     private readonly rates: Rates,
-    private readonly resumes: boolean,
   ) {
     const { nodeCount } = world;
     this.outbox = new WaitingLists(nodeCount);
@@ -146,12 +139,12 @@ export class Radio implements Links {
     const { request, from: sender, to, contact, queued } = this.choice;
     if (!request) return false;
     this.choice.request = undefined;
-    const { catalogue, graph } = this.world;
+    const { catalogue, graph, parts } = this.world;
     if (queued) this.outbox.remove(queued);
     const parcel = queued ?? this.cargo!.copyOf(DATA, request, sender);
     parcel.to = to;
 
-    const missing = catalogue.size(parcel.item) - this.partOf(to, parcel.item);
+    const missing = catalogue.size(parcel.item) - (parts?.of(to, parcel.item) ?? 0);
     const { end, bytes, completes } = this.rates.transfer(
       contact,
       missing,
@@ -165,12 +158,12 @@ export class Radio implements Links {
   }
 
   private readonly finish = (sender: number): void => {
-    const { meter, pools } = this.world;
+    const { meter, parts, pools } = this.world;
     const parcel = pools.parcels[this.sending[sender]];
-    const { to, item } = parcel;
+    const { to } = parcel;
     const completes = this.completes[sender] === 1;
     meter.send(this.bytesThrough[sender]);
-    if (this.resumes) this.keepPart(to, item, completes ? 0 : this.partOf(to, item) + this.bytesThrough[sender]);
+    parts?.add(parcel, this.bytesThrough[sender], completes);
     if (completes) this.endpoint.arrive(parcel);
     else {
       meter.abort();
@@ -187,21 +180,6 @@ export class Radio implements Links {
     if (!this.beginChoice()) return;
     this.wake(receiver);
     this.wake(sender);
-  }
-
-  private partOf(node: number, item: number): number {
-    if (!this.resumes) return 0;
-    if (this.partsVersion !== this.world.catalogue.version) this.parts.clear();
-    this.partsVersion = this.world.catalogue.version;
-    const part = this.parts.get(node, item);
-    return part < 0 ? 0 : this.partBytes[part];
-  }
-
-  private keepPart(node: number, item: number, bytes: number): void {
-    if (bytes === 0 && this.partOf(node, item) === 0) return;
-    const part = this.parts.intern(node, item);
-    this.partBytes = withRoom(this.partBytes, part);
-    this.partBytes[part] = bytes;
   }
 
   /** When a queued packet can no longer go, at the latest; not after now if it cannot go now. */

@@ -65,7 +65,10 @@ export class RatesByDistance extends FixedRates {
     const { link, links } = timeline.contacts;
     if (links[link[contact]].range === undefined) return super.transfer(contact, bytes, cut);
     for (let from = clock.now, sent = 0; ; from += STEP) {
-      const step = this.atRate(this.rateAt(contact, from), from, bytes - sent, Math.min(from + STEP, cut));
+      const rate = this.rateAt(contact, from);
+      // Nothing moves after the trace's end, so a link that carries nothing then never will.
+      const until = rate === 0 && from > timeline.end ? cut : Math.min(from + STEP, cut);
+      const step = this.atRate(rate, from, bytes - sent, until);
       sent += step.bytes;
       if (!step.completes && step.end < cut) continue;
       step.bytes = sent;

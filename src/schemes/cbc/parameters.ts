@@ -14,7 +14,7 @@ const parameters = {
     chosenBy: 'waycache',
     help: "Side of the square that is a fog's location (m); 0 for a whole component.",
   },
-  slot: { default: 600, above: 0, chosenBy: 'waycache', help: 'Seconds between placements.' },
+  slot: { default: 600, above: 0, period: true, chosenBy: 'waycache', help: 'Seconds between placements.' },
 } as const;
 
 /** The part of their definitions that the schemes have in common. */

@@ -21,7 +21,7 @@ export const parameters = {
     help: 'Density from which a region is hot, as a multiple of the mean.',
   },
   cellSize: { default: 250, min: 1, chosenBy: 'waycache', help: "Side of the cells that are PPM's symbols (m)." },
-  slice: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds in a time slice.' },
+  slice: { default: 60, above: 0, period: true, chosenBy: 'waycache', help: 'Seconds in a time slice.' },
   skip: {
     default: 129_600,
     min: 0,

@@ -47,7 +47,8 @@ export class Pushes {
     const { catalogue, stores } = this.view;
     if (catalogue.isOrigin(unit, item) || !this.isHot(unit)) return;
     this.forNeighbours(unit, (node) => {
-      if (this.isCachingVehicle(node) && !stores.holds(node, item)) this.control.push(unit, node, item);
+      const fits = catalogue.size(item) <= stores.capacity(node);
+      if (fits && this.isCachingVehicle(node) && !stores.holds(node, item)) this.control.push(unit, node, item);
     });
   }
 

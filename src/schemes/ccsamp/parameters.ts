@@ -44,7 +44,7 @@ export const parameters = {
   attributes: attributesParameter,
   hotZoneRatio: { default: 0.5, min: 0, max: 1, chosenBy: 'paper', help: 'Share of the zones that are hot.' },
   zoneSize: { default: 1000, min: 1, chosenBy: 'waycache', help: 'Side of a zone (m) without roadside units.' },
-  period: { default: 10, above: 0, chosenBy: 'paper', help: 'Seconds between trajectory points.' },
+  period: { default: 10, above: 0, period: true, chosenBy: 'paper', help: 'Seconds between trajectory points.' },
   observations: { default: 5, min: 1, whole: true, chosenBy: 'paper', help: 'Points that a prediction rests on.' },
   lookAhead: {
     default: 10,

@@ -28,7 +28,7 @@ export const thompson = defineStrategy({
   namespace: 'Thompson',
   replacement: 'own',
   parameters: {
-    period: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds in a round at a gateway.' },
+    period: { default: 60, above: 0, period: true, chosenBy: 'waycache', help: 'Seconds in a round at a gateway.' },
     prior: { default: 1, min: 0, chosenBy: 'waycache', help: 'The requests that each item is credited with at first.' },
   },
 

@@ -18,6 +18,11 @@ export const parameters = {
   handOver: { default: true, chosenBy: 'paper', help: 'Whether a moving vehicle sends a copy to its best neighbour.' },
   trafficPeriod: { ...SECONDS, default: 21_600, help: 'Seconds between updates of the traffic statistics.' },
   routeHorizon: { ...SECONDS, default: 900, help: 'How many seconds of its trip a vehicle knows at most.' },
-  routeStep: { ...SECONDS, default: 10, help: 'Seconds between the points of a trip that are matched to the map.' },
+  routeStep: {
+    ...SECONDS,
+    period: true,
+    default: 10,
+    help: 'Seconds between the points of a trip that are matched to the map.',
+  },
   tripStop: { ...SECONDS, default: 120, help: 'Standing still for this many seconds ends a trip.' },
 } as const;

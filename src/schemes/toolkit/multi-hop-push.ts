@@ -1,13 +1,15 @@
-import type { Controller, Packet, StrategyContext } from '../../plugin/index.js';
+import type { Controller, Packet, StrategyContext, View } from '../../plugin/index.js';
 import { NextHop } from './next-hop.js';
 
 /** Pushes a copy to a node that may be several hops away. A relay cannot keep it, so it is lost where no path is up. */
 export class MultiHopPush {
+  private readonly view: View;
   private readonly control: Controller;
   private readonly route: NextHop;
   private readonly addressee: number;
 
   constructor({ view, control, field }: Pick<StrategyContext, 'view' | 'control' | 'field'>) {
+    this.view = view;
     this.control = control;
     this.route = new NextHop(view);
     this.addressee = field(-1);
@@ -15,6 +17,7 @@ export class MultiHopPush {
 
   /** As `Controller.push`, to any other node. */
   send(from: number, to: number, item: number): Float64Array | undefined {
+    if (this.view.catalogue.size(item) > this.view.stores.capacity(to)) return undefined;
     const next = this.route.towards(from, to);
     const fields = next < 0 ? undefined : this.control.push(from, next, item);
     if (fields) fields[this.addressee] = to;

@@ -77,6 +77,12 @@ export const replayKeys = {
     automatic: 'no limit',
     help: 'Bytes a second for each fetch from the cloud.',
   },
+  cloudCapacity: {
+    name: 'Cloud.capacity',
+    type: number({ above: 0 }),
+    automatic: 'no limit',
+    help: "Bytes a second on a gateway's backhaul, which its fetches share.",
+  },
   peerDelay: {
     name: 'Cloud.peerDelay',
     type: seconds,

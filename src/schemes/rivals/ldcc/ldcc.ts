@@ -56,7 +56,7 @@ export const ldcc = defineStrategy({
     cellSize: { default: 500, min: 1, chosenBy: 'waycache', help: 'Side of a cell (m).' },
     period: { default: 10, above: 0, chosenBy: 'waycache', help: 'Seconds in a step of the Markov chain.' },
     steps: { default: 6, min: 1, whole: true, chosenBy: 'waycache', help: 'Steps that it looks ahead.' },
-    term: { default: 60, above: 0, chosenBy: 'waycache', help: 'Seconds between rankings of the nodes.' },
+    term: { default: 60, above: 0, period: true, chosenBy: 'waycache', help: 'Seconds between rankings of the nodes.' },
     sticky: STICKY,
     sample: { default: 500, min: 1, whole: true, chosenBy: 'waycache', help: 'Stretches of 60 steps to learn from.' },
   },

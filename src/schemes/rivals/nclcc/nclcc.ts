@@ -134,7 +134,8 @@ export const nclcc = defineStrategy({
         else control.store(pushed);
       },
       onEvict(node, item) {
-        if (partner >= 0 && nodes.isCaching(partner) && !stores.holds(partner, item)) control.push(node, partner, item);
+        if (partner < 0 || catalogue.size(item) > stores.capacity(partner)) return;
+        if (nodes.isCaching(partner) && !stores.holds(partner, item)) control.push(node, partner, item);
       },
       onRenewal() {
         travelling.clear();
