@@ -7,6 +7,15 @@ export interface Place {
 /** Receives what is suspect but does not stop the work. */
 export type Warn = (message: string) => void;
 
+/** Passes each distinct warning on once. `heard` gathers them. */
+export function warnOnce(warn: Warn | undefined, heard = new Set<string>()): Warn {
+  return (message) => {
+    if (heard.has(message)) return;
+    heard.add(message);
+    warn?.(message);
+  };
+}
+
 export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }
@@ -14,13 +23,37 @@ export function describePlace({ file, line }: Place): string {
 /** A fault in what the user gave us. The command line prints its message alone and exits with 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  /** The message without its place. */
+  readonly reason: string;
+  /** The file or flag at fault, its line, and the settings key, as far as they are known. */
+  readonly file?: string;
+  readonly line?: number;
+  readonly key?: string;
 
-  constructor(cause: string, place?: Place) {
-    // A cause at a line may quote the file, and a line break or a terminal's code in that must not break the message.
+  constructor(reason: string, place?: Place, key?: string) {
+    // A reason at a line may quote the file, and a line break or a terminal's code in that must not break the message.
     const shown =
-      place?.line === undefined ? cause : cause.replace(/\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1));
+      place?.line === undefined ? reason : reason.replace(/\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1));
     super(place ? `${describePlace(place)}: ${shown}` : shown);
+    this.reason = shown;
+    this.file = place?.file;
+    this.line = place?.line;
+    this.key = key;
   }
+}
+
+/** An error as plain data. By itself it would lose its name and its fields on the way to another thread or process. */
+export type ErrorData = Pick<Error, 'name' | 'message' | 'stack'> & Partial<Omit<InputError, 'name'>>;
+
+export function errorToData(error: unknown): ErrorData {
+  const { name, message, stack, reason, file, line, key } = (
+    error instanceof Error ? error : new Error(String(error))
+  ) as ErrorData;
+  return { name, message, stack, reason, file, line, key };
+}
+
+export function errorFromData(data: ErrorData): Error {
+  return Object.assign(data.name === 'InputError' ? new InputError('') : new Error(), data);
 }
 
 /** An error keeps its name, but not always its class, when it crosses from a worker or a plug-in. */

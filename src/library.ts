@@ -1,17 +1,17 @@
 /** The library's functions that take what the command line takes: files, names and `Key=value` settings. */
 import { convert as convertSettings, type ConvertOptions as Destination } from './convert/index.js';
 import { InputError, type Warn } from './errors.js';
+import { splitPair } from './experiment/plan/schemes.js';
 import { OWN_REPLACEMENT, type Replacement, type Strategy } from './plugin/define.js';
 import { keysOf } from './plugin/keys.js';
-import { resolveReplay } from './replay/config.js';
 import { unmetNeed } from './replay/needs.js';
 import type { Outcome } from './replay/outcome.js';
-import { replay as replayJob } from './replay/replay.js';
 import { affectsTimeline, buildTimeline, checkKeys, openScenario } from './scenario/index.js';
 import type { Key } from './settings/key.js';
 import { Settings } from './settings/settings.js';
 import { guarded } from './schemes/plugin-guard.js';
 import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './schemes/registry.js';
+import { caching } from './simulation/caching.js';
 import type { Timeline } from './timeline/model.js';
 
 export interface SettingOptions {
@@ -68,11 +68,9 @@ export async function loadTimeline(
 export async function replay(timeline: Timeline, options: ReplayOptions): Promise<Outcome> {
   const { set = {}, seed = 1, onWarning = ignore } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
-  const strategy =
-    typeof options.strategy === 'string'
-      ? (await loadStrategy(options.strategy)).scheme
-      : guarded(options.strategy, 'strategy');
-  const policy = options.replacement ?? strategy.replacement ?? 'lru';
+  const [given, paired] = typeof options.strategy === 'string' ? splitPair(options.strategy) : [options.strategy];
+  const strategy = typeof given === 'string' ? (await loadStrategy(given)).scheme : guarded(given, 'strategy');
+  const policy = paired ?? options.replacement ?? strategy.replacement ?? 'lru';
   const replacement =
     typeof policy !== 'string'
       ? guarded(policy, 'replacement')
@@ -83,12 +81,13 @@ export async function replay(timeline: Timeline, options: ReplayOptions): Promis
 
   const settings = (loadedWith.get(timeline) ?? new Settings()).with(set, 'set');
   checkKeys(Settings.of(set, 'set'), [...builtInKeys(), ...schemes.flatMap((scheme) => keysOf(scheme))], onWarning);
-  const config = await resolveReplay(timeline, settings, onWarning);
-  const tooLate = Object.keys(set).find((key) => affectsTimeline(key) && !settings.consulted.has(key));
-  if (tooLate) throw new InputError(`${tooLate} shapes the timeline, so give it to loadTimeline()`);
+  const keysRead = new Set<string>();
+  const setup = await caching.resolve(timeline, settings.recording(keysRead), onWarning);
+  const tooLate = Object.keys(set).find((key) => affectsTimeline(key) && !keysRead.has(key));
+  if (tooLate) throw new InputError(`${tooLate} shapes the timeline, so give it to loadTimeline()`, undefined, tooLate);
   const unmet = schemes.map((scheme) => unmetNeed(scheme, timeline)).find(Boolean);
   if (unmet) throw new InputError(unmet);
-  return replayJob({ timeline, config, settings, strategy, replacement, seed });
+  return caching.run({ timeline, setup, settings, schemes, seed });
 }
 
 /** Writes a trace or a scenario in another format, and returns the files written. */

@@ -64,7 +64,7 @@ class Host:
         # Each run loads the file again, and prints then.
         with open(os.devnull, "w") as nowhere, redirect_stdout(nowhere):
             module = _strategy.load(self.path, self.first["text"])
-        self.send(reply=_strategy.describe(module, self.path, self.first["text"]))
+        self.send(reply=_strategy.describe(module, self.path), opened=_strategy.opened(self.path))
 
     def play(self, seed: int, params: dict[str, Any]) -> None:
         seed_generators(seed)
@@ -81,7 +81,8 @@ class Host:
         columns = module.finish(run.read(message["round"])) if hasattr(module, "finish") else None
         if not isinstance(columns, (dict, type(None))):
             raise TypeError('finish() must return nothing, or numbers by name, as in {"loss": 0.5}')
-        self.send(reply={name: float(one) if math.isfinite(one) else None for name, one in (columns or {}).items()})
+        numbers = {name: float(one) if math.isfinite(one) else None for name, one in (columns or {}).items()}
+        self.send(reply=numbers, opened=_strategy.opened(self.path))
 
     def report(self, error: BaseException) -> None:
         """Names the deepest line of the user's own. A fault in what place() returned has none, and names place()."""

@@ -5,6 +5,7 @@ import { groupBy } from '../report/summary.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import type { Plan, Point } from '../experiment/plan/model.js';
 import { planExperiment } from '../experiment/plan/plan.js';
+import { SchemeChooser } from '../experiment/plan/schemes.js';
 import { cellsOf, COLUMNS, type CellPlan } from './cells.js';
 import type { Paper } from './model.js';
 import { adviceOn, figureId, loadPapers, noSuchPaper, resolveTargets, SOLE_READING } from './papers.js';
@@ -144,12 +145,12 @@ export function planReproduction(request: Reproduction, command: readonly string
     title: ['reproduce', ...targets, ...(quick ? ['quick'] : [])].join(' '),
     command,
     // The targets are left out, so that one folder can gather several papers and reuse their runs.
-    identity: { inputs: [], fixed: { [SCALE]: quick ? 'quick' : 'full scale', ...set } },
+    signature: { inputs: [], fixed: { [SCALE]: quick ? 'quick' : 'full scale', ...set } },
     varied: COLUMNS,
     repeated: isOnTrace(request) ? [] : ['draw'],
     samples,
     mustMatter: [],
     points,
   };
-  return planExperiment(experiment, warn);
+  return planExperiment(experiment, warn, new SchemeChooser());
 }

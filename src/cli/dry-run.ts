@@ -2,11 +2,12 @@
 import type { Warn } from '../errors.js';
 import { Folder } from '../experiment/folder/folder.js';
 import type { Plan } from '../experiment/plan/model.js';
-import { schemesOf } from '../experiment/plan/schemes.js';
 import type { Shard } from '../experiment/plan/shards.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from '../experiment/slurm/jobs.js';
 import { splitFor } from '../experiment/slurm/submit.js';
-import { runsOf, Workload, type ReuseOptions } from '../experiment/workload.js';
+import { runsOf, Workload, type ReuseOptions } from '../experiment/reuse/workload.js';
+import { alignedLines } from '../report/aligned.js';
+import { subjectOf } from '../report/metrics.js';
 import { counted } from '../report/numbers.js';
 import { shellLine } from '../util/shell.js';
 
@@ -19,7 +20,8 @@ function listed(all: readonly (string | number)[]): string {
 }
 
 export function describePlan(plan: Plan, dir: string, options: ReuseOptions & { readonly shard?: Shard }): string {
-  const { title, varied, rows, seeds, routed } = plan.manifest;
+  const { title, varied, rows, seeds } = plan.manifest;
+  const subject = subjectOf(plan.manifest);
   const workload = new Workload(plan, new Folder(dir, plan.manifest), options);
   const [{ shard }, { runs }, pending] = [options, workload, [...workload.pending]];
   const distinct = runsOf(plan).length;
@@ -27,19 +29,18 @@ export function describePlan(plan: Plan, dir: string, options: ReuseOptions & { 
     ['Experiment', title],
     ['Folder', dir],
     ...varied.map((key) => [key, listed(rows.flatMap((row) => row.varied[key] ?? []))]),
-    [routed ? 'Routers' : 'Strategies', listed(rows.map(({ strategy }) => strategy))],
-    ...(routed ? [] : [['Replacements', listed(rows.map(({ replacement }) => replacement))]]),
+    [subject.plural.replace(/^./, (first) => first.toUpperCase()), listed(rows.map(({ strategy }) => strategy))],
+    ...(subject.names.length < 2 ? [] : [['Replacements', listed(rows.map(({ replacement }) => replacement))]]),
     ['Seeds', listed(seeds)],
     ['Size', `${counted(distinct, 'run')} on ${counted(plan.timelines.length, 'timeline')}`],
     ...(rows.length > distinct ? [['Rows', `${rows.length.toLocaleString('en')}; equal runs are made once`]] : []),
     ...(shard ? [[`Shard ${shard.index}/${shard.count}`, counted(runs.length, 'run')]] : []),
     ['To do', `${counted(pending.length, 'run')}; ${(runs.length - pending.length).toLocaleString('en')} done already`],
   ];
-  const width = Math.max(...table.map(([name]) => name.length));
-  const lines = table.map(([name, value]) => `${name.padEnd(width)}  ${value}`);
+  const lines = alignedLines(table, [false, false]);
   const older = workload.describeOlder();
   if (older) lines.push(`${older}.`);
-  if (pending.flatMap(schemesOf).some(({ required, scheme }) => !required && scheme.needs?.length)) {
+  if (pending.flatMap(({ schemes }) => schemes).some(({ required, scheme }) => !required && scheme.needs?.length)) {
     lines.push('A scheme that needs what the timeline lacks will be skipped, which leaves fewer runs.');
   }
   return lines.join('\n');

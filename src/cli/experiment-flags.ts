@@ -10,6 +10,7 @@ export interface SchemeFlags {
   readonly router?: string[];
   readonly seeds?: string;
   readonly repeat?: string[];
+  readonly paired?: boolean;
   readonly baseline?: string;
 }
 
@@ -50,15 +51,16 @@ export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
   return yargs
     .option(
       'strategy',
-      repeatedFlag('Names or plug-in files: a,b,./mine.ts,./mine.py [default: all that the trace supports]'),
+      repeatedFlag('Names or plug-in files: a,b/POLICY,./mine.ts,./mine.py [default: all that the trace supports]'),
     )
     .option(
       'replacement',
       repeatedFlag("Replacement policies to pair with each strategy [default: the strategy's own]"),
     )
     .option('router', repeatedFlag("The ONE's routers or plug-in files, in place of --strategy: a,b,./mine.ts, or all"))
-    .option('seeds', textFlag('Repeat each run with the seeds 1 to N [default: 1]'))
+    .option('seeds', textFlag('Repeat each run with the seeds 1 to N, or with FROM:TO [default: 1]'))
     .option('repeat', repeatedFlag('A key whose values are repetitions: MovementModel.rngSeed=1:5, or Trace.file=a,b'))
+    .option('paired', { type: 'boolean', describe: 'Take the lists of --repeat in step: trace i with log i' })
     .option('baseline', baselineFlag);
 }
 

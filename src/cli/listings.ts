@@ -1,6 +1,6 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
 import { loadPapers } from '../audit/papers.js';
-import { routerKeys } from '../experiment/routers.js';
+import { routerKeys } from '../simulation/routers.js';
 import { FORMATS } from '../formats/catalog.js';
 import { ROUTERS } from '../one/routing/routers/index.js';
 import type { Scheme, Strategy } from '../plugin/define.js';

@@ -29,7 +29,7 @@ async function pluginKeys(settings: Settings, runs: readonly number[]): Promise<
   });
   const keys: Key[] = [];
   for (const file of new Set(files)) {
-    const { loadRouter, routerKeys } = await import('../experiment/routers.js');
+    const { loadRouter, routerKeys } = await import('../simulation/routers.js');
     keys.push(...routerKeys((await loadRouter(file)).scheme));
   }
   return keys;

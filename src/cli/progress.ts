@@ -44,8 +44,9 @@ export class ProgressDisplay {
 
   update(progress: Progress): void {
     const now = performance.now();
-    const phaseChanged = progress.building !== this.latest.building;
-    if (phaseChanged && progress.building === undefined) this.replayingSince ??= now;
+    const phase = progress.building ?? progress.loading;
+    const phaseChanged = phase !== undefined && phase !== (this.latest.building ?? this.latest.loading);
+    if (this.latest.building !== undefined && progress.building === undefined) this.replayingSince ??= now;
     this.latest = progress;
     if (this.hasBar) {
       if (phaseChanged || now - this.shownAt >= REDRAW_MS) this.draw(now);
@@ -101,7 +102,8 @@ export class ProgressDisplay {
   }
 
   private status(now: number): string {
-    const { done, reused, total, building, running = [] } = this.latest;
+    const { done, reused, total, loading, building, running = [] } = this.latest;
+    if (loading !== undefined) return `loading ${printable(loading)}`;
     const parts = [`${done.toLocaleString('en')}/${counted(total, 'run')}`];
     const elapsed = now - (this.replayingSince ?? now);
     if (done > reused && done < total && elapsed >= WARM_UP_MS) {

@@ -1,6 +1,5 @@
 import type { Argv } from 'yargs';
 import { withClusterFlags, withWorkFlags } from './experiment-flags.js';
-import { withHeadStart } from './head-start.js';
 import { repeatedFlag, textFlag, withSettingFlags } from './shared.js';
 
 export function reproduceCommand(parser: Argv): Argv {
@@ -29,6 +28,6 @@ export function reproduceCommand(parser: Argv): Argv {
         .example('$0 reproduce cbc --samples 32  # Under which assumptions each claim holds', '')
         .example('$0 reproduce cbc --set Trace.file=koln.tr  # On the real Cologne trace', '');
     },
-    (flags) => withHeadStart(flags, async () => (await import('./run-reproduction.js')).runReproduction(flags)),
+    async (flags) => (await import('./run-reproduction.js')).runReproduction(flags),
   );
 }

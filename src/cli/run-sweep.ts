@@ -30,6 +30,7 @@ function commandOf(name: string, flags: SweepFlags): string[] {
     name,
     ...inputs,
     ...flagArguments({ '--vary': vary, '--repeat': repeat, '--batch': batch, '--range': range, '--set': set }),
+    ...(flags.paired ? ['--paired'] : []),
     ...flagArguments({
       '--strategy': strategy,
       '--replacement': replacement,
@@ -54,11 +55,12 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
     strategies: itemsOf('--strategy', flags.strategy),
     replacements: itemsOf('--replacement', flags.replacement),
     routers: itemsOf('--router', flags.router),
-    seeds: wholeNumber('--seeds', flags.seeds),
+    seeds: /[:,\s]/.test(flags.seeds ?? '') ? flags.seeds : wholeNumber('--seeds', flags.seeds),
+    paired: flags.paired,
     baseline: flags.baseline,
   };
   await runWithProgress(flags, {
-    plan: (warn) => planSweep(design, commandOf(name, flags), warn),
+    plan: (warn, loading) => planSweep(design, commandOf(name, flags), warn, loading),
     async finish(folder, warn) {
       const results = resultsOf(folder.manifest, folder.journal);
       // The table comes first: the figures take a while.

@@ -1,14 +1,16 @@
 /** Carries a plan out as the flags ask: as a dry run, on Slurm, as one shard, or whole. */
 import { resolve } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
+import { CACHE_VARIABLE } from '../experiment/cache/folder.js';
 import { execute } from '../experiment/execute.js';
 import { defaultFolder, withFolder, type Folder } from '../experiment/folder/folder.js';
 import type { Journal } from '../experiment/folder/journal.js';
 import type { Plan } from '../experiment/plan/model.js';
+import type { LoadingOptions } from '../experiment/plan/schemes.js';
 import { compactRanges, parseShard, type Shard } from '../experiment/plan/shards.js';
 import { failuresAmong } from '../experiment/results.js';
 import { PLAN_VARIABLE, type SlurmOptions } from '../experiment/slurm/jobs.js';
-import { runsOf } from '../experiment/workload.js';
+import { runsOf } from '../experiment/reuse/workload.js';
 import { shellLine } from '../util/shell.js';
 import { SLURM_FLAGS, type ClusterFlags, type WorkFlags } from './experiment-flags.js';
 import { onInterrupt } from './interrupt.js';
@@ -19,7 +21,7 @@ import { warningPrinter, wholeNumber } from './shared.js';
 type Flags = WorkFlags & ClusterFlags;
 
 export interface Experiment {
-  plan(warn: Warn): Promise<Plan>;
+  plan(warn: Warn, loading: LoadingOptions): Promise<Plan>;
   /** Prints and writes the results, once every run has ended. The folder is still locked. */
   finish(folder: Folder, warn: Warn): Promise<void>;
   /** The arguments of `waycache` for the Slurm job that follows the tasks; by default `report DIR`. */
@@ -87,7 +89,11 @@ export async function runWithProgress(flags: Flags, experiment: Experiment): Pro
     print(message);
   };
 
-  const plan = await experiment.plan(warn);
+  // The process of the runs, and Slurm's tasks, inherit it.
+  if (flags.cache === false) process.env[CACHE_VARIABLE] = 'off';
+
+  const onLoading = (loading: string): void => display.update({ done: 0, reused: 0, total: 0, loading });
+  const plan = await experiment.plan(warn, { runTimeout: how.runTimeout, onLoading }).finally(() => display.clear());
   const dir = flags.out ?? defaultFolder(plan.manifest);
   const merge = experiment.merge?.(plan, resolve(dir)) ?? ['report', resolve(dir)];
   const jobs = slurm && { ...slurm, ...how, merge: flags.figures === false ? [...merge, '--no-figures'] : merge };

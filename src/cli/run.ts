@@ -1,6 +1,5 @@
 import type { Argv } from 'yargs';
 import { withSchemeFlags, withWorkFlags } from './experiment-flags.js';
-import { withHeadStart } from './head-start.js';
 import { withSettingFlags } from './shared.js';
 import { withTraceFlags } from './trace-flags.js';
 
@@ -14,6 +13,6 @@ export function runCommand(parser: Argv): Argv {
         .example('$0 run fcd.xml.gz --range 100  # Every strategy that the trace supports', '')
         .example('$0 run city.txt --strategy lce,./mine.ts --seeds 5  # Your own strategy against lce', '')
         .example("$0 run city.txt --router epidemic,prophet --seeds 5  # Two of the ONE's routers", ''),
-    (flags) => withHeadStart(flags, async () => (await import('./run-sweep.js')).runSweep('run', flags)),
+    async (flags) => (await import('./run-sweep.js')).runSweep('run', flags),
   );
 }

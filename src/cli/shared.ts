@@ -1,6 +1,6 @@
 /** What the commands have in common. */
 import type { Argv } from 'yargs';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, warnOnce, type Warn } from '../errors.js';
 
 export interface SettingFlags {
   readonly set?: string[];
@@ -49,9 +49,5 @@ export async function overridesFrom({ set = [], range }: SettingFlags): Promise<
 
 /** Prints each distinct warning once, on standard error. */
 export function warningPrinter(): Warn {
-  const printed = new Set<string>();
-  return (message) => {
-    if (!printed.has(message)) process.stderr.write(`warning: ${message}\n`);
-    printed.add(message);
-  };
+  return warnOnce((message) => process.stderr.write(`warning: ${message}\n`));
 }

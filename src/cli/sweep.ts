@@ -1,6 +1,5 @@
 import type { Argv } from 'yargs';
 import { withClusterFlags, withSchemeFlags, withWorkFlags } from './experiment-flags.js';
-import { withHeadStart } from './head-start.js';
 import { repeatedFlag, textFlag, withSettingFlags } from './shared.js';
 import { withTraceFlags } from './trace-flags.js';
 
@@ -18,6 +17,6 @@ export function sweepCommand(parser: Argv): Argv {
         .example('$0 sweep city.txt --vary Cache.size=1%:5%:1% --seeds 5  # Five cache sizes, five seeds', '')
         .example('$0 sweep city.txt --repeat MovementModel.rngSeed=1:10 --slurm  # Ten movements, on Slurm', '');
     },
-    (flags) => withHeadStart(flags, async () => (await import('./run-sweep.js')).runSweep('sweep', flags)),
+    async (flags) => (await import('./run-sweep.js')).runSweep('sweep', flags),
   );
 }

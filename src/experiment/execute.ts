@@ -6,12 +6,13 @@ import type { Journal } from './folder/journal.js';
 import { describeValues, labelOf } from './folder/manifest.js';
 import type { Plan, Run, TimelinePlan } from './plan/model.js';
 import type { Shard } from './plan/shards.js';
+import { refuseIdleKeys } from './pool/idle-keys.js';
 import { SLOW_MS } from './pool/protocol.js';
 import { RunQueue } from './pool/run-queue.js';
 import { ProcessDeath } from './pool/runner-process.js';
-import { fitsWorker, Supervisor } from './pool/supervisor.js';
-import { checkAhead } from './timelines/check-ahead.js';
-import { Workload, type ReuseOptions } from './workload.js';
+import { Supervisor } from './pool/supervisor.js';
+import { fitsWorker } from './pool/tasks.js';
+import { Workload, type ReuseOptions } from './reuse/workload.js';
 
 export interface Progress {
   /** Runs that have ended, with the `reused` ones that the journal already had. */
@@ -19,6 +20,8 @@ export interface Progress {
   readonly reused: number;
   /** Falls when a timeline turns out not to support a scheme. */
   readonly total: number;
+  /** Set while a plug-in takes more than a second to load. */
+  readonly loading?: string;
   /** Set while a timeline is being built. */
   readonly building?: string;
   /** The runs that have been going for over a second, the longest first. While there are any, progress comes each second. */
@@ -86,10 +89,10 @@ class Execution {
     const ticker = setInterval(() => this.slow.size > 0 && this.advance({}), SLOW_MS);
     try {
       this.advance({});
-      await checkAhead(plan, timelines, supervisor);
+      if (timelines.length > 0) await refuseIdleKeys(plan, timelines[0], supervisor);
       await this.records.begin?.();
       workload.record();
-      for (const [digest, code] of Object.entries(plan.manifest.builds ?? {})) this.journal.add({ digest, code });
+      this.journal.add({ kind: 'build', digest: plan.build.digest, version: plan.manifest.version });
       for (const [i, timeline] of timelines.entries())
         await this.perform(timeline, timelines.slice(i + 1, i + 1 + this.workers));
     } finally {
@@ -108,13 +111,13 @@ class Execution {
       for (const entry of notes) journal.add(entry);
       let { total } = this.progress;
       for (const run of pending().filter(({ digest }) => skipped.has(digest))) {
-        journal.add({ digest: run.digest, skipped: skipped.get(run.digest) });
+        journal.add({ kind: 'skipped', digest: run.digest, skipped: skipped.get(run.digest)! });
         workload.pending.delete(run);
         total--;
       }
       this.advance({ total });
       // One of these may be what ended the last command.
-      const wasRunning = ({ digest }: Run): number => Number(journal.latest(digest)?.pending === 'running');
+      const wasRunning = ({ digest }: Run): number => Number(journal.latest(digest)?.kind === 'running');
       await this.queue.make(
         timeline,
         pending().sort((a, b) => wasRunning(a) - wasRunning(b)),
@@ -123,13 +126,13 @@ class Execution {
     } catch (error) {
       if (!(error instanceof ProcessDeath)) throw error;
       await this.supervisor.stop();
-      for (const run of pending()) this.record(run, { failed: error.message });
+      for (const run of pending()) this.record(run, { kind: 'failed', failed: error.message });
     }
   }
 
   private record(run: Run, ending: Ending): void {
-    const { digest, design, build } = run;
-    this.journal.add({ digest, design, build, ...ending });
+    const { digest, design } = run;
+    this.journal.add({ digest, design, build: this.plan.build.digest, ...ending });
     this.workload.pending.delete(run);
     this.slow.delete(run);
     this.advance({ done: this.progress.done + 1 });
@@ -138,7 +141,7 @@ class Execution {
   private noteSlow(run: Run | undefined): void {
     if (!run) return;
     this.slow.set(run, performance.now() - SLOW_MS);
-    this.journal.add({ digest: run.digest, design: run.design, pending: 'running' });
+    this.journal.add({ kind: 'running', digest: run.digest, design: run.design });
     this.advance({});
   }
 

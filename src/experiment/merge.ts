@@ -60,7 +60,7 @@ function leadingFolder(dirs: readonly string[]): string {
 /** Names the shards that have not finished, with what Slurm left of each. Undefined if no run is missing. */
 function describeMissing({ manifest, journal }: Source, dirs: readonly string[]): string | undefined {
   const { rows, shards } = manifest;
-  const missing = distinctRuns(rows, (run) => !journal.get(run));
+  const missing = distinctRuns(rows, (run) => !journal.hasEnded(run));
   if (missing.length === 0) return undefined;
   const count = `${missing.length} of ${distinctRuns(rows, () => true).length} runs`;
   if (shards === undefined) return `${count} are missing, first ${labelOf(missing[0])}.`;
@@ -77,7 +77,7 @@ function describeMissing({ manifest, journal }: Source, dirs: readonly string[])
 }
 
 function rowsDone({ manifest, journal }: Source): number {
-  return manifest.rows.reduce((count, { run }) => count + Number(journal.get(run)?.outcome !== undefined), 0);
+  return manifest.rows.reduce((count, { run }) => count + Number(journal.get(run, 'done') !== undefined), 0);
 }
 
 function hasEarlier(dir: string, latest: Source): boolean {

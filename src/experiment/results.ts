@@ -3,11 +3,11 @@ import { diagnoses, emptyRuns } from '../report/empty-runs.js';
 import { writeReports, type ReportOptions } from '../report/index.js';
 import { counted } from '../report/numbers.js';
 import type { Results, Row } from '../report/results.js';
-import { labelled, type Entry } from './folder/entry.js';
+import { affectsScenario } from '../scenario/index.js';
+import { labelled, type EntryOf } from './folder/entry.js';
 import type { Folder } from './folder/folder.js';
 import type { Journal } from './folder/journal.js';
 import { labelOf, type Manifest, type OlderBuild, type PlannedRow } from './folder/manifest.js';
-import { affectsSetup } from './plan/fingerprint.js';
 import { hasNoEffect } from './plan/key-effect.js';
 
 const MOST_ALTERNATIVES = 4;
@@ -18,10 +18,10 @@ export interface SweepResults extends Results {
   readonly failures: readonly string[];
 }
 
-function valuesByName(entries: readonly Entry[]): Map<string, Set<string>> {
+function valuesByName(entries: readonly EntryOf<'notes'>[]): Map<string, Set<string>> {
   const seen = new Map<string, Set<string>>();
   for (const [name, value] of [...new Set(entries.map(({ notes }) => notes))].flatMap((notes) =>
-    Object.entries(notes ?? {}),
+    Object.entries(notes),
   )) {
     seen.set(name, (seen.get(name) ?? new Set<string>()).add(value));
   }
@@ -29,7 +29,7 @@ function valuesByName(entries: readonly Entry[]): Map<string, Set<string>> {
 }
 
 /** One table from several, naming the alternatives where they disagree. */
-function mergeNotes(entries: readonly Entry[]): Record<string, string> {
+function mergeNotes(entries: readonly EntryOf<'notes'>[]): Record<string, string> {
   const merged = [...valuesByName(entries)].map(([name, set]): [string, string] => {
     const values = [...set];
     const shown = values.length > MOST_ALTERNATIVES ? [...values.slice(0, 2), '…', values.at(-1)] : values;
@@ -45,13 +45,13 @@ export function distinctRuns(rows: readonly PlannedRow[], matches: (run: string)
 }
 
 export function failuresAmong(rows: readonly PlannedRow[], journal: Journal): string[] {
-  const failed = distinctRuns(rows, (run) => journal.get(run)?.failed !== undefined);
-  return failed.map((row) => `${labelOf(row)} failed: ${journal.get(row.run)?.failed}`);
+  const failed = distinctRuns(rows, (run) => journal.get(run, 'failed') !== undefined);
+  return failed.map((row) => `${labelOf(row)} failed: ${journal.get(row.run, 'failed')?.failed}`);
 }
 
 /** A default that follows the scenario would pass for an effect of the varied key. */
-function driftingDefaults({ varied }: Manifest, setups: readonly Entry[]): string[] {
-  if (!varied.some(affectsSetup)) return [];
+function driftingDefaults({ varied }: Manifest, setups: readonly EntryOf<'notes'>[]): string[] {
+  if (!varied.some(affectsScenario)) return [];
   const drifting = [...valuesByName(setups)].filter(([, values]) => values.size > 1).map(([name]) => name);
   if (drifting.length === 0) return [];
   return [`not every point has the same default for ${drifting.join(', ')}; use --set to compare like with like`];
@@ -60,18 +60,18 @@ function driftingDefaults({ varied }: Manifest, setups: readonly Entry[]): strin
 /** A key may be read and still not matter, as a link's rate does not when transfers are instant. */
 function idleKeys({ varied }: Manifest, rows: readonly Row[]): string[] {
   const idle = varied.filter(
-    (key) => affectsSetup(key) && hasNoEffect(key, rows, (row) => JSON.stringify(row.metrics)),
+    (key) => affectsScenario(key) && hasNoEffect(key, rows, (row) => JSON.stringify(row.metrics)),
   );
   return idle.map((key) => `every value of ${key} gave the same results; another setting may override it`);
 }
 
 function olderBuilds({ rows }: Manifest, journal: Journal): OlderBuild[] {
   const counts = new Map<string, number>();
-  for (const { run } of distinctRuns(rows, (digest) => journal.get(digest)?.older === true)) {
-    const { build = '' } = journal.get(run)!;
+  for (const { run } of distinctRuns(rows, (digest) => journal.get(digest, 'done')?.older === true)) {
+    const { build = '' } = journal.get(run, 'done')!;
     counts.set(build, (counts.get(build) ?? 0) + 1);
   }
-  return [...counts].map(([build, runs]) => ({ version: journal.get(build)?.code?.version ?? '', build, runs }));
+  return [...counts].map(([build, runs]) => ({ version: journal.get(build, 'build')?.version ?? '', build, runs }));
 }
 
 function mixedBuilds(manifest: Manifest, journal: Journal): string[] {
@@ -88,26 +88,26 @@ function mixedBuilds(manifest: Manifest, journal: Journal): string[] {
 }
 
 export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
-  const entries = (kind: 'setup' | 'timeline'): Entry[] =>
-    [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest) ?? []);
+  const entries = (kind: 'setup' | 'timeline'): EntryOf<'notes'>[] =>
+    [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest, 'notes') ?? []);
   const [timelines, setups] = [entries('timeline'), entries('setup')];
   const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, varied }): Row[] => {
-    const outcome = journal.get(run)?.outcome;
+    const outcome = journal.get(run, 'done')?.outcome;
     return outcome
       ? [labelled({ strategy, replacement, seed, varied, ...(manifest.routed && { router: strategy }) }, outcome)]
       : [];
   });
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));
   const failures = failuresAmong(manifest.rows, journal);
-  const missing = distinctRuns(manifest.rows, (run) => !journal.get(run)).length;
+  const missing = distinctRuns(manifest.rows, (run) => !journal.hasEnded(run)).length;
   const { title, version, command, varied, repeated, controls, baseline, settings } = manifest;
   const hasBaseline = rows.some((row) => [row.strategy, `${row.strategy}/${row.replacement}`].includes(baseline ?? ''));
   const warnings = new Set([
     ...(missing > 0 ? [`these results are partial: ${missing} of the runs have not been made`] : []),
     ...mixedBuilds(manifest, journal),
     ...manifest.warnings,
-    ...[...timelines, ...setups].flatMap((entry) => entry.warnings ?? []),
-    ...new Set(manifest.rows.flatMap(({ run }) => journal.get(run)?.skipped ?? [])),
+    ...[...timelines, ...setups].flatMap((entry) => entry.warnings),
+    ...new Set(manifest.rows.flatMap(({ run }) => journal.get(run, 'skipped')?.skipped ?? [])),
     ...driftingDefaults(manifest, setups),
     ...idleKeys(manifest, rows),
     ...diagnoses(rows),
@@ -123,7 +123,7 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     command,
     varied,
     repeated,
-    parameters: varied.filter((key) => !affectsSetup(key) && key.includes('.')),
+    parameters: varied.filter((key) => !affectsScenario(key) && key.includes('.')),
     controls,
     samples: manifest.samples,
     ...(manifest.routed && { routed: true }),

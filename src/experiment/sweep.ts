@@ -1,32 +1,28 @@
 /** A sweep: one scenario over a grid of values, strategies and seeds. `run` is the sweep that varies nothing. */
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { InputError, type Warn } from '../errors.js';
-import { affectsRouting } from '../one/replay/dependence.js';
+import { InputError, warnOnce, type Warn } from '../errors.js';
 import type { Replacement, Strategy } from '../plugin/define.js';
 import type { Router } from '../plugin/router.js';
 import type { ReportOptions } from '../report/index.js';
 import { SAMPLE } from '../report/robustness/sweep.js';
-import { openScenario } from '../scenario/index.js';
+import { affectsScenario, openScenario } from '../scenario/index.js';
 import { runIndexes } from '../settings/batch.js';
-import type { Key } from '../settings/key.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
-import { execute, type Progress } from './execute.js';
-import { withFolder } from './folder/folder.js';
+import { execute, type ExecuteOptions, type Progress } from './execute.js';
+import { withFolder, type Folder } from './folder/folder.js';
 import { Journal } from './folder/journal.js';
-import type { Identity } from './folder/manifest.js';
-import { FileDigests, isStream } from './plan/digest.js';
-import { affectsSetup } from './plan/fingerprint.js';
-import { arrayKeys, batchPoints, gridOf, type Axes, type GridPoint } from './plan/grid.js';
-import type { Plan } from './plan/model.js';
+import type { Signature } from './folder/manifest.js';
+import { isStream, type FileDigests } from './identity/digest.js';
+import { arrayKeys, batchPoints, gridOf, inStep, type Axes, type GridPoint } from './plan/grid.js';
+import type { Contender, Plan } from './plan/model.js';
 import { planExperiment } from './plan/plan.js';
 import { samplePoints } from './plan/sampling.js';
-import { parameterNames, SchemeChooser } from './plan/schemes.js';
-import { checkValues, MOST_RUNS, parseValues, varyFault } from './plan/vary.js';
+import { parameterNames, SchemeChooser, type LoadingOptions } from './plan/schemes.js';
+import { checkValues, MOST_RUNS, parseValues, seedList, varyFault, type Seeds } from './plan/vary.js';
 import { publish, resultsOf, type SweepResults } from './results.js';
-import { stockRouter } from './routers.js';
-import type { ReuseOptions } from './workload.js';
+import type { ReuseOptions } from './reuse/workload.js';
 
 type Value = string | number | boolean;
 
@@ -39,21 +35,24 @@ export interface SweepDesign {
   readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
   /** As `vary`, but the values are repetitions, such as movement seeds or trace files. */
   readonly repeat?: Readonly<Record<string, string | readonly Value[]>>;
+  /** The lists of `repeat` move in step, so that trace i goes with log i. Otherwise every combination is run. */
+  readonly paired?: boolean;
   /** Draws this many scenarios from the ranges of `vary`, in place of its grid. */
   readonly samples?: number;
   /** The runs of the ONE's run arrays, as `-b` takes them. */
   readonly batch?: number | string;
-  /** Names, paths of plug-ins, or objects from `defineStrategy`, which run in the calling thread. */
+  /** Names, paths of plug-ins, `strategy/replacement`, or objects from `defineStrategy`, which run in the calling thread. */
   readonly strategies?: readonly (string | Strategy)[];
   readonly replacements?: readonly (string | Replacement)[];
   /** Routers, given in the same ways, to run in place of strategies. */
   readonly routers?: readonly (string | Router)[];
-  /** Seeds 1 to N are run; by default only seed 1. */
-  readonly seeds?: number;
+  /** N for the seeds 1 to N, a list, or text such as `101:105`. By default only seed 1. */
+  readonly seeds?: Seeds;
   readonly baseline?: string;
 }
 
-export interface SweepOptions extends SweepDesign, ReportOptions, ReuseOptions {
+/** Where and how the runs are made. */
+export interface WorkOptions extends ReportOptions, ReuseOptions {
   /** The folder for the journal and the reports. Without one, nothing is written and nothing resumes. */
   readonly out?: string;
   /** By default, one a core. */
@@ -63,6 +62,8 @@ export interface SweepOptions extends SweepDesign, ReportOptions, ReuseOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export interface SweepOptions extends SweepDesign, WorkOptions {}
+
 function checkCount(name: string, count: number | undefined): void {
   if (count === undefined || (Number.isInteger(count) && count >= 1 && count <= MOST_RUNS)) return;
   throw new InputError(`${name} must be a whole number from 1 to ${MOST_RUNS.toLocaleString('en')}, not ${count}`);
@@ -71,7 +72,7 @@ function checkCount(name: string, count: number | undefined): void {
 function axesOf({ vary = {}, repeat = {}, samples }: SweepDesign): Axes {
   for (const key of Object.keys(repeat)) {
     if (key in vary) throw varyFault(key, 'this key is both varied and repeated; choose one');
-    if (affectsSetup(key)) continue;
+    if (affectsScenario(key)) continue;
     throw varyFault(key, 'this is no key of the scenario, so its values cannot be repetitions; try --vary');
   }
   const axes = Object.entries({ ...(samples === undefined && vary), ...repeat }).map(
@@ -85,25 +86,28 @@ function axesOf({ vary = {}, repeat = {}, samples }: SweepDesign): Axes {
 }
 
 /** The points that the ONE's run arrays give, before the grid multiplies them. */
-async function startingPoints(base: Settings, axes: Axes, design: SweepDesign, warn: Warn): Promise<GridPoint[]> {
+function startingPoints(
+  base: Settings,
+  axes: Axes,
+  design: SweepDesign,
+  contenders: readonly Contender[],
+  warn: Warn,
+): GridPoint[] {
   const only = { settings: base, varied: {} };
-  const arrays = arrayKeys(base).filter((key) => !axes.has(key));
-  if (arrays.length === 0 && design.batch === undefined) return [only];
-
-  const schemeKeys = parameterNames(await new SchemeChooser(new FileDigests()).pairings(design));
-  const keys = arrays.filter(
-    (key) => affectsSetup(key) || schemeKeys.includes(key) || (design.routers && affectsRouting(key, base)),
-  );
+  const schemeKeys = parameterNames(contenders);
+  const bears = (key: string): boolean =>
+    contenders[0].simulation.partOf(key, base) !== undefined || schemeKeys.includes(key);
+  const keys = arrayKeys(base).filter((key) => !axes.has(key) && bears(key));
   if (design.batch !== undefined) return batchPoints(base, runIndexes(String(design.batch)), keys, warn);
   if (keys.length > 0) warn(`only the first value of ${keys.join(', ')} is used; \`sweep -b RUNS\` runs the others`);
   return [only];
 }
 
-function identityOf(
+function signatureOf(
   { inputs, set = {}, samples, routers }: SweepDesign,
   varied: readonly string[],
   files: FileDigests,
-): Identity {
+): Signature {
   const overrides = Object.keys(set).filter((key) => !varied.includes(key));
   return {
     inputs: inputs.map((path) => {
@@ -120,10 +124,20 @@ function identityOf(
   };
 }
 
-async function schemeKeysOf(design: SweepDesign): Promise<Key[]> {
-  const chooser = new SchemeChooser(new FileDigests());
-  await chooser.pairings(design);
-  return chooser.keys();
+/** The whole grid. Repetitions come last, crossed like any other key unless they are paired. */
+function gridFor(
+  start: readonly GridPoint[],
+  axes: Axes,
+  { repeat = {}, paired }: SweepDesign,
+  warn: Warn,
+): readonly GridPoint[] {
+  const repeated: Axes = new Map([...axes].filter(([key]) => key in repeat));
+  if (paired) return inStep(gridOf(start, new Map([...axes].filter(([key]) => !(key in repeat)))), repeated);
+  const lengths = new Set([...repeated.values()].map(({ length }) => length));
+  if (repeated.size > 1 && lengths.size === 1 && !lengths.has(1)) {
+    warn(`every combination of ${[...repeated.keys()].join(' and ')} is run; --paired takes their values in step`);
+  }
+  return gridOf(start, axes);
 }
 
 function titleOf(settings: Settings, inputs: readonly string[]): string {
@@ -133,71 +147,83 @@ function titleOf(settings: Settings, inputs: readonly string[]): string {
 }
 
 /** `command` holds the arguments of `waycache` that repeat the sweep, if there are any. */
-export async function planSweep(design: SweepDesign, command: readonly string[], warn: Warn): Promise<Plan> {
+export async function planSweep(
+  design: SweepDesign,
+  command: readonly string[],
+  warn: Warn,
+  loading?: LoadingOptions,
+): Promise<Plan> {
   const { inputs, set = {}, strategies, replacements, routers } = design;
-  const baseline = (routers && stockRouter(design.baseline ?? '')?.name) ?? design.baseline;
-  checkCount('seeds', design.seeds);
+  const stock = routers && (await import('../simulation/routers.js')).stockRouter(design.baseline ?? '');
+  const baseline = stock?.name ?? design.baseline;
+  const seeds = seedList(design.seeds ?? 1);
   checkCount('samples', design.samples);
   const axes = axesOf(design);
   const varied = [...new Set([...Object.keys(design.vary ?? {}), ...axes.keys()])];
-  const warnings: string[] = [];
-  const note: Warn = (message) => {
-    warnings.push(message);
-    warn(message);
-  };
+  const warnings = new Set<string>();
+  const note = warnOnce(warn, warnings);
   const base = await openScenario(inputs, set, note);
-  const whole = gridOf(await startingPoints(base, axes, design, note), axes);
-  const sampled = design.samples
-    ? samplePoints(whole, design.vary ?? {}, design.samples, await schemeKeysOf(design))
-    : undefined;
+  const chooser = new SchemeChooser(loading);
+  const contenders = await chooser.contenders(design);
+  const whole = gridFor(startingPoints(base, axes, design, contenders, note), axes, design, note);
+  const sampled = design.samples ? samplePoints(whole, design.vary ?? {}, design.samples, chooser.keys()) : undefined;
   const grid = sampled?.points ?? whole;
   if (inputs.length === 0 && !grid[0].settings.has(traceKeys.file.name)) {
     throw new InputError('name a trace or a settings file, or give Trace.file to --vary or --repeat');
   }
-  const { seeds: count = 1 } = design;
   // No two samples share a seed, so that they are independent.
+  const stride = seeds.reduce((a, b) => Math.max(a, b)) - seeds.reduce((a, b) => Math.min(a, b)) + 1;
   const seedsOf = ({ varied }: GridPoint): number[] =>
-    Array.from({ length: count }, (_, i) => (sampled ? Number(varied[SAMPLE]) - 1 : 0) * count + i + 1);
-  const files = new FileDigests();
+    sampled ? seeds.map((seed) => seed + (Number(varied[SAMPLE]) - 1) * stride) : seeds;
   const experiment = {
     title: titleOf(base, inputs),
     command,
-    identity: identityOf(design, varied, files),
+    signature: signatureOf(design, varied, chooser.files),
     varied: Object.keys(grid[0].varied),
     repeated: design.repeat && Object.keys(design.repeat),
     samples: sampled?.samples,
     mustMatter: varied,
     points: grid.map((point) => ({ ...point, strategies, replacements, routers, seeds: seedsOf(point) })),
     baseline,
-    warnings,
+    warnings: [...warnings],
   };
-  return planExperiment(experiment, warn, files);
+  return planExperiment(experiment, warn, chooser);
 }
 
-/** Replays a scenario at every point of a grid. With `out`, it resumes from that folder and writes the reports there. */
-export async function sweep(options: SweepOptions): Promise<SweepResults> {
+/**
+ * Carries out a plan for the library. With `out`, it resumes from that folder, which `finish` gets while it is still locked.
+ */
+export async function carryOut<T>(
+  options: WorkOptions,
+  makePlan: (warn: Warn, loading: LoadingOptions) => Promise<Plan>,
+  finish: (results: SweepResults, plan: Plan, warn: Warn, folder?: Folder) => Promise<T>,
+): Promise<T> {
   const { out, workers, runTimeout, redo, reuseOlder, onProgress, onWarning } = options;
-  const warned = new Set<string>();
-  const warn: Warn = (message) => {
-    if (!warned.has(message)) onWarning?.(message);
-    warned.add(message);
-  };
+  const warn = warnOnce(onWarning);
   checkCount('workers', workers);
   if (runTimeout !== undefined && !(runTimeout > 0))
     throw new InputError(`runTimeout must be above 0, not ${runTimeout}`);
-  const how = { workers, runTimeout, redo, reuseOlder, warn, onProgress };
-  const plan = await planSweep(options, [], warn);
-  if (out === undefined) {
-    const journal = new Journal();
-    await execute(plan, { journal }, how);
-    return resultsOf(plan.manifest, journal);
-  }
-  return withFolder(out, plan.manifest, undefined, async (folder) => {
-    await execute(plan, folder, how);
-    const results = resultsOf(plan.manifest, folder.journal);
-    await publish(folder, results, { figures: options.figures, onWarning: warn });
-    return results;
-  });
+  const how: ExecuteOptions = { workers, runTimeout, redo, reuseOlder, warn, onProgress };
+  const onLoading = (loading: string): void => onProgress?.({ done: 0, reused: 0, total: 0, loading });
+  const plan = await makePlan(warn, { runTimeout, onLoading });
+  const complete = async (folder?: Folder): Promise<T> => {
+    const records = folder ?? { journal: new Journal() };
+    await execute(plan, records, how);
+    return finish(resultsOf(plan.manifest, records.journal), plan, warn, folder);
+  };
+  return out === undefined ? complete() : withFolder(out, plan.manifest, undefined, complete);
+}
+
+/** Replays a scenario at every point of a grid. With `out`, it resumes from that folder and writes the reports there. */
+export function sweep(options: SweepOptions): Promise<SweepResults> {
+  return carryOut(
+    options,
+    (warn, loading) => planSweep(options, [], warn, loading),
+    async (results, _, onWarning, folder) => {
+      if (folder) await publish(folder, results, { figures: options.figures, onWarning });
+      return results;
+    },
+  );
 }
 
 /** Replays one scenario against several strategies. */

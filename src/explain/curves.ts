@@ -1,4 +1,4 @@
-import type { Fates } from './model.js';
+import type { Records } from './model.js';
 import type { Curve } from './playback/model.js';
 
 const MOST_POINTS = 60;
@@ -6,7 +6,7 @@ const MOST_POINTS = 60;
 const LEAST_BEHIND_A_POINT = 30;
 
 /** The share of the requests or messages that had an outcome below `limit`, by when they were made. */
-export function shareOverTime(title: string, { time, outcome }: Fates, limit: number): Curve {
+export function shareOverTime(title: string, { time, outcome }: Records, limit: number): Curve {
   const size = Math.max(LEAST_BEHIND_A_POINT, Math.ceil(time.length / MOST_POINTS));
   const count = Math.max(Math.min(1, time.length), Math.floor(time.length / size));
   const points = Array.from({ length: count }, (_, point): [number, number] => {

@@ -1,17 +1,17 @@
 /** Repeats one run in detail: what became of each request, and why. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, warnOnce, type Warn } from '../errors.js';
 import type { Plan } from '../experiment/plan/model.js';
-import build from '../experiment/pool/build.js';
-import { timelineOrder } from '../experiment/pool/orders.js';
+import { timelineSpec } from '../experiment/pool/tasks.js';
+import { build } from '../experiment/timelines/build.js';
 import { planSweep, type SweepDesign } from '../experiment/sweep.js';
 import { writeAtomically } from '../io/atomic.js';
 import { isInput } from '../io/is-input.js';
 import { csvOf, type CsvValue } from '../report/csv.js';
 import { unpack } from '../timeline/share.js';
-import { seconds, type Wish } from './playback/window.js';
-import { studyStrategies } from './strategies.js';
+import { seconds, type WindowBounds } from './playback/window.js';
+import { analyseStrategies } from './strategies.js';
 import { findingsText } from './text.js';
 
 export { explainRun } from './strategy-run.js';
@@ -26,7 +26,7 @@ export interface ExplainOptions extends Pick<
   /** Where to write a row for each request, and the page that plays `window`. */
   readonly csv?: string;
   readonly html?: string;
-  readonly window?: Wish;
+  readonly window?: WindowBounds;
   /** The arguments of `waycache` that repeat this, for the page. */
   readonly command?: readonly string[];
 }
@@ -53,28 +53,25 @@ function* csvPieces(rows: Iterable<CsvValue[]>): Generator<string> {
 export async function explain(options: ExplainOptions, onWarning: Warn): Promise<Explanation> {
   const { seed = 1, csv, html, window = {}, command = [] } = options;
   const warnings = new Set<string>();
-  const warn: Warn = (message) => {
-    if (!warnings.has(message)) onWarning(message);
-    warnings.add(message);
-  };
+  const warn = warnOnce(onWarning, warnings);
   // The plan is that of `run`, so the settings are read and checked in the same way.
   const strategies = options.strategies ?? (options.routers ? undefined : ['lce']);
   const plan = await planSweep({ ...options, strategies }, command, warn);
   checkDestinations(options, plan);
   const [{ runs: planned }] = plan.timelines;
   // After `run`, the timeline is in the disk cache.
-  const built = await build(timelineOrder(plan, plan.timelines[0]), warn);
+  const built = await build(timelineSpec(plan, plan.timelines[0]), warn);
   const timeline = unpack(built.timeline);
   for (const message of built.warnings) warn(message);
 
-  const studyOf = options.routers ? (await import('./routers.js')).studyRouters : studyStrategies;
-  const study = await studyOf({ timeline, planned, seed, wish: html === undefined ? undefined : window, warn });
-  const { times, chosen, findings } = study;
+  const analyse = options.routers ? (await import('./routers.js')).analyseRouters : analyseStrategies;
+  const analysis = await analyse({ timeline, planned, seed, bounds: html === undefined ? undefined : window, warn });
+  const { times, chosen, findings } = analysis;
   const scope = `Seed ${seed}, measured from ${seconds(times.measureFrom)} to ${seconds(times.end)}`;
-  if (csv !== undefined) await writeAtomically(csv, csvPieces(study.rows()));
+  if (csv !== undefined) await writeAtomically(csv, csvPieces(analysis.rows()));
   if (html !== undefined) {
     const { explanationPage } = await import('./page.js');
-    await writeAtomically(html, explanationPage(study, timeline, plan.manifest, scope, [...warnings]));
+    await writeAtomically(html, explanationPage(analysis, timeline, plan.manifest, scope, [...warnings]));
   }
   return { text: findingsText(`${plan.manifest.title}. ${scope}.`, findings), chosen };
 }

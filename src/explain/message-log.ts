@@ -1,7 +1,7 @@
 /** Listens to a router's run, and notes what becomes of each message. */
 import type { MessageListener } from '../one/routing/listener.js';
 import type { Host, Message } from '../plugin/router.js';
-import type { Fates } from './model.js';
+import type { Records } from './model.js';
 import { ASK, DROP, RELAY, type Vocabulary } from './playback/model.js';
 import type { Recording } from './playback/recording.js';
 import type { RunTimes } from './playback/window.js';
@@ -20,7 +20,7 @@ export const MESSAGE_WORDS: Vocabulary = {
 const [DELIVERED, UNSENT, LOST, CARRIED] = [0, 1, 2, 3];
 const CURVE_STEPS = 200;
 
-interface Entry {
+interface LoggedMessage {
   readonly id: number;
   readonly name: string;
   readonly time: number;
@@ -34,14 +34,14 @@ interface Entry {
 }
 
 export class MessageLog implements MessageListener {
-  readonly entries: Entry[] = [];
+  readonly entries: LoggedMessage[] = [];
   /** The copies in all buffers, at even steps. */
   readonly held: [time: number, copies: number][] = [];
   /** By host, the messages that it handed to their destination, and the copies that it dropped, after the warm-up. */
   readonly deliverers: number[] = [];
   readonly droppers: number[] = [];
   /** By a message's serial. Where an id is used twice, the later message stands for both, as in the ONE's reports. */
-  private readonly bySerial = new Map<number, Entry>();
+  private readonly bySerial = new Map<number, LoggedMessage>();
   private copies = 0;
 
   constructor(
@@ -57,7 +57,14 @@ export class MessageLog implements MessageListener {
   created({ id: name, serial, from, to }: Message): void {
     const ends = { source: from.address, destination: to.address };
     const counts = { relays: 0, delay: NaN, hops: NaN };
-    const entry: Entry = { id: this.entries.length, name, time: this.now, ...ends, holders: new Map(), ...counts };
+    const entry: LoggedMessage = {
+      id: this.entries.length,
+      name,
+      time: this.now,
+      ...ends,
+      holders: new Map(),
+      ...counts,
+    };
     const namesake = this.bySerial.get(serial);
     for (const holder of namesake?.holders.keys() ?? []) this.release(namesake!, holder, this.now);
     this.entries.push(entry);
@@ -87,9 +94,9 @@ export class MessageLog implements MessageListener {
   }
 
   /** Ends the log. A message is its own item. */
-  close(): Fates {
+  close(): Records {
     const { entries } = this;
-    const outcomeOf = ({ delay, relays, holders }: Entry): number =>
+    const outcomeOf = ({ delay, relays, holders }: LoggedMessage): number =>
       delay >= 0 ? DELIVERED : relays === 0 ? UNSENT : holders.size === 0 ? LOST : CARRIED;
     const outcome = entries.map(outcomeOf);
     for (const entry of entries) for (const holder of entry.holders.keys()) this.release(entry, holder, Infinity);
@@ -108,14 +115,14 @@ export class MessageLog implements MessageListener {
     };
   }
 
-  private hold({ holders }: Entry, host: number): void {
+  private hold({ holders }: LoggedMessage, host: number): void {
     if (holders.has(host)) return;
     this.sampleUntil(this.now);
     holders.set(host, this.now);
     this.copies++;
   }
 
-  private release({ id, time: made, holders }: Entry, host: number, time: number): void {
+  private release({ id, time: made, holders }: LoggedMessage, host: number, time: number): void {
     const since = holders.get(host);
     if (since === undefined) return;
     this.sampleUntil(time);
@@ -136,7 +143,7 @@ export class MessageLog implements MessageListener {
     }
   }
 
-  private record({ id, time }: Entry, kind: number, from: Host, to: Host): void {
+  private record({ id, time }: LoggedMessage, kind: number, from: Host, to: Host): void {
     if (this.recording?.window.has(time)) this.recording.addStep(id, kind, this.now, from.address, to.address);
   }
 }

@@ -4,7 +4,7 @@ import type { Outcome } from '../replay/outcome.js';
 import type { Table } from '../report/table.js';
 import type { Curve } from './playback/model.js';
 
-/** In the order of `Fates.outcome`. */
+/** In the order of `Records.outcome`. */
 export const REQUEST_OUTCOMES: Readonly<Record<RequestEnd['outcome'], string>> = {
   local: 'from its own store',
   cache: "from another node's cache",
@@ -16,7 +16,7 @@ export const REQUEST_OUTCOMES: Readonly<Record<RequestEnd['outcome'], string>> =
 export const [CACHE, ORIGIN] = [1, 2];
 
 /** What became of each request or message. Its id is its index, and ids are in the order of time. */
-export interface Fates {
+export interface Records {
   /** Those before this one were made in the warm-up. */
   readonly firstMeasured: number;
   readonly time: ArrayLike<number>;
@@ -30,9 +30,9 @@ export interface Fates {
   readonly hops: ArrayLike<number>;
 }
 
-export interface Run {
+export interface ExplainedRun {
   readonly name: string;
-  readonly fates: Fates;
+  readonly records: Records;
   readonly curves: readonly Curve[];
 }
 
@@ -49,7 +49,7 @@ export interface CopyCounts {
   secondsHeld: number;
 }
 
-export interface StrategyRun extends Run {
+export interface StrategyRun extends ExplainedRun {
   /** The row that `run` gives. */
   readonly outcome: Outcome;
   readonly copies: Readonly<CopyCounts>;
@@ -69,6 +69,6 @@ export function byCount(values: Iterable<number>): [value: number, count: number
   return [...counts].sort(([a, p], [b, q]) => q - p || a - b);
 }
 
-export function measuredIds({ firstMeasured, time }: Fates): number[] {
+export function measuredIds({ firstMeasured, time }: Records): number[] {
   return Array.from({ length: time.length - firstMeasured }, (_, i) => firstMeasured + i);
 }

@@ -11,7 +11,7 @@ import { shipped } from '../util/package.js';
 import type { Vocabulary } from './playback/model.js';
 import { pack } from './playback/packing.js';
 import { playbackOf } from './playback/playback.js';
-import type { Study } from './study.js';
+import type { Analysis } from './inquiry.js';
 
 const STYLE = `
 body { padding-top: 18px; }
@@ -70,7 +70,7 @@ function player({ contender, journey }: Vocabulary): Content {
 }
 
 export function explanationPage(
-  { words, times, chosen, findings, recorded }: Study,
+  { words, times, chosen, findings, recorded }: Analysis,
   timeline: Timeline,
   { title, settings, command, version }: Manifest,
   scope: string,

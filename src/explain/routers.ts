@@ -1,29 +1,28 @@
 /** Explains routers. */
-import { blamePlugin, loadRouter } from '../experiment/routers.js';
-import { route } from '../one/replay/route.js';
-import { setUpRouting, warmupOf } from '../one/replay/setup.js';
+import { warmupOf } from '../one/replay/setup.js';
 import type { MessageFigures } from '../one/routing/statistics.js';
 import type { CsvValue } from '../report/csv.js';
 import { duration, fixed, NO_VALUE, rounded } from '../report/numbers.js';
+import { routing } from '../simulation/routing.js';
 import { shareOverTime } from './curves.js';
 import { MESSAGE_WORDS, MessageLog } from './message-log.js';
-import { measuredIds, type Finding, type Run } from './model.js';
+import { measuredIds, type Finding, type ExplainedRun } from './model.js';
 import type { Recorded } from './playback/playback.js';
 import { Recording } from './playback/recording.js';
 import { chooseWindow } from './playback/window.js';
-import { supported, type Assignment, type Study } from './study.js';
+import { failureOf, supported, type Inquiry, type Analysis } from './inquiry.js';
 import { arePaired, leadersFinding, outcomesFinding, partingFinding, sideBySide } from './tables.js';
 
 const COLUMNS = ['router', 'message', 'time', 'node', 'destination', 'outcome', 'delay', 'hops', 'relays'];
 
-interface RouterRun extends Run {
-  readonly figures: MessageFigures;
+interface RouterRun extends ExplainedRun {
+  readonly figures: Readonly<Record<string, number | null>>;
   readonly log: MessageLog;
 }
 
 function routerFindings(runs: readonly RouterRun[], ids: readonly string[]): Finding[] {
   const figure = (name: keyof MessageFigures, show: (value: number) => string = fixed) =>
-    [name, ({ figures }: RouterRun) => (Number.isNaN(figures[name]) ? NO_VALUE : show(figures[name]))] as const;
+    [name, ({ figures }: RouterRun) => (figures[name] === null ? NO_VALUE : show(figures[name]))] as const;
   const row = [
     figure('created'),
     figure('delivered'),
@@ -44,29 +43,28 @@ function routerFindings(runs: readonly RouterRun[], ids: readonly string[]): Fin
   ];
 }
 
-export async function studyRouters(assignment: Assignment): Promise<Study> {
-  const { timeline, seed, wish, warn } = assignment;
-  const planned = supported(assignment);
-  const [{ settings }] = assignment.planned;
-  const setup = await setUpRouting(timeline, settings, warn, (record) => record());
+export async function analyseRouters(inquiry: Inquiry): Promise<Analysis> {
+  const { timeline, seed, bounds, warn } = inquiry;
+  const planned = supported(inquiry);
+  const [{ settings }] = inquiry.planned;
+  const setup = await routing.resolve(timeline, settings, warn);
   const times = { start: timeline.start, measureFrom: timeline.start + warmupOf(settings), end: timeline.end };
-  const window = wish && chooseWindow(timeline, times, wish);
+  const window = bounds && chooseWindow(timeline, times, bounds);
 
   const runs: RouterRun[] = [];
   const recorded: Recorded[] = [];
-  for (const { strategy } of planned) {
-    const loaded = await loadRouter(strategy.spec!, strategy.text);
+  for (const one of planned) {
+    const [{ scheme }] = one.schemes;
     const recording = window && new Recording(window, planned.length);
     let log!: MessageLog;
     const listen = (clock: { readonly time: number }): MessageLog => (log = new MessageLog(times, clock, recording));
-    const statistics = await route({ timeline, setup, settings, router: loaded.scheme, seed, listen }).catch(
-      (error) => {
-        throw blamePlugin(error, [loaded]);
-      },
-    );
-    const fates = log.close();
-    const curves = [shareOverTime('Share delivered', fates, 1), { title: 'Copies in buffers', points: log.held }];
-    const run = { name: loaded.scheme.name, fates, curves, figures: statistics.figures(), log };
+    const job = { timeline, setup, settings, schemes: [scheme], seed, listen };
+    const { metrics } = await routing.run(job).catch((error: unknown) => {
+      throw failureOf(error, scheme.name, one);
+    });
+    const records = log.close();
+    const curves = [shareOverTime('Share delivered', records, 1), { title: 'Copies in buffers', points: log.held }];
+    const run = { name: scheme.name, records, curves, figures: metrics, log };
     runs.push(run);
     if (recording) recorded.push({ run, recording, itemName: (id) => log.entries[id].name });
   }
@@ -74,10 +72,10 @@ export async function studyRouters(assignment: Assignment): Promise<Study> {
   const { ids } = timeline.nodes;
   function* rows(): Generator<CsvValue[]> {
     yield COLUMNS;
-    for (const { name: router, fates, log } of runs) {
-      for (const id of measuredIds(fates)) {
+    for (const { name: router, records, log } of runs) {
+      for (const id of measuredIds(records)) {
         const { name, time, source, destination, delay, hops, relays } = log.entries[id];
-        const [outcome] = MESSAGE_WORDS.outcomes[fates.outcome[id]];
+        const [outcome] = MESSAGE_WORDS.outcomes[records.outcome[id]];
         yield [router, name, time, ids[source], ids[destination], outcome, delay, hops, relays];
       }
     }

@@ -1,55 +1,50 @@
 /** Explains caching strategies. */
-import { isInputError } from '../errors.js';
-import type { Run as PlannedRun } from '../experiment/plan/model.js';
-import { schemesOf } from '../experiment/plan/schemes.js';
-import { describeFailure } from '../experiment/pool/failure.js';
-import type { Strategy } from '../plugin/define.js';
-import { resolveReplay } from '../replay/config.js';
+import type { Run } from '../experiment/plan/model.js';
 import type { CsvValue } from '../report/csv.js';
+import { caching } from '../simulation/caching.js';
 import { measuredIds, type StrategyRun } from './model.js';
 import type { Recorded } from './playback/playback.js';
 import { Recording } from './playback/recording.js';
 import { chooseWindow } from './playback/window.js';
 import { REQUEST_WORDS, strategyFindings } from './strategy-findings.js';
 import { explainRun } from './strategy-run.js';
-import { supported, type Assignment, type Study } from './study.js';
+import { failureOf, supported, type Inquiry, type Analysis } from './inquiry.js';
 
 const COLUMNS = ['strategy', 'request', 'time', 'node', 'content', 'outcome', 'server', 'delay', 'hops'];
 
-/** Names the run, and the place in a plug-in, in what a scheme threw. */
-function failure(error: unknown, name: string, run: PlannedRun): unknown {
-  if (isInputError(error)) return error;
-  const plugin = schemesOf(run).find(({ text }) => text)?.spec;
-  return new Error(`${name} failed: ${describeFailure(error, plugin)}`, { cause: error });
-}
-
 /** As in a report: with its policy if it runs with several, or as a control. */
-function nameOf({ row, isControl }: PlannedRun, all: readonly PlannedRun[]): string {
+function nameOf({ row, isControl }: Run, all: readonly Run[]): string {
   const namesakes = all.filter((other) => other.row.strategy === row.strategy && !other.isControl);
   return isControl || namesakes.length > 1 ? `${row.strategy}/${row.replacement}` : row.strategy;
 }
 
-export async function studyStrategies(assignment: Assignment): Promise<Study> {
-  const { timeline, seed, wish, warn } = assignment;
-  const planned = supported(assignment);
-  const config = await resolveReplay(timeline, assignment.planned[0].settings, warn);
+export async function analyseStrategies(inquiry: Inquiry): Promise<Analysis> {
+  const { timeline, seed, bounds, warn } = inquiry;
+  const planned = supported(inquiry);
+  const config = await caching.resolve(timeline, inquiry.planned[0].settings, warn);
   const times = { start: timeline.start, ...config.period };
-  const window = wish && chooseWindow(timeline, times, wish);
+  const window = bounds && chooseWindow(timeline, times, bounds);
   const itemName = (item: number): string => config.content.ids?.[item - 1] ?? String(item);
 
   const recorded: Recorded[] = [];
-  const runs = planned.map((one): StrategyRun => {
+  const runs: StrategyRun[] = [];
+  for (const one of planned) {
     const name = nameOf(one, planned);
     const recording = window && new Recording(window, planned.length);
-    const schemes = { strategy: one.strategy.scheme as Strategy, replacement: one.replacement?.scheme };
-    try {
-      const run = { ...explainRun({ timeline, config, settings: one.settings, ...schemes, seed }, recording), name };
-      if (recording) recorded.push({ run, recording, itemName });
-      return run;
-    } catch (error) {
-      throw failure(error, name, one);
-    }
-  });
+    const job = {
+      timeline,
+      setup: config,
+      settings: one.settings,
+      schemes: one.schemes.map(({ scheme }) => scheme),
+      seed,
+    };
+    const explained = await explainRun(job, recording).catch((error: unknown) => {
+      throw failureOf(error, name, one);
+    });
+    const run = { ...explained, name };
+    runs.push(run);
+    if (recording) recorded.push({ run, recording, itemName });
+  }
   for (const { name, outcome } of runs) {
     const remarks = [
       outcome.diagnosis ?? (name !== 'none' && outcome.caveat),
@@ -62,9 +57,9 @@ export async function studyStrategies(assignment: Assignment): Promise<Study> {
   const { ids } = timeline.nodes;
   function* rows(): Generator<CsvValue[]> {
     yield COLUMNS;
-    for (const { name, fates } of runs) {
-      const { time, node, item, outcome, peer, delay, hops } = fates;
-      for (const id of measuredIds(fates)) {
+    for (const { name, records } of runs) {
+      const { time, node, item, outcome, peer, delay, hops } = records;
+      for (const id of measuredIds(records)) {
         const [end] = REQUEST_WORDS.outcomes[outcome[id]];
         // As in the metrics, rounding to the nanosecond removes what subtracting two large times leaves behind.
         const waited = Math.round(delay[id] * 1e9) / 1e9;

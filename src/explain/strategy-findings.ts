@@ -27,8 +27,8 @@ export const REQUEST_WORDS: Vocabulary = {
 
 type Runs = readonly StrategyRun[];
 
-function hitsOf({ fates }: StrategyRun): number[] {
-  return measuredIds(fates).filter((id) => fates.outcome[id] <= CACHE);
+function hitsOf({ records }: StrategyRun): number[] {
+  return measuredIds(records).filter((id) => records.outcome[id] <= CACHE);
 }
 
 function metric(name: string, show: (value: number) => TableCell | string): (run: StrategyRun) => TableCell | string {
@@ -67,7 +67,7 @@ function caches(runs: Runs): Finding {
 }
 
 function hitsByGroup(runs: Runs, { groups, group }: Nodes): Finding[] {
-  const served = runs.map((run) => hitsOf(run).map((id) => groups[group[run.fates.peer[id]]].name));
+  const served = runs.map((run) => hitsOf(run).map((id) => groups[group[run.records.peer[id]]].name));
   const names = [...new Set(groups.map(({ name }) => name))];
   if (names.length < 2 || names.length > MOST_GROUPS) return [];
   const rows = names.map((name) => [
@@ -84,7 +84,7 @@ function hitRatios(title: string, head: string, runs: Runs, sets: readonly [stri
   const rows = sets
     .filter(([, ids]) => ids.length > 0)
     .map(([label, ids]) => {
-      const hits = runs.map(({ fates }) => ids.filter((id) => fates.outcome[id] <= CACHE).length);
+      const hits = runs.map(({ records }) => ids.filter((id) => records.outcome[id] <= CACHE).length);
       const gained = gain
         .map(() => hits[1] - hits[0])
         .map((value) => ({ value, text: (value > 0 ? '+' : '') + fixed(value) }));
@@ -94,30 +94,30 @@ function hitRatios(title: string, head: string, runs: Runs, sets: readonly [stri
 }
 
 function byPopularity(runs: Runs): Finding {
-  const { fates } = runs[0];
-  const ids = measuredIds(fates);
-  const rankOf = new Map(byCount(ids.map((id) => fates.item[id])).map(([item], i) => [item, i + 1]));
+  const { records } = runs[0];
+  const ids = measuredIds(records);
+  const rankOf = new Map(byCount(ids.map((id) => records.item[id])).map(([item], i) => [item, i + 1]));
   const sets: [string, number[]][] = [];
   for (let [first, last] = [1, 1]; first <= rankOf.size; [first, last] = [last + 1, 10 * last]) {
     const isIn = (rank: number): boolean => rank >= first && rank <= last;
     const end = Math.min(last, rankOf.size);
     const label = first === end ? fixed(first) : `${fixed(first)} to ${fixed(end)}`;
-    sets.push([label, ids.filter((id) => isIn(rankOf.get(fates.item[id])!))]);
+    sets.push([label, ids.filter((id) => isIn(rankOf.get(records.item[id])!))]);
   }
   return hitRatios('Hit ratio by popularity', 'Rank in this run', runs, sets);
 }
 
 function byTime(runs: Runs): Finding {
-  const { fates } = runs[0];
-  const ids = measuredIds(fates);
+  const { records } = runs[0];
+  const ids = measuredIds(records);
   const quarters = [0, 1, 2, 3].map((i) => ids.slice((i * ids.length) >> 2, ((i + 1) * ids.length) >> 2));
-  const label = (part: number[]): string => `${fixed(fates.time[part[0]])} to ${fixed(fates.time[part.at(-1)!])} s`;
+  const label = (part: number[]): string => `${fixed(records.time[part[0]])} to ${fixed(records.time[part.at(-1)!])} s`;
   const sets = quarters.map((part): [string, number[]] => [label(part), part]);
   return hitRatios('Hit ratio over time', 'Requests made', runs, sets);
 }
 
 export function strategyFindings(runs: Runs, nodes: Nodes, itemName: (item: number) => string): Finding[] {
-  const ofHits = (column: 'peer' | 'item') => (run: StrategyRun) => hitsOf(run).map((id) => run.fates[column][id]);
+  const ofHits = (column: 'peer' | 'item') => (run: StrategyRun) => hitsOf(run).map((id) => run.records[column][id]);
   return [
     results(runs),
     outcomesFinding(runs, REQUEST_WORDS),

@@ -1,7 +1,7 @@
 /** What the findings on strategies and on routers have in common. */
 import { counted, fixed, NO_VALUE } from '../report/numbers.js';
 import type { TableCell, TableColumn } from '../report/table.js';
-import { byCount, measuredIds, type Finding, type Run } from './model.js';
+import { byCount, measuredIds, type Finding, type ExplainedRun } from './model.js';
 import type { Vocabulary } from './playback/model.js';
 
 const MOST_PAIRS = 10;
@@ -29,7 +29,7 @@ export function columnsOf(words: readonly string[], numbers: readonly string[]):
 }
 
 /** A column for each run, and a row for each way of looking at one. */
-export function sideBySide<R extends Run>(
+export function sideBySide<R extends ExplainedRun>(
   title: string,
   runs: readonly R[],
   rows: Readonly<Record<string, (run: R) => TableCell | string>>,
@@ -39,12 +39,12 @@ export function sideBySide<R extends Run>(
   return { title, columns: columnsOf([''], names), rows: lines };
 }
 
-export function outcomesFinding(runs: readonly Run[], { journey, outcomes }: Vocabulary): Finding {
+export function outcomesFinding(runs: readonly ExplainedRun[], { journey, outcomes }: Vocabulary): Finding {
   const names = runs.map(({ name }) => name);
-  const tallies = runs.map(({ fates }) => {
-    const ids = measuredIds(fates);
+  const tallies = runs.map(({ records }) => {
+    const ids = measuredIds(records);
     const tally = outcomes.map(() => 0);
-    for (const id of ids) tally[fates.outcome[id]]++;
+    for (const id of ids) tally[records.outcome[id]]++;
     return tally.map((part) => countAndShare(part, ids.length));
   });
   return {
@@ -55,7 +55,7 @@ export function outcomesFinding(runs: readonly Run[], { journey, outcomes }: Voc
 }
 
 /** The nodes or items that occur most often in a list of each run's. */
-export function leadersFinding<R extends Run>(
+export function leadersFinding<R extends ExplainedRun>(
   title: string,
   runs: readonly R[],
   listOf: (run: R) => readonly number[],
@@ -74,20 +74,24 @@ export function leadersFinding<R extends Run>(
 }
 
 /** Whether two runs were given the same requests or messages. Answers to messages depend on the router. */
-export function arePaired(runs: readonly Run[]): boolean {
+export function arePaired(runs: readonly ExplainedRun[]): boolean {
   if (runs.length !== 2) return false;
-  const [{ fates: a }, { fates: b }] = runs;
+  const [{ records: a }, { records: b }] = runs;
   const isSame = (id: number): boolean => a.time[id] === b.time[id] && a.node[id] === b.node[id];
   return a.time.length === b.time.length && measuredIds(a).every(isSame);
 }
 
 /** Each pair of different outcomes, the commonest first. `nameOf` names a request or a message. */
-export function partingFinding([a, b]: readonly Run[], words: Vocabulary, nameOf: (id: number) => string): Finding {
-  const ids = measuredIds(a.fates);
-  const parted = ids.filter((id) => a.fates.outcome[id] !== b.fates.outcome[id]);
+export function partingFinding(
+  [a, b]: readonly ExplainedRun[],
+  words: Vocabulary,
+  nameOf: (id: number) => string,
+): Finding {
+  const ids = measuredIds(a.records);
+  const parted = ids.filter((id) => a.records.outcome[id] !== b.records.outcome[id]);
   const pairs = new Map<string, number[]>();
   for (const id of parted) {
-    const pair = [a, b].map(({ fates }) => words.outcomes[fates.outcome[id]][0]).join();
+    const pair = [a, b].map(({ records }) => words.outcomes[records.outcome[id]][0]).join();
     if (!pairs.get(pair)?.push(id)) pairs.set(pair, [id]);
   }
   const rows = [...pairs]

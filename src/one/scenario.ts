@@ -1,5 +1,5 @@
 /** A ONE scenario as a timeline. */
-import type { Warn } from '../errors.js';
+import { warnOnce, type Warn } from '../errors.js';
 import { energyKeys, eventKeys, interfaceKeys, scenarioKeys } from '../settings/keys/one.js';
 import type { Settings } from '../settings/settings.js';
 import { ContactsBuilder } from '../timeline/builders.js';
@@ -18,12 +18,9 @@ import { buildWorld, hostGroups, type World } from './world.js';
 /** The contacts are those that the ONE reports for the same settings. */
 export async function simulateScenario(settings: Settings, warn: Warn): Promise<Timeline> {
   const warnings = new Set<string>();
-  const warnOnce: Warn = (message) => {
-    if (!warnings.has(message)) warn(message);
-    warnings.add(message);
-  };
-  const world = await buildWorld(settings, warnOnce);
-  warnOfRouting(world, warnOnce);
+  const note = warnOnce(warn, warnings);
+  const world = await buildWorld(settings, note);
+  warnOfRouting(world, note);
   const { nodes, clock, planner, radios, map } = world;
   const network = map && { map, ...roadsOf(map) };
   const end = clock.timeOf(clock.last);

@@ -12,8 +12,8 @@ export interface Launch {
   readonly args: readonly string[];
   readonly env: NodeJS.ProcessEnv;
 }
-/** Each order gets one answer. `stop` gives the milliseconds that the process has to end by itself. */
-export type Order = { launch?: Launch; line: string } | { stop: number };
+/** Each instruction gets one answer. `stop` gives the milliseconds that the process has to end by itself. */
+export type Instruction = { launch?: Launch; line: string } | { stop: number };
 export type Answer = { line: string } | { ended: string };
 
 /** A process that the agent started may hold the pipes open, so their closing is waited for only this long. */
@@ -69,15 +69,15 @@ function start({ command, args, env }: Launch): void {
     .on('error', () => undefined);
 }
 
-port.on('message', (order: Order) => {
+port.on('message', (instruction: Instruction) => {
   isAsked = true;
   try {
-    if ('line' in order && order.launch) start(order.launch);
+    if ('line' in instruction && instruction.launch) start(instruction.launch);
   } catch (error) {
     child = undefined;
     ended = `cannot be started (${(error as NodeJS.ErrnoException).code})`;
   }
   if (!child) answer({ ended });
-  else if ('stop' in order) timer = setTimeout(kill, order.stop, child);
-  else if (child.pid) (child.stdio[3] as Duplex).write(`${order.line}\n`);
+  else if ('stop' in instruction) timer = setTimeout(kill, instruction.stop, child);
+  else if (child.pid) (child.stdio[3] as Duplex).write(`${instruction.line}\n`);
 });

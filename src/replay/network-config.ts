@@ -4,7 +4,7 @@ import type { Key } from '../settings/key.js';
 import { replayKeys as keys } from '../settings/keys/replay.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys } from '../settings/keys/trace.js';
-import { Settings } from '../settings/settings.js';
+import type { Settings } from '../settings/settings.js';
 import { isParked } from '../timeline/groups.js';
 import type { Timeline } from '../timeline/model.js';
 import type { CloudConfig, ForwardingConfig } from './model.js';
@@ -62,9 +62,9 @@ function geographicRules(
   settings: Settings,
   mode: ForwardingConfig['mode'],
 ): Pick<ForwardingConfig, 'relays' | 'askNeighbours'> {
-  // Other modes read a copy, so that a sweep can tell that these keys change nothing.
-  const source = mode === 'geographic' ? settings : Settings.fromData(settings.toData());
-  const [relays, askNeighbours] = [source.get(keys.relays), source.get(keys.askNeighbours)];
+  // Other modes only check these keys, so that a sweep can tell that they change nothing.
+  const read = <T>(key: Key<T>): T => (mode === 'geographic' ? settings.get(key) : settings.peek(key));
+  const [relays, askNeighbours] = [read(keys.relays), read(keys.askNeighbours)];
   if (mode !== 'geographic') {
     const stray =
       relays === 'heads-first' || relays === 'roadside-first'

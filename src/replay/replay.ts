@@ -1,7 +1,7 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
 import { OWN_REPLACEMENT, type Context, type Replacement, type Strategy } from '../plugin/define.js';
 import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
-import type { Listeners, Placement, Policy } from '../plugin/hooks.js';
+import type { Listeners, Placement } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
 import type { Foresight } from '../plugin/view.js';
 import type { Settings } from '../settings/settings.js';
@@ -10,6 +10,7 @@ import { Random } from '../util/random.js';
 import { CacheBudget } from './budget.js';
 import { controllerOf, signal } from './controller.js';
 import { caveatOn, diagnose } from './diagnosis.js';
+import { withListener, type RunListener } from './listener.js';
 import { EventLoop } from './loop.js';
 import type { ReplayConfig } from './model.js';
 import { reducedForm } from './needs.js';
@@ -32,8 +33,8 @@ export interface ReplayJob {
   readonly replacement?: Replacement;
   readonly seed: number;
   readonly shared?: SharedStore;
-  /** Wraps the policy, which hears of every packet and every copy, in one that also takes notes. */
-  readonly observe?: (policy: Policy, world: World) => Policy;
+  /** Makes a listener to this run. The trials that a strategy makes are runs of their own, which it does not hear. */
+  readonly listen?: (world: World) => RunListener;
 }
 
 const UNSHARED: SharedStore = { get: (_, compute) => compute() };
@@ -46,7 +47,7 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   const trial: Foresight['trial'] = (given) => {
     const other = given as Strategy;
     const policy = other.replacement === OWN_REPLACEMENT ? undefined : replacement;
-    return replay({ ...job, strategy: other, replacement: policy, observe: undefined }).metrics;
+    return replay({ ...job, strategy: other, replacement: policy, listen: undefined }).metrics;
   };
   let foresight: Foresight | undefined;
   const contextOf = (scheme: Strategy | Replacement, purpose: string): Context => {
@@ -74,7 +75,7 @@ function createSchemes(job: ReplayJob, world: World, network: Network): Placemen
   const policy = replacement ? replacement.create(contextOf(replacement, 'replacement')) : placement.policy;
   if (typeof policy?.victim !== 'function') throw new Error('the replacement policy has no victim() function');
   checkHooks(policy, POLICY_HOOKS);
-  world.stores.policy = job.observe?.(policy, world) ?? policy;
+  world.stores.policy = job.listen ? withListener(policy, job.listen(world)) : policy;
   network.attach(placement);
   budget.attach(placement);
   return placement;

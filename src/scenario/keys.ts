@@ -1,6 +1,6 @@
 /** The one table of known keys, and the check of settings against it. */
 import { describePlace, InputError, messageOf, type Warn } from '../errors.js';
-import { named, patternOf, type Key } from '../settings/key.js';
+import { inStage, named, patternOf, type Key, type Stage } from '../settings/key.js';
 import { agentKeys } from '../settings/keys/agent.js';
 import { oneKeys, unusedOneKey } from '../settings/keys/one.js';
 import { replayKeys } from '../settings/keys/replay.js';
@@ -9,9 +9,18 @@ import { traceKeys } from '../settings/keys/trace.js';
 import { runArray, type Settings } from '../settings/settings.js';
 import { nearestName } from '../util/suggest.js';
 
-const OUR_KEYS: readonly Key[] = [traceKeys, scenarioKeys, replayKeys, agentKeys].flatMap((table) =>
-  Object.values<Key>(table),
-);
+const { range, rate, rates, minContact } = traceKeys;
+const { rsuRange, rsuRate } = scenarioKeys;
+const LINK_KEYS: readonly Key[] = [range, rate, rates, minContact, rsuRange, rsuRate];
+const OUR_KEYS: readonly Key[] = [
+  ...[...Object.values<Key>(traceKeys), ...Object.values<Key>(scenarioKeys)].map((key): Key => ({
+    ...key,
+    stage: LINK_KEYS.includes(key) ? 'radio' : 'movement',
+  })),
+  ...inStage('replay', replayKeys),
+  ...Object.values(agentKeys),
+];
+const TIMELINE_STAGES: readonly (Stage | undefined)[] = ['movement', 'radio', 'storage'];
 const MOST_LISTED = 6;
 
 /** Every key that waycache knows. `extra` holds the schemes' keys. */
@@ -94,7 +103,7 @@ export function checkKeys(settings: Settings, extra: readonly Key[], warn: Warn)
     if (unused) continue;
     const nearest = table.nearest(name);
     const advice = nearest === undefined ? '; `waycache list keys` names them all' : `; did you mean ${nearest}?`;
-    if (!inFile) throw new InputError(`unknown key ${name}${advice}`, place);
+    if (!inFile) throw new InputError(`unknown key ${name}${advice}`, place, name);
     if (nearest === undefined && !ours.has(namespaceOf(name))) dead.push(name);
     else warn(`${describePlace(place)}: unknown key ${name} has no effect${advice}`);
   }
@@ -118,4 +127,23 @@ export function reviewOneKeys(settings: Settings, warn: Warn): void {
 export function lookUpKeys(names: readonly string[], extra: readonly Key[]): (Key | undefined)[] {
   const table = new KeyTable(knownKeys(extra));
   return names.map((name) => table.find(name));
+}
+
+const builtIn = new Map<string, Key | undefined>();
+let builtInTable: KeyTable | undefined;
+
+/** The key that a name belongs to, unless it is a scheme's or unknown. */
+export function keyNamed(name: string): Key | undefined {
+  if (!builtIn.has(name)) builtIn.set(name, (builtInTable ??= new KeyTable(knownKeys())).find(name));
+  return builtIn.get(name);
+}
+
+/** Whether two caching runs that differ in this key need timelines of their own. */
+export function affectsTimeline(name: string): boolean {
+  return TIMELINE_STAGES.includes(keyNamed(name)?.stage);
+}
+
+/** Whether a key bears on the runs of every strategy. */
+export function affectsScenario(name: string): boolean {
+  return affectsTimeline(name) || keyNamed(name)?.stage === 'replay';
 }

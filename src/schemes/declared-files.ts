@@ -3,12 +3,11 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
-import { filesIn } from '../io/files-in.js';
 import type { Scheme } from '../plugin/define.js';
 import type { ParameterTable, ParameterValues } from '../plugin/parameters.js';
 
 /** A relative path may be meant from the plug-in's folder or from the working folder, so both files count. */
-export function declaredFiles(scheme: Scheme, params: ParameterValues<ParameterTable>, file?: string): string[] {
+export function declaredInputs(scheme: Scheme, params: ParameterValues<ParameterTable>, file?: string): string[] {
   if (scheme.files === undefined) return [];
   const fault = (cause: string): InputError => new InputError(cause, { file: file ?? scheme.name });
   let declared: unknown;
@@ -24,7 +23,7 @@ export function declaredFiles(scheme: Scheme, params: ParameterValues<ParameterT
     const path = given instanceof URL ? fileURLToPath(given) : given;
     const places = [resolve(dirname(file ?? '.'), path), resolve(path)].filter((place) => existsSync(place));
     if (places.length === 0) throw fault(`files names ${path}, which is neither beside this nor in the working folder`);
-    return places.flatMap(filesIn);
+    return places;
   });
   return [...new Set(found)];
 }

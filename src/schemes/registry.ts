@@ -8,6 +8,7 @@ import {
   type Scheme,
   type Strategy,
 } from '../plugin/define.js';
+import type { LoadOptions, PluginSource } from '../plugin/source.js';
 import { isPython, PythonFile } from '../python/python-file.js';
 import { looksLikeFile } from '../util/looks-like-file.js';
 import { didYouMean } from '../util/suggest.js';
@@ -19,12 +20,12 @@ import { shapeFault } from './shape.js';
 
 export { REPLACEMENTS, STRATEGIES };
 
-export interface Loaded<T extends Scheme, File = PluginFile> {
+export interface Loaded<T extends Scheme> {
   readonly scheme: T;
   /** Loads the same scheme again, in a worker or from another folder. */
   readonly spec: string;
   /** Undefined for a built-in scheme. */
-  readonly file?: File;
+  readonly file?: PluginSource;
 }
 
 /** Built-in schemes that are newer than some plug-ins, which may therefore have their names. */
@@ -54,10 +55,14 @@ function checkShape(scheme: Scheme, kind: Kind, file: string): void {
   if (fault) throw new InputError(`this is not a ${kind} plug-in: ${fault}`, { file });
 }
 
-async function load<T extends Strategy | Replacement>(spec: string, kind: Kind, text?: string): Promise<Loaded<T>> {
+async function load<T extends Strategy | Replacement>(
+  spec: string,
+  kind: Kind,
+  options: LoadOptions,
+): Promise<Loaded<T>> {
   if (!looksLikeFile(spec)) return { scheme: builtInScheme(spec, kind) as T, spec };
-  const file = new PluginFile(spec, text);
-  const scheme = (await file.importDefault()) as T;
+  const file = new PluginFile(spec, options.text);
+  const scheme = (await file.importDefault(options.onWait)) as T;
   if (kind === 'strategy' && definedReplacements.has(scheme)) {
     throw new InputError(WRONG_KIND.strategy, file.locate('defineReplacement'));
   }
@@ -65,20 +70,19 @@ async function load<T extends Strategy | Replacement>(spec: string, kind: Kind, 
   return { scheme: guarded(scheme, kind, (what) => file.locate(what)), spec: resolve(spec), file };
 }
 
-/** `text` takes the place of what a plug-in's file holds now. */
-export async function loadStrategy(spec: string, text?: string): Promise<Loaded<Strategy, PluginFile | PythonFile>> {
+export async function loadStrategy(spec: string, options: LoadOptions = {}): Promise<Loaded<Strategy>> {
   if (isPython(spec)) {
-    const file = new PythonFile(spec, text);
+    const file = new PythonFile(spec, options);
     checkShape(file.strategy, 'strategy', spec);
     return { scheme: file.strategy, spec: resolve(spec), file };
   }
-  const loaded = await load<Strategy>(spec, 'strategy', text);
+  const loaded = await load<Strategy>(spec, 'strategy', options);
   const { replacement } = loaded.scheme;
   const known = [OWN_REPLACEMENT, ...REPLACEMENTS.map(({ name }) => name)];
   if (replacement === undefined || known.includes(replacement)) return loaded;
   throw new InputError(`there is no replacement "${replacement}"${didYouMean(replacement, known)}`, { file: spec });
 }
 
-export function loadReplacement(spec: string, text?: string): Promise<Loaded<Replacement>> {
-  return load(spec, 'replacement', text);
+export function loadReplacement(spec: string, options: LoadOptions = {}): Promise<Loaded<Replacement>> {
+  return load(spec, 'replacement', options);
 }

@@ -1,5 +1,17 @@
 import type { ValueType } from './values.js';
 
+/** What a key bears on. The first three shape a timeline. */
+export type Stage =
+  | 'movement'
+  /** Who is linked with whom, and when. */
+  | 'radio'
+  /** What hosts can hold. A timeline carries that for the caching replay, and routers read it themselves. */
+  | 'storage'
+  | 'replay'
+  | 'routing'
+  /** Only `waycache one` reads it. */
+  | 'batch';
+
 /** One row of the table of known keys, which serves validation, defaults, help and "did you mean". */
 export interface Key<T = unknown> {
   /**
@@ -13,6 +25,13 @@ export interface Key<T = unknown> {
   readonly default?: string;
   /** Says how the default is chosen, where it depends on the trace. */
   readonly automatic?: string;
+  /** A scheme's parameter has none, since it bears on that scheme alone. */
+  readonly stage?: Stage;
+}
+
+/** The keys of some tables. Those that name no stage of their own get this one. */
+export function inStage(stage: Stage, ...tables: readonly Readonly<Record<string, Key>>[]): Key[] {
+  return tables.flatMap((table) => Object.values(table).map((key) => ({ stage, ...key })));
 }
 
 export function key<T>(name: string, type: ValueType<T>, help: string, fallback?: string): Key<T> {

@@ -35,16 +35,15 @@ function forRun(value: string, run: number): string {
   return elements ? elements[run % elements.length] : value;
 }
 
-/** Layered settings, resolved for one run index. Immutable, apart from its record of what was asked for. */
+/** Layered settings, resolved for one run index. They never change. */
 export class Settings {
   readonly entries: ReadonlyMap<string, Entry>;
-  /** Every name that was looked up, set or not. A key outside it has changed nothing so far. */
-  readonly consulted = new Set<string>();
 
   /** Of two entries with one name, the later wins. */
   constructor(
     entries: Iterable<readonly [string, Entry]> = [],
     readonly run = 0,
+    private readonly keysRead?: Set<string>,
   ) {
     this.entries = new Map(entries);
   }
@@ -66,17 +65,30 @@ export class Settings {
     const added = Object.entries(values).map(
       ([name, value]) => [name, { value: String(value).trim(), place: { file: source } }] as const,
     );
-    return new Settings([...this.entries, ...added], this.run);
+    return new Settings([...this.entries, ...added], this.run, this.keysRead);
   }
 
   forRun(run: number): Settings {
-    return new Settings(this.entries, run);
+    return new Settings(this.entries, run, this.keysRead);
+  }
+
+  /**
+   * The same settings, which enter every name that is looked up in `keysRead`, and so do all that are made from them.
+   * A key that is not in it afterwards has changed nothing.
+   */
+  recording(keysRead: Set<string>): Settings {
+    return new Settings(this.entries, this.run, keysRead);
+  }
+
+  /** As `get`, for a value that is only checked. It does not count as read. */
+  peek<T>(key: Key<T>): T {
+    return new Settings(this.entries, this.run).get(key);
   }
 
   /** The name that supplies a value: itself, or `Group.key` for `GroupN.key`. An empty value counts as missing. */
   supplier(name: string): string | undefined {
     for (const candidate of [name, name.replace(/^Group\d+\./, 'Group.')]) {
-      this.consulted.add(candidate);
+      this.keysRead?.add(candidate);
       if (forRun(this.entries.get(candidate)?.value ?? '', this.run) !== '') return candidate;
     }
     return undefined;
@@ -99,11 +111,11 @@ export class Settings {
   /** An error that names the key, its value, and its file and line. */
   fault(name: string, cause: string): InputError {
     const { value, typed = '' } = this.entryFor(name) ?? {};
-    if (value === undefined) return new InputError(`${name}: ${cause}`);
+    if (value === undefined) return new InputError(`${name}: ${cause}`, undefined, name);
     const isWindowsPath = !typed.includes('\n') && LONE_BACKSLASH.test(typed);
     const hint = isWindowsPath ? '; a backslash begins an escape, so write / or \\\\ in a settings file' : '';
     const shown = printable(forRun(isWindowsPath ? typed : value, this.run));
-    return new InputError(`${this.supplier(name)} = ${shown}: ${cause}${hint}`, this.place(name));
+    return new InputError(`${this.supplier(name)} = ${shown}: ${cause}${hint}`, this.place(name), name);
   }
 
   /** The value of a key, else its default, else undefined. */
@@ -118,7 +130,8 @@ export class Settings {
   /** As `find`, for a key that must have a value. */
   get<T>(key: Key<T>): T {
     const value = this.find(key);
-    if (value === undefined) throw new InputError(`${key.name} is not set; it takes ${key.type.expects}`);
+    if (value === undefined)
+      throw new InputError(`${key.name} is not set; it takes ${key.type.expects}`, undefined, key.name);
     return value;
   }
 

@@ -135,16 +135,30 @@ describe('a folder', () => {
   });
 });
 
+it('a host list that a later timeline cannot satisfy stops the sweep there, and keeps the runs before it', async () => {
+  const { sweep, at } = workspace({ 'few.csv': 'a,b,start,end\n0,1,0,500\n' });
+  const vary = { 'Trace.file': [at('contacts.csv'), at('few.csv')] };
+  const error = await sweep({ vary, set: { 'Request.hosts': '7' }, out: at('out') }).catch((thrown) => thrown);
+  expect(error.message).toContain('Request.hosts = 7: there is no node "7"');
+  // It was thrown in another process.
+  expect(error).toMatchObject({ name: 'InputError', file: '--set', key: 'Request.hosts' });
+  expect(outcomesIn(at('out', 'journal.jsonl'))).toHaveLength(1);
+});
+
 describe('before the first run', () => {
   it.each([
-    ['field.txt', { 'Group.nrofHosts': '10,8,5' }, 'Cache.hosts', '3-7'],
-    ['town.txt', { 'Trace.file': 'contacts.csv,few.csv' }, 'Request.hosts', '7'],
-  ])('the host lists are held against the later timelines of %s', async (input, vary, key, hosts) => {
-    const { sweep, at } = workspace({ 'field.txt': FIELD, 'few.csv': 'a,b,start,end\n0,1,0,500\n' });
-    const paths = vary['Trace.file']?.split(',').map((name) => at(name));
-    const options = { inputs: [at(input)], vary: paths ? { 'Trace.file': paths } : vary, set: { [key]: hosts } };
-    await expect(sweep({ ...options, out: at('out') })).rejects.toThrow(`${key} = ${hosts}: there is no node "7"`);
-    expect(existsSync(at('out'))).toBe(false);
+    ['slow.py', 'import time\ntime.sleep(600)\n'],
+    ['slow.mjs', 'await new Promise(() => {});\nexport default {};'],
+  ])('a plug-in that does not finish loading is named, and stopped by the time limit: %s', async (name, text) => {
+    const { sweep, at } = workspace({ [name]: text });
+    const loading = new Set();
+    const swept = sweep({
+      strategies: ['lce', at(name)],
+      runTimeout: 2,
+      onProgress: (now) => loading.add(now.loading),
+    });
+    await expect(swept).rejects.toThrow(`${at(name)}: --run-timeout stopped this after 2 s of loading`);
+    expect([...loading]).toEqual([at(name)]);
   });
 
   it.each([

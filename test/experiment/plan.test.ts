@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runsOf } from '../../src/experiment/workload.js';
+import { runsOf } from '../../src/experiment/reuse/workload.js';
 import { assignShards, compactRanges, parseShard } from '../../src/experiment/plan/shards.js';
 import { parseValues } from '../../src/experiment/plan/vary.js';
 import { planSweep } from '../../src/experiment/sweep.js';
@@ -60,13 +60,13 @@ describe('a plan', () => {
     expect([laidOut.manifest.rows.length, runsOf(laidOut).length]).toEqual([6, 4]);
   });
 
-  it('takes a default, another spelling and a moved file for the same run', async () => {
+  it('takes another spelling and a moved file for the same run, but no key that is newly set', async () => {
     const { design, at } = workspace();
     mkdirSync(at('moved'));
-    copyFileSync(at('contacts.csv'), at('moved', 'other.csv'));
-    const set = { 'Request.zipf': '0.80', 'Request.ttl': '0.2k', 'Trace.file': at('moved', 'other.csv') };
+    copyFileSync(at('contacts.csv'), at('moved', 'contacts.csv'));
+    const set = { 'Request.ttl': '0.2k', 'Trace.file': at('moved', 'contacts.csv') };
     expect(digests(await plan({ ...design, set }))).toEqual(digests(await plan(design)));
-    expect(digests(await plan({ ...design, set: { 'Request.zipf': 0.9 } }))).not.toEqual(digests(await plan(design)));
+    expect(digests(await plan({ ...design, set: { 'Request.zipf': 0.8 } }))).not.toEqual(digests(await plan(design)));
   });
 
   it("moves the ONE's run arrays in step, and labels rows by those that matter", async () => {
@@ -126,5 +126,44 @@ describe('shards', () => {
     expect(parseShard('2/3')).toEqual({ index: 2, count: 3 });
     for (const text of ['0/3', '4/3', '1', 'a/b', '1/0']) expect(() => parseShard(text)).toThrow(/--shard: expected/);
     expect(compactRanges([1, 2, 3, 5, 7, 8])).toBe('1-3,5,7-8');
+  });
+});
+
+describe('one table', () => {
+  const rowsOf = async (design, files) => {
+    const { at, design: usual } = workspace({ 'mine.mjs': plugin('mine'), ...files });
+    return (await planSweep({ ...usual, ...design(at) }, [], () => {})).manifest.rows;
+  };
+
+  it('gives each strategy the policy that is named with it, or else its own', async () => {
+    const rows = await rowsOf((at) => ({
+      strategies: ['lce/lfu', 'lce/s3fifo', 'thompson', `${at('mine.mjs')}/fifo`, 'lcd/own'],
+    }));
+    expect(rows.map(({ strategy, replacement }) => `${strategy} ${replacement}`)).toEqual([
+      'lce lfu',
+      'lce s3fifo',
+      'thompson own',
+      'mine fifo',
+      'lcd lru',
+    ]);
+    await expect(rowsOf(() => ({ strategies: ['lce/lfuu'] }))).rejects.toThrow(/no replacement "lfuu".*lfu/);
+  });
+
+  it('runs the seeds that are named', async () => {
+    expect((await rowsOf(() => ({ seeds: '101:103,7' }))).map(({ seed }) => seed)).toEqual([101, 102, 103, 7]);
+    for (const seeds of ['5:3', '0:2', '1,1', '1:2:3', 'a'])
+      await expect(
+        rowsOf(() => ({ seeds })),
+        seeds,
+      ).rejects.toThrow('seeds must be');
+  });
+
+  it('takes paired repetitions in step', async () => {
+    const repeat = { 'Trace.end': '500,900', 'Request.zipf': '0.6,1' };
+    const rows = await rowsOf(() => ({ repeat, paired: true }));
+    expect(rows.map(({ varied }) => Object.values(varied).join())).toEqual(['500,0.6', '900,1']);
+    expect(await rowsOf(() => ({ repeat }))).toHaveLength(4);
+    const uneven = { repeat: { ...repeat, 'Trace.end': '1,2,3' }, paired: true };
+    await expect(rowsOf(() => uneven)).rejects.toThrow('must be equally long');
   });
 });

@@ -18,6 +18,9 @@ import { Random } from '../../src/util/random.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { timelineOf } from '../support/timeline.js';
 
+const explain = ({ config, strategy, replacement, ...job }, recording) =>
+  explainRun({ ...job, setup: config, schemes: [strategy, replacement] }, recording);
+
 const quickstart = join(root, 'configs/quickstart.txt');
 
 /** The metrics, worked out again from a row for each request. */
@@ -97,26 +100,26 @@ test('on any network, taking notes changes nothing, the outcomes add up, and eac
   const property = fc.asyncProperty(fc.nat(), network, fc.boolean(), async (seed, keys, hasCloud) => {
     const job = await jobOf(randomTimeline(seed), { ...demand, 'Cache.warmup': 20, ...keys, ...(hasCloud && cloud) });
     const recording = new Recording(new Window(0, 200));
-    const { outcome, fates } = explainRun(job, recording);
+    const { outcome, records } = await explain(job, recording);
     expect(outcome).toEqual(replay(job));
-    const rows = Array.from(fates.outcome, (code, id) => ({
+    const rows = Array.from(records.outcome, (code, id) => ({
       outcome: names[code],
-      delay: fates.delay[id],
-      hops: fates.hops[id],
+      delay: records.delay[id],
+      hops: records.hops[id],
     }));
-    expect(numbers(outcome.metrics)).toMatchObject(tally(rows.slice(fates.firstMeasured)));
+    expect(numbers(outcome.metrics)).toMatchObject(tally(rows.slice(records.firstMeasured)));
     for (const row of rows) seen.add(row.outcome);
 
-    const { journeys } = recording.finish(fates, 1);
+    const { journeys } = recording.finish(records, 1);
     expect(journeys.id).toHaveLength(rows.length);
     // Otherwise a request may get Data that set out for another, or meet its own from an earlier attempt.
     if (keys['Forwarding.aggregate'] || keys['Forwarding.retries'] || keys['Forwarding.mode'] === 'flood-interest')
       return;
-    for (const id of journeys.id.filter((one) => fates.outcome[one] < 3)) {
+    for (const id of journeys.id.filter((one) => records.outcome[one] < 3)) {
       const route = routeOf(journeys, id, true);
       const { kind, from, to } = journeys.steps;
-      expect([from[route[0]], to[route.at(-1)]]).toEqual([fates.node[id], fates.node[id]]);
-      expect(route.filter((step) => kind[step] === DATA)).toHaveLength(fates.hops[id]);
+      expect([from[route[0]], to[route.at(-1)]]).toEqual([records.node[id], records.node[id]]);
+      expect(route.filter((step) => kind[step] === DATA)).toHaveLength(records.hops[id]);
     }
   });
   await fc.assert(property, { seed: 20, numRuns: 150 });
@@ -128,11 +131,11 @@ test('copies are counted from when they enter a store until they leave', async (
   const file = join(scratch({ 'r.csv': 'time,node,content\n0,1,1\n10,1,2\n20,1,1\n40,1,3\n' }), 'r.csv');
   const set = { 'Request.file': file, 'Cache.size': 2000, 'Forwarding.hopDelay': 0, 'Forwarding.transfer': 'instant' };
   const job = await jobOf(timelineOf({ nodes: 2, contacts: [[0, 1]] }), set);
-  const { copies, meanFill } = explainRun(job);
+  const { copies, meanFill } = await explain(job);
   expect(copies).toEqual({ held: 3, unused: 2, unusedAtEnd: 1, refused: 0, removed: 1, secondsHeld: 30 });
   expect(meanFill).toBeCloseTo(0.99, 2);
   const replacement = { name: 'keeps', create: () => ({ victim: (_, newcomer) => newcomer }) };
-  expect(explainRun({ ...job, replacement }).copies).toMatchObject({ held: 2, unused: 1, refused: 1, removed: 0 });
+  expect((await explain({ ...job, replacement })).copies).toMatchObject({ held: 2, unused: 1, refused: 1, removed: 0 });
 });
 
 test('two strategies are set side by side, with their own numbers, for any seed', () => {
@@ -168,4 +171,22 @@ test.each([
   const { status, stderr } = waycache(['explain', 'trace.csv', ...flags], { cwd });
   expect(stderr).toMatch(message);
   expect(status).toBeGreaterThan(0);
+});
+
+test("a strategy's trial is no part of the run that is explained", async () => {
+  const file = join(scratch({ 'r.csv': 'time,node,content\n0,1,1\n10,1,1\n20,1,1\n' }), 'r.csv');
+  const job = await jobOf(timelineOf({ nodes: 2, contacts: [[0, 1]] }), { 'Request.file': file, 'Cache.size': 2000 });
+  const strategy = {
+    name: 'late',
+    assumes: 'a trial',
+    create: ({ control, foresight }) => ({
+      afterTraining: () => void foresight().trial({ name: 'idle', create: () => ({}) }),
+      onData: (data) => control.store(data),
+    }),
+  };
+  const recording = new Recording(new Window(0, 200));
+  const { records } = await explain({ ...job, strategy }, recording);
+  // From the origin, then twice from its own store.
+  expect([...records.outcome]).toEqual([2, 0, 0]);
+  expect(recording.finish(records, 1).journeys.id).toHaveLength(3);
 });

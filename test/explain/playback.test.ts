@@ -75,8 +75,8 @@ test('a recording that outgrows the page keeps whole requests, and the most requ
     recording.addCopy(1, 2, 0, 1 + (step % 8));
   }
   const zeros = new Float64Array(100);
-  const fates = { time: zeros, node: zeros, item: zeros, outcome: zeros, peer: zeros };
-  const { journeys, items, copies } = recording.finish(fates, recording.stride);
+  const records = { time: zeros, node: zeros, item: zeros, outcome: zeros, peer: zeros };
+  const { journeys, items, copies } = recording.finish(records, recording.stride);
   expect([...journeys.id]).toEqual(Array.from({ length: 25 }, (_, i) => 4 * i));
   expect([...journeys.index]).toEqual(Array.from({ length: 26 }, (_, i) => 30 * i));
   expect([items, copies.other.length]).toEqual([[1], 375]);

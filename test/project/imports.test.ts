@@ -45,6 +45,7 @@ it('imports only downward', () => {
     'formats one python replay',
     'scenario schemes',
     'convert report',
+    'simulation',
     'experiment inspect',
     'audit explain library',
     'cli index',

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { expect, it } from 'vitest';
-import { routerKeys } from '../../src/experiment/routers.js';
+import { routerKeys } from '../../src/simulation/routers.js';
 import { ROUTERS } from '../../src/one/routing/routers/index.js';
 import { keysOf } from '../../src/plugin/keys.js';
 import { METRICS } from '../../src/replay/outcome.js';

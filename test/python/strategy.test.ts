@@ -62,11 +62,11 @@ describe.skipIf(!hasPython)('a strategy in Python', () => {
     vi.unstubAllEnvs();
   });
 
-  it("depends on the user's modules, also those imported late, and on no others", async () => {
+  it("depends on the user's modules that it has opened, and on no others", async () => {
     const others = { 'early.py': '', 'late.py': 'import lib.deep', 'lib/deep.py': '', 'unused.py': '' };
     const path = fileWith('import json, early, waycache\ndef place(round):\n    import late\n', others);
     const { file } = await loadStrategy(path);
-    expect(file.imports).toEqual(['early.py', 'late.py', 'lib/deep.py'].map((name) => join(path, '..', name)));
+    expect([...file.opened.keys()]).toEqual([join(path, '..', 'early.py')]);
   });
 
   it('is swept over its parameters, loses only the run that fails, and runs again for a new model', () => {

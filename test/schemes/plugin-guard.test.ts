@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { describeFailure } from '../../src/experiment/pool/failure.js';
+import { describeFailure } from '../../src/simulation/failure.js';
 import { loadTimeline, replay } from '../../src/library.js';
 import { contactsCsv } from '../experiment/support.js';
 import { scratch } from '../support/cli.js';

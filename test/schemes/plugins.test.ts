@@ -59,11 +59,8 @@ it('lists what a plug-in imports among its sources', async () => {
     'a.ts': "import { name } from './b.js';\nexport default { name, create: () => ({ victim: () => 0 }) };",
     'b.ts': "export const name: string = 'b';",
   });
-  expect(await loadReplacement(join(folder, 'a.ts'))).toMatchObject({
-    scheme: { name: 'b' },
-    spec: join(folder, 'a.ts'),
-    file: { imports: [join(folder, 'b.ts')] },
-  });
+  const { scheme, spec, file } = await loadReplacement(join(folder, 'a.ts'));
+  expect([scheme.name, spec, [...file.opened.keys()]]).toEqual(['b', join(folder, 'a.ts'), [join(folder, 'b.ts')]]);
 });
 
 const line = timelineOf({

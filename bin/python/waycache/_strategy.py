@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-import ast
+import hashlib
 import inspect
 import linecache
 import os
+import platform
 import site
 import sys
 import sysconfig
+from importlib.machinery import SourceFileLoader
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any, Iterator, Mapping
 
 from .rounds import parameter_table
@@ -33,8 +35,44 @@ def is_users(path: str) -> bool:
     return os.path.isfile(path) and not os.path.abspath(path).startswith(_NOT_THE_USERS)
 
 
+_digests: dict[str, str] = {}
+_usual_get_code = SourceFileLoader.get_code
+
+
+def _read(path: str) -> bytes:
+    source = Path(path).read_bytes()
+    _digests[os.path.abspath(path)] = hashlib.sha256(source).hexdigest()
+    return source
+
+
+def _get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
+    """Compiles a user's module from the very bytes that are digested. Its .pyc file may be of an earlier text."""
+    path = loader.get_filename(name)
+    if not is_users(path):
+        return _usual_get_code(loader, name)
+    return compile(_read(path), path, "exec", dont_inherit=True)
+
+
+def _loaded() -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """The name, the file and the contents of each module that has a file."""
+    for name, module in list(sys.modules.items()):
+        contents = getattr(module, "__dict__", {})
+        if isinstance(contents.get("__file__"), str):
+            yield name, os.path.abspath(contents["__file__"]), contents
+
+
+def opened(strategy: str) -> dict[str, str]:
+    """The digest of each of the user's modules that has been loaded, compiled ones and those in a zip file too."""
+    for _, file, contents in _loaded():
+        path = os.path.abspath(getattr(contents.get("__loader__"), "__dict__", {}).get("archive", file))
+        if path not in _digests and path != strategy and is_users(path):
+            _read(path)
+    return _digests
+
+
 def load(path: str, text: str) -> ModuleType:
     """Runs the text that the engine digested, whatever the file holds by now."""
+    setattr(SourceFileLoader, "get_code", _get_code)
     text = text.lstrip("\ufeff")
     linecache.cache[path] = (len(text), None, text.splitlines(True), path)
     sys.path.insert(1, os.path.dirname(path))
@@ -69,38 +107,16 @@ def _parameters(module: ModuleType) -> dict[str, dict[str, Any]]:
     return table
 
 
-def _named_in(path: Path, text: str | bytes, root: Path) -> Iterator[Path]:
-    """The files that a module's import statements may mean, also those inside functions."""
-    for node in ast.walk(ast.parse(text, str(path))):
-        if isinstance(node, ast.Import):
-            folder, names = root, [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            folder = path.parent.joinpath(*[".."] * (node.level - 1)) if node.level else root
-            names = [f"{node.module or ''}.{alias.name}" for alias in node.names]
-        else:
-            continue
-        for name in names:
-            place = folder
-            for part in filter(None, name.split(".")):
-                place /= part
-                yield from (place.with_name(f"{part}.py"), place / "__init__.py")
+def _versions() -> dict[str, str]:
+    packages = {
+        name: str(contents["__version__"])
+        for name, file, contents in _loaded()
+        if "." not in name and "__version__" in contents and {"site-packages", "dist-packages"} & set(Path(file).parts)
+    }
+    return {"Python": platform.python_version(), **dict(sorted(packages.items()))}
 
 
-def _imports(path: str, text: str) -> list[str]:
-    loaded = [getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())]
-    root = Path(path).parent
-    waiting = [*_named_in(Path(path), text.lstrip("\ufeff"), root), *(Path(one) for one in loaded if one)]
-    found = {path}
-    while waiting:
-        file = os.path.abspath(waiting.pop())
-        if file not in found and is_users(file):
-            found.add(file)
-            if file.endswith(".py"):
-                waiting += _named_in(Path(file), Path(file).read_bytes(), root)
-    return sorted(found - {path})
-
-
-def describe(module: ModuleType, path: str, text: str) -> dict[str, Any]:
+def describe(module: ModuleType, path: str) -> dict[str, Any]:
     files = getattr(module, "FILES", [])
     if not isinstance(files, (list, tuple)) or not all(isinstance(file, (str, os.PathLike)) for file in files):
         raise Refusal('FILES must be a list of paths, such as ["model.pt"]')
@@ -109,4 +125,4 @@ def describe(module: ModuleType, path: str, text: str) -> dict[str, Any]:
         "summary": (module.__doc__ or "").strip().split("\n")[0],
         "parameters": _parameters(module),
     }
-    return {"scheme": scheme, "files": [os.fspath(file) for file in files], "imports": _imports(path, text)}
+    return {"scheme": scheme, "files": [os.fspath(file) for file in files], "versions": _versions()}

@@ -6,7 +6,7 @@ import { utimes } from 'node:fs/promises';
 import { deserialize, serialize } from 'node:v8';
 import { fillAtomically } from '../../io/atomic.js';
 import { encodeTimeline, readTimelineFile, type HeaderCodec } from '../../timeline/file.js';
-import { digestOf } from '../plan/digest.js';
+import { digestOf } from '../identity/digest.js';
 import { cacheLimit, entryPath, trimCache } from './folder.js';
 
 /** Part of every key, so a later layout finds none of these entries, and they age out. */
@@ -16,21 +16,21 @@ const CODEC: HeaderCodec = {
   decode: (header): unknown => deserialize(header),
 };
 
-interface Entry<T> {
+interface Keyed<T> {
   readonly key: string;
   readonly value: T;
 }
 
-/** Another engine or processor may round a sine differently. */
+/** Another processor may round a sine differently. */
 function keyFor(decidedBy: string): string {
-  return digestOf([LAYOUT, process.versions.v8, process.arch, decidedBy]);
+  return digestOf([LAYOUT, process.arch, decidedBy]);
 }
 
 /** Undefined if there is no such entry, or it is damaged. */
 export async function recall<T>(decidedBy: string): Promise<T | undefined> {
   if (cacheLimit() === 0) return undefined;
   const key = keyFor(decidedBy);
-  const entry = await readTimelineFile<Entry<T>>(entryPath(key), CODEC).catch(() => undefined);
+  const entry = await readTimelineFile<Keyed<T>>(entryPath(key), CODEC).catch(() => undefined);
   if (entry?.key !== key) return undefined;
   await utimes(entryPath(key), new Date(), new Date()).catch(() => undefined);
   return entry.value;
@@ -41,7 +41,7 @@ export async function remember<T>(decidedBy: string, value: T): Promise<void> {
   if (limit === 0) return;
   const key = keyFor(decidedBy);
   try {
-    const pieces = [...encodeTimeline<Entry<T>>({ key, value }, CODEC)];
+    const pieces = [...encodeTimeline<Keyed<T>>({ key, value }, CODEC)];
     const bytes = pieces.reduce((sum, { length }) => sum + length, 0);
     if (bytes > limit) return;
     await trimCache(limit - bytes);

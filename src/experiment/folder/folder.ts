@@ -3,12 +3,19 @@ import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
 import { removeLeftovers } from '../../io/atomic.js';
-import { digestOf } from '../plan/digest.js';
+import { digestOf } from '../identity/digest.js';
 import type { Shard } from '../plan/shards.js';
 import { Journal, journalPath } from './journal.js';
 import { lockFolder } from './lock.js';
-import { identityDifference, type Manifest } from './manifest.js';
-import { NEXT_MANIFEST_FILE, readHead, readManifest, writeManifest } from './manifest-file.js';
+import { signatureDifference, type Manifest } from './manifest.js';
+import {
+  MANIFEST_FILE,
+  NEXT_MANIFEST_FILE,
+  OLDER_FOLDER,
+  readHead,
+  readManifest,
+  writeManifest,
+} from './manifest-file.js';
 
 const REPORTS = ['results.csv', 'summary.csv', 'report.html', 'figures'];
 const WRITTEN_FOLDERS = ['.', 'figures', 'slurm'];
@@ -34,7 +41,7 @@ export class Folder {
     };
     const report = REPORTS.find((name) => existsSync(join(dir, name)));
     if (!present && report) refuse(`this folder holds ${report}, but no manifest says whose it is`);
-    const difference = present && identityDifference(present.identity, manifest.identity);
+    const difference = present && signatureDifference(present.identity, manifest.identity);
     const isInUse = journal.hasOutcomes() || present?.shards !== undefined || report !== undefined;
     if (difference && isInUse) refuse(`this folder holds another experiment (${difference})`);
   }
@@ -48,11 +55,10 @@ export class Folder {
     const manifest = { ...this.manifest, shards, round: journal.round || undefined };
     const present = readHead(dir);
     journal.writeTo(journalPath(dir, this.shard));
-    // The first release kept the digest of its code in the manifest alone, and its runs cannot be found without it.
-    if (present && !present.builds) journal.add({ digest: present.code, code: { version: present.version } });
+    await this.keepOlderManifests();
     if (present?.plan === manifest.plan) {
-      const { round, chosen, builds, mixedBuilds } = present;
-      return this.replaceManifest({ ...manifest, round, chosen, builds: builds ?? manifest.builds, mixedBuilds });
+      const { round, chosen, mixedBuilds } = present;
+      return this.replaceManifest({ ...manifest, round, chosen, mixedBuilds });
     }
     const hasResults = readManifest(dir)?.rows.some(({ run }) => journal.latest(run) !== undefined);
     return hasResults ? writeManifest(dir, manifest, NEXT_MANIFEST_FILE) : this.replaceManifest(manifest);
@@ -62,6 +68,14 @@ export class Folder {
   async replaceManifest(manifest: Manifest): Promise<void> {
     await writeManifest(this.dir, manifest);
     rmSync(join(this.dir, NEXT_MANIFEST_FILE), { force: true });
+  }
+
+  private async keepOlderManifests(): Promise<void> {
+    for (const name of [MANIFEST_FILE, NEXT_MANIFEST_FILE]) {
+      const head = readHead(this.dir, name);
+      if (head && !head.identityVersion)
+        await writeManifest(join(this.dir, OLDER_FOLDER), readManifest(this.dir, name)!, name);
+    }
   }
 }
 

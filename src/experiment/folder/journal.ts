@@ -3,7 +3,15 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Interner } from '../../util/interner.js';
 import type { Shard } from '../plan/shards.js';
-import { leavingDelaysOnDisk, parseEntry, supersedes, type Entry } from './entry.js';
+import {
+  leavingDelaysOnDisk,
+  parseEntry,
+  precedenceOf,
+  supersedes,
+  type EntryOf,
+  type JournalEntry,
+  type Precedence,
+} from './entry.js';
 import { JournalFile, linesOf } from './journal-file.js';
 
 const JOURNAL_FILE = 'journal.jsonl';
@@ -24,7 +32,7 @@ function journalsIn(dir: string): string[] {
   return [...shards.sort().map((name) => join(folder, name)), journalPath(dir)].filter((path) => existsSync(path));
 }
 
-function* entriesIn(dir: string): Generator<[entry: Entry, line: string, path: string, offset: number]> {
+function* entriesIn(dir: string): Generator<[entry: JournalEntry, line: string, path: string, offset: number]> {
   for (const path of journalsIn(dir)) {
     for (const [line, offset] of linesOf(path)) {
       const entry = parseEntry(line);
@@ -36,7 +44,7 @@ function* entriesIn(dir: string): Generator<[entry: Entry, line: string, path: s
 export class Journal {
   /** The latest round of `--redo`. */
   round = 0;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, JournalEntry>();
   private readonly repeated = new Interner();
   private file: JournalFile | undefined;
 
@@ -44,29 +52,33 @@ export class Journal {
   constructor(dirs: readonly string[] = [], lastRound = Infinity) {
     for (const dir of dirs) {
       for (const [entry, , path, offset] of entriesIn(dir)) {
-        if ((entry.round ?? 0) <= lastRound && supersedes(entry, this.entries.get(entry.digest)))
-          this.keep(entry, path, offset);
+        if ((entry.round ?? 0) <= lastRound && this.isNews(entry)) this.keep(entry, path, offset);
       }
     }
   }
 
-  /** Undefined for a run that has not ended. */
-  get(digest: string): Entry | undefined {
+  /** The line that counts, if it is of this kind. */
+  get<Kind extends JournalEntry['kind']>(digest: string, kind: Kind): EntryOf<Kind> | undefined {
     const entry = this.entries.get(digest);
-    return entry?.pending ? undefined : entry;
+    return entry?.kind === kind ? (entry as EntryOf<Kind>) : undefined;
+  }
+
+  hasEnded(digest: string): boolean {
+    const kind = this.entries.get(digest)?.kind;
+    return kind === 'done' || kind === 'skipped' || kind === 'failed';
   }
 
   /** The line that counts, also for a run that has not ended. */
-  latest(digest: string): Entry | undefined {
+  latest(digest: string): JournalEntry | undefined {
     return this.entries.get(digest);
   }
 
-  values(): Iterable<Entry> {
+  values(): Iterable<JournalEntry> {
     return this.entries.values();
   }
 
   hasOutcomes(): boolean {
-    for (const { outcome } of this.entries.values()) if (outcome) return true;
+    for (const { kind } of this.entries.values()) if (kind === 'done') return true;
     return false;
   }
 
@@ -76,13 +88,13 @@ export class Journal {
   }
 
   /** An entry that names no round belongs to the latest that its digest has seen. */
-  add(given: Entry): void {
+  add(given: JournalEntry): void {
     const known = this.entries.get(given.digest);
     const entry = { ...given, round: given.round ?? known?.round };
-    if (!supersedes(entry, known)) return;
+    if (!this.isNews(entry)) return;
     const line = JSON.stringify(entry);
     // Read back, so that a fresh result is exactly what a resumed sweep will find.
-    this.keep(JSON.parse(line) as Entry, this.file?.path, this.file?.append(line));
+    this.keep(parseEntry(line)!, this.file?.path, this.file?.append(line));
   }
 
   close(): void {
@@ -90,12 +102,19 @@ export class Journal {
     this.file = undefined;
   }
 
-  private keep(entry: Writable<Entry>, path: string | undefined, offset = 0): void {
+  private isNews(entry: JournalEntry): boolean {
+    const known = this.entries.get(entry.digest);
+    return !known || supersedes(precedenceOf(entry), precedenceOf(known));
+  }
+
+  private keep(entry: Writable<JournalEntry>, path: string | undefined, offset = 0): void {
     if (this.entries.size >= WHOLE_ENTRIES) {
-      if (entry.outcome && path) entry.outcome = leavingDelaysOnDisk(entry.outcome, path, offset);
       if (entry.build) entry.build = this.repeated.of(entry.build);
-      if (entry.notes) entry.notes = this.repeated.of(entry.notes);
-      if (entry.warnings) entry.warnings = this.repeated.of(entry.warnings);
+      if (entry.kind === 'done' && path) entry.outcome = leavingDelaysOnDisk(entry.outcome, path, offset);
+      if (entry.kind === 'notes') {
+        entry.notes = this.repeated.of(entry.notes);
+        entry.warnings = this.repeated.of(entry.warnings);
+      }
     }
     this.round = Math.max(this.round, entry.round ?? 0);
     this.entries.set(entry.digest, entry);
@@ -105,14 +124,14 @@ export class Journal {
 /** Gives `out` every line of the other folders that it lacks, so that a sweep can go on from it. */
 export function gatherJournals(dirs: readonly string[], out: string): void {
   // Only what decides between two lines is kept, since the report holds the entries already.
-  const known = new Map<string, Entry>();
+  const known = new Map<string, Precedence>();
   const file = new JournalFile(journalPath(out));
   try {
     for (const [i, dir] of [out, ...dirs].entries()) {
       for (const [entry, line] of entriesIn(dir)) {
-        if (!supersedes(entry, known.get(entry.digest))) continue;
-        const { digest, pending, older, failed, round } = entry;
-        known.set(digest, { digest, pending, older, failed, round });
+        const precedence = precedenceOf(entry);
+        if (!supersedes(precedence, known.get(entry.digest))) continue;
+        known.set(entry.digest, precedence);
         if (i > 0) file.append(line);
       }
     }

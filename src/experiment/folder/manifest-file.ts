@@ -10,6 +10,8 @@ import { MANIFEST_FORMAT, type Manifest, type PlannedRow } from './manifest.js';
 export const MANIFEST_FILE = 'manifest.json';
 /** The plan of a command that has not finished, in a folder that still reports the results of an earlier one. */
 export const NEXT_MANIFEST_FILE = 'manifest-next.json';
+/** Keeps the manifests of an earlier release once they are replaced, since its runs can be found only through them. */
+export const OLDER_FOLDER = 'older';
 const ROWS_BEGIN = '  "rows": [';
 
 type Unchecked = Partial<Record<keyof Manifest, unknown>>;
@@ -40,11 +42,31 @@ function parse(file: string, withRows: boolean): Unchecked {
   }
 }
 
+const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+const areText = (...values: unknown[]): boolean => values.every((value) => typeof value === 'string');
+
+function isRow(value: unknown): boolean {
+  const { strategy, replacement, run, setup, timeline, seed, varied } = (value ?? {}) as Partial<PlannedRow>;
+  return areText(strategy, replacement, run, setup, timeline) && typeof seed === 'number' && isRecord(varied);
+}
+
+function isWhole(manifest: Unchecked): manifest is Manifest {
+  const { version, code, plan, title, command, inputs, varied, seeds, schemes, warnings, settings, rows } = manifest;
+  const signature = (manifest.identity ?? {}) as Partial<Manifest['identity']>;
+  return (
+    areText(version, code, plan, title) &&
+    [command, inputs, varied, seeds, schemes, warnings, signature.inputs].every(Array.isArray) &&
+    [settings, signature.fixed].every(isRecord) &&
+    Array.isArray(rows) &&
+    rows.every(isRow)
+  );
+}
+
 function read(file: string, withRows: boolean): Manifest | undefined {
   if (!existsSync(file)) return undefined;
   const manifest = parse(file, withRows);
   const { format } = manifest;
-  if (format === MANIFEST_FORMAT && Array.isArray(manifest.rows) && manifest.identity) return manifest as Manifest;
+  if (format === MANIFEST_FORMAT && isWhole(manifest)) return manifest;
   if (typeof format === 'string' && format !== MANIFEST_FORMAT && format.startsWith('waycache-experiment/')) {
     throw new InputError(`a newer waycache wrote this (${format}); this one reads ${MANIFEST_FORMAT}`, { file });
   }

@@ -2,13 +2,15 @@
 import { InputError } from '../../errors.js';
 import type { Sampled, SchemeNote } from '../../report/results.js';
 import { didYouMean } from '../../util/suggest.js';
-import type { Build } from '../plan/code.js';
 
 /** Names the layout of the whole folder, journals included. */
 export const MANIFEST_FORMAT = 'waycache-experiment/1';
 
+/** Says how the digests were taken. A manifest without it has those of an earlier release, which cannot be taken again. */
+export const IDENTITY_VERSION = 2;
+
 /** What makes two commands the same experiment. Values, seeds, schemes and the inputs' contents may change within one. */
-export interface Identity {
+export interface Signature {
   /** An input is the same if it has been edited or moved, but not both. */
   readonly inputs: readonly { readonly path: string; readonly sha256?: string }[];
   /** What must match exactly, by a name that is fit for a message. */
@@ -36,11 +38,12 @@ export interface OlderBuild {
 
 export interface Manifest {
   readonly format: typeof MANIFEST_FORMAT;
-  /** The version of waycache, and the digest of the code that the runs use. */
+  /** The version of waycache, and the digest of its build. */
   readonly version: string;
   readonly code: string;
-  /** That code in its parts, for each pair of schemes. The first release did not record it. */
-  readonly builds?: Readonly<Record<string, Build>>;
+  readonly identityVersion?: number;
+  /** Of Node, and of Python and the packages that a strategy imported. */
+  readonly versions?: Readonly<Record<string, string>>;
   /** Set if `--reuse-older` kept runs of other builds: how many each of those made. */
   readonly mixedBuilds?: readonly OlderBuild[];
   /** The last round of `--redo` that the results take in. */
@@ -49,7 +52,7 @@ export interface Manifest {
   readonly plan: string;
   readonly title: string;
   readonly command: readonly string[];
-  readonly identity: Identity;
+  readonly identity: Signature;
   readonly inputs: readonly { readonly path: string; readonly sha256: string }[];
   /** The resolved settings that all rows share. */
   readonly settings: Readonly<Record<string, string>>;
@@ -105,7 +108,7 @@ export function firstDifference(
 }
 
 /** Says what makes these two different experiments, if anything does. */
-export function identityDifference(there: Identity, here: Identity): string | undefined {
+export function signatureDifference(there: Signature, here: Signature): string | undefined {
   const sameInputs =
     there.inputs.length === here.inputs.length &&
     there.inputs.every(({ path, sha256 }, i) => {

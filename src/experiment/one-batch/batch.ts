@@ -1,6 +1,6 @@
 /** The ONE's batch mode: some runs of one set of settings, each writing the reports that it names. */
 import { availableParallelism } from 'node:os';
-import { InputError, type Warn } from '../../errors.js';
+import { errorFromData, type Warn } from '../../errors.js';
 import { stepwiseKeyOf, stepwiseWarning } from '../../one/radio/links.js';
 import { REPORTS } from '../../one/reports/catalog.js';
 import { needsOrder, needsRouting } from '../../one/reports/write.js';
@@ -92,7 +92,7 @@ async function runInPool(tasks: readonly BatchTask[], threads: number, onWritten
   const results = tasks.map((task) => pool.run(task).catch((error) => void failures.push(error)));
   for (const pending of results) {
     const result = await pending;
-    if (result && 'fault' in result) failures.push(new InputError(result.fault));
+    if (result && 'fault' in result) failures.push(errorFromData(result.fault));
     else if (result) onWritten(result.paths);
   }
   await pool.destroy();

@@ -8,7 +8,7 @@ import type { Loaded } from '../../schemes/registry.js';
 import { routingKeys } from '../../settings/keys/routing.js';
 import type { Settings } from '../../settings/settings.js';
 import { looksLikeFile } from '../../util/looks-like-file.js';
-import { checkRouterKeys, loadRouter, stockRouter, whyUnknown } from '../routers.js';
+import { checkRouterKeys, loadRouter, stockRouter, whyUnknown } from '../../simulation/routers.js';
 
 function specOf(group: Section): string {
   const name = group.get(routingKeys.router);

@@ -11,7 +11,7 @@ export async function writeRun(task: BatchTask, built?: World): Promise<string[]
   if (!task.routed) return writeReports(task, world, undefined);
   const [{ loadGroupRouters }, { blamePlugin }] = await Promise.all([
     import('./group-routers.js'),
-    import('../routers.js'),
+    import('../../simulation/routers.js'),
   ]);
   const routers = await loadGroupRouters(world.settings, () => {});
   try {

@@ -1,14 +1,12 @@
-import { isInputError } from '../../errors.js';
+import { errorToData, type ErrorData } from '../../errors.js';
 import { writeRun, type BatchTask } from './run.js';
 
-/** An InputError comes back as its message, since it would lose its name between threads. */
-export type RunResult = { readonly paths: string[] } | { readonly fault: string };
+export type RunResult = { readonly paths: string[] } | { readonly fault: ErrorData };
 
 export default async function work(task: BatchTask): Promise<RunResult> {
   try {
     return { paths: await writeRun(task) };
   } catch (error) {
-    if (isInputError(error)) return { fault: error.message };
-    throw error;
+    return { fault: errorToData(error) };
   }
 }

@@ -46,3 +46,18 @@ export function gridOf(start: readonly GridPoint[], axes: Axes): readonly GridPo
   }
   return points;
 }
+
+/** Each point with the first value of every axis, then with the second of every axis, and so on. */
+export function inStep(start: readonly GridPoint[], axes: Axes): GridPoint[] {
+  const lengths = [...axes].map(([key, { length }]) => `${key} has ${length}`);
+  const [count, other] = new Set([...axes.values()].map(({ length }) => length));
+  if (axes.size < 2) throw new InputError('it pairs the values of two or more --repeat keys', { file: '--paired' });
+  if (other !== undefined)
+    throw new InputError(`the lists must be equally long: ${lengths.join(', ')}`, { file: '--paired' });
+  const steps = Array.from({ length: count }, (_, i) =>
+    Object.fromEntries([...axes].map(([key, all]) => [key, all[i]])),
+  );
+  return start.flatMap(({ settings, varied }) =>
+    steps.map((values) => ({ settings: settings.with(values, '--repeat'), varied: { ...varied, ...values } })),
+  );
+}

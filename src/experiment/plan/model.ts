@@ -2,16 +2,17 @@
 import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
 import type { Router } from '../../plugin/router.js';
 import type { Settings } from '../../settings/settings.js';
-import type { Identity, Manifest, PlannedRow } from '../folder/manifest.js';
-import type { Code } from './code.js';
-import type { FileDigests } from './digest.js';
+import type { Role, Simulation } from '../../simulation/simulation.js';
+import type { Manifest, PlannedRow, Signature } from '../folder/manifest.js';
+import type { Build } from '../identity/build.js';
+import type { FileDigests } from '../identity/digest.js';
 
 /** One scenario, to be replayed with each of some strategies, replacements and seeds. */
 export interface Point {
   readonly settings: Settings;
   /** The point's cells in the varied columns. */
   readonly varied: Readonly<Record<string, string>>;
-  /** Names, paths of plug-ins, or objects. `all`, the default, is each built-in one that the timeline supports. */
+  /** Names, paths of plug-ins, `strategy/replacement` or objects. `all`, the default, is each built-in one that the timeline supports. */
   readonly strategies?: readonly (string | Strategy)[];
   /** By default, each strategy's own choice. */
   readonly replacements?: readonly (string | Replacement)[];
@@ -24,7 +25,7 @@ export interface Experiment {
   readonly title: string;
   /** The arguments of `waycache` that repeat it; empty if the library runs it. */
   readonly command: readonly string[];
-  readonly identity: Identity;
+  readonly signature: Signature;
   /** The varied columns, in order. */
   readonly varied: readonly string[];
   /** Those of them whose values are repetitions. */
@@ -38,34 +39,39 @@ export interface Experiment {
   readonly warnings?: readonly string[];
 }
 
-export interface Chosen<S extends Scheme> {
-  readonly scheme: S;
+/** A plug-in's code, as it was when the plan was made. */
+export interface PluginCode {
+  /** The text of its own file, which is what runs, and that text's digest. */
+  readonly text: string;
+  readonly digest: string;
+  /** The digests of the other files that its loader opened, by path. They are read again where it runs. */
+  readonly opened: ReadonlyMap<string, string>;
+  readonly versions?: Readonly<Record<string, string>>;
+}
+
+export interface Chosen {
+  readonly role: Role;
+  readonly scheme: Scheme;
   /** Loads it again in a worker. An object has none, and runs in the calling thread. */
   readonly spec?: string;
-  /** The text of a plug-in's own file, which is what runs. */
-  readonly text?: string;
-  /** The other files that a plug-in imports, which are read again when it is loaded. */
-  readonly imports: readonly string[];
-  /** The digests of a plug-in's own file and of those. */
-  readonly source: readonly string[];
-  /** Whether it imports built-in schemes. */
-  readonly usesToolkit?: boolean;
+  readonly plugin?: PluginCode;
   /** Whether it was asked for by name, which makes a missing need an error and not a skip. */
   readonly required: boolean;
 }
 
-export interface Pairing {
-  readonly strategy: Chosen<Strategy | Router>;
-  /** Undefined for a router, and where the strategy brings its own policy. */
-  readonly replacement?: Chosen<Replacement>;
+/** What a run puts to the test: a strategy with its replacement policy, or a router. */
+export interface Contender {
+  readonly simulation: Simulation;
+  readonly schemes: readonly Chosen[];
   /** Added to the default comparison, beside the strategy's usual pairing. */
   readonly isControl?: boolean;
 }
 
 /** A timeline, and the distinct runs on it, in the order in which they start. */
 export interface TimelinePlan {
-  /** Covers its settings, the contents of its files and the code that builds it. */
+  /** `design` covers its settings and its files, and `digest` the build too. A setup and a run have the same two. */
   readonly digest: string;
+  readonly design: string;
   readonly settings: Settings;
   readonly files: readonly string[];
   /** The values that set it apart from the plan's other timelines. */
@@ -74,25 +80,21 @@ export interface TimelinePlan {
 }
 
 /** All that runs have in common but for the schemes and the seed: the timeline, the workload, roles and forwarding. */
-export interface Setup {
+export interface SetupPlan {
   readonly digest: string;
-  /** Its digest and its timeline's without waycache's code, by which another build's are found. */
   readonly design: string;
-  readonly timelineDesign: string;
-  /** Set if its runs are of routers. */
-  readonly routed?: boolean;
+  readonly simulation: Simulation;
   readonly settings: Settings;
   /** What it reads beside the timeline, such as a list of requests. */
   readonly files: readonly string[];
 }
 
 /** One replay. Several rows may share it. */
-export interface Run extends Pairing {
+export interface Run extends Contender {
   readonly digest: string;
-  /** The two parts of that digest: all that the user decides, and waycache's code. */
   readonly design: string;
-  readonly build: string;
-  readonly setup: Setup;
+  readonly timeline: TimelinePlan;
+  readonly setup: SetupPlan;
   readonly settings: Settings;
   readonly seed: number;
   /** What its setup and its plug-ins read. */
@@ -108,5 +110,5 @@ export interface Plan {
   readonly mustMatter: readonly string[];
   /** What the digests were taken of. */
   readonly files: FileDigests;
-  readonly code: Code;
+  readonly build: Build;
 }

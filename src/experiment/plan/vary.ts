@@ -58,3 +58,34 @@ export function checkValues(key: string, values: readonly string[]): void {
     seen.add(value);
   }
 }
+
+/** N for the seeds 1 to N; otherwise the seeds themselves, as a list or as text such as `101:105` or `1,5,9`. */
+export type Seeds = number | string | readonly number[];
+
+export function seedList(given: Seeds): number[] {
+  const fault = (): InputError => {
+    const expected = `a whole number from 1 to ${MOST_RUNS.toLocaleString('en')}, or seeds such as 101:105`;
+    return new InputError(`seeds must be ${expected}, not ${String(given)}`);
+  };
+  if (typeof given === 'number' || (typeof given === 'string' && /^\d+$/.test(given))) {
+    const count = Number(given);
+    if (!Number.isInteger(count) || count < 1 || count > MOST_RUNS) throw fault();
+    return Array.from({ length: count }, (_, i) => i + 1);
+  }
+  if (typeof given === 'string' && !/^[\d\s:,]+$/.test(given)) throw fault();
+  const span = (part: string): number[] => {
+    const [from, to = from, extra] = part.split(':').map(Number);
+    if (extra !== undefined || to < from || to - from >= MOST_RUNS) throw fault();
+    return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+  };
+  const seeds =
+    typeof given === 'string'
+      ? given
+          .trim()
+          .split(/\s*,\s*|\s+/)
+          .flatMap(span)
+      : [...given];
+  const isSeed = (seed: number): boolean => Number.isInteger(seed) && seed >= 1 && seed < 2 ** 31;
+  if (seeds.length === 0 || !seeds.every(isSeed) || new Set(seeds).size < seeds.length) throw fault();
+  return seeds;
+}

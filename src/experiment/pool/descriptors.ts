@@ -1,8 +1,7 @@
 /** The open files that the process of the runs needs: copies of pipes, and inputs such as `/dev/stdin` or `<(…)`. */
 import type { IOType, StdioOptions } from 'node:child_process';
 import { pipeCopyOf } from '../../io/source.js';
-import type { FileDigests } from '../plan/digest.js';
-import { PLAIN_STDIO } from './child.js';
+import type { FileDigests } from '../identity/digest.js';
 
 export interface Descriptors {
   readonly stdio: StdioOptions;
@@ -17,7 +16,7 @@ function numberOf(path: string): number | undefined {
 }
 
 export async function descriptorsFor({ known, streams }: FileDigests): Promise<Descriptors> {
-  const slots: (IOType | number | undefined)[] = [...PLAIN_STDIO];
+  const slots: (IOType | number | undefined)[] = ['ignore', 'inherit', 'pipe'];
   // These keep their numbers, so that their paths lead somewhere in the child too.
   for (const fd of [...known.keys()].map(numberOf)) if (fd !== undefined) slots[fd] = fd;
   const pipes = [...streams].map((path) => [path, numberOf(path) ?? slots.push('ignore') - 1] as const);

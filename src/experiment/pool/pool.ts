@@ -4,20 +4,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../errors.js';
+import type { Setup } from '../../simulation/simulation.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import { shipped } from '../../util/package.js';
 import { SLOW_MS } from './protocol.js';
 import type {
   Built,
-  Config,
   FromWorker,
-  Order,
   PostedTask,
   RunnerEvents,
   RunnerOptions,
   Task,
   TaskResult,
+  TimelineSpec,
 } from './protocol.js';
 import type { SharedValues } from './shared-values.js';
 
@@ -29,7 +29,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** What a worker may ask for during a run. */
 export interface Supplies {
   readonly timeline: Packed<Timeline>;
-  readonly config: Packed<Config>;
+  readonly setup: Packed<Setup>;
   readonly shared: SharedValues;
 }
 
@@ -78,7 +78,7 @@ export class Pool {
         Atomics.notify(bell, 0);
       };
       if (question.want !== 'shared') return answer(supplies[question.want]);
-      const keptAs = question.isTrained && task.learnsAs ? task.learnsAs + question.key : undefined;
+      const keptAs = question.isTrained && task.keepsTraining ? question.key : undefined;
       shared.request(question.key, { owner: line, answer, keptAs });
     };
     line.on('message', serve);
@@ -86,7 +86,7 @@ export class Pool {
       const posted: PostedTask = { ...task, port };
       return (await this.start().run(posted, { transferList: [port], signal })) as TaskResult;
     } catch (error) {
-      return { failed: this.describeDeath(error) };
+      return { ending: { kind: 'failed', failed: this.describeDeath(error) } };
     } finally {
       // The result comes by another port, and may overtake a value that the run computed.
       for (let late; (late = receiveMessageOnPort(line));) serve(late.message as FromWorker);
@@ -97,8 +97,8 @@ export class Pool {
   }
 
   /** Undefined if it fails in any way. */
-  build(order: Order): Promise<Built | undefined> {
-    const built = this.start().run(order, { name: 'build' }) as Promise<Built>;
+  build(spec: TimelineSpec): Promise<Built | undefined> {
+    const built = this.start().run(spec, { name: 'build' }) as Promise<Built>;
     return built.catch(() => undefined);
   }
 

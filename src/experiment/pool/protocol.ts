@@ -1,24 +1,24 @@
 /** What passes between the command, the process that makes its runs, and that process's worker threads. */
 import type { MessagePort } from 'node:worker_threads';
-import type { RoutingSetup } from '../../one/replay/setup.js';
-import type { ReplayConfig } from '../../replay/model.js';
 import type { SettingsData } from '../../settings/settings.js';
+import type { SimulationKind } from '../../simulation/simulation.js';
 import type { Timeline } from '../../timeline/model.js';
 import type { Packed } from '../../timeline/share.js';
 import type { Ending } from '../folder/entry.js';
 
-/** A timeline or a setup. */
-export interface Order {
+/** What it takes to build a timeline elsewhere. */
+export interface TimelineSpec {
   readonly digest: string;
   readonly settings: SettingsData;
-  /** For a timeline that the disk cache may keep: all that decides it. */
+  /** Its name in the disk cache, if it may be kept there. */
   readonly keptAs?: string;
-  /** Set on a setup for routers. */
-  readonly routed?: boolean;
 }
 
-/** What the runs of one setup share. */
-export type Config = ReplayConfig | RoutingSetup;
+export interface SetupSpec {
+  readonly digest: string;
+  readonly simulation: SimulationKind;
+  readonly settings: SettingsData;
+}
 
 /** What came to light while a timeline was built or a setup was resolved. */
 export interface Findings {
@@ -45,32 +45,30 @@ export interface SchemeSource {
 export interface Task {
   readonly digest: string;
   readonly timeline: string;
-  readonly setup: string;
-  readonly settings: SettingsData;
-  /** A router, if `routed`. */
-  readonly strategy: SchemeSource;
-  readonly routed?: boolean;
-  readonly replacement?: SchemeSource;
+  /** It has the run's own settings, and so the schemes' parameters too. */
+  readonly setup: SetupSpec;
+  readonly schemes: readonly SchemeSource[];
   readonly seed: number;
-  /** The prefix of its shared values' keys. */
+  /** The prefix of its shared values' keys. It covers the timeline's digest, and so the build. */
   readonly scope: string;
-  /** Where the disk cache may keep what it learns in training: all that decides that, beside a value's key. */
-  readonly learnsAs?: string;
+  /** Whether the disk cache may keep what it learns in training, under those keys. */
+  readonly keepsTraining: boolean;
 }
 
 export interface PostedTask extends Task {
   readonly port: MessagePort;
 }
 
-export interface TaskResult extends Ending {
-  /** Set on a worker's first run, for which it has read waycache's code. */
-  readonly isFirst?: boolean;
+export interface TaskResult {
+  readonly ending: Ending;
+  /** For each scheme, the path and digest of every file that its loader has opened. */
+  readonly opened?: readonly (readonly [path: string, digest: string])[][];
   /** Set if there are trained values that the disk cache lacks. */
   readonly hasLearnt?: boolean;
 }
 
 export type Question =
-  | { readonly want: 'timeline' | 'config' }
+  | { readonly want: 'timeline' | 'setup' }
   /** Answered with the value, or with nothing if the asker is to compute it. */
   | { readonly want: 'shared'; readonly key: string; readonly isTrained: boolean };
 
@@ -102,14 +100,3 @@ export interface RunnerEvents {
 }
 
 export const SLOW_MS = 1000;
-
-/** Between two processes: a call of a method of the runner, and its answer or an event. */
-export interface Call {
-  readonly id: number;
-  readonly method: string;
-  readonly args: readonly unknown[];
-}
-
-export type FromRunner =
-  | { readonly id: number; readonly value?: unknown; readonly error?: Pick<Error, 'name' | 'message' | 'stack'> }
-  | { readonly event: keyof RunnerEvents; readonly text: string };

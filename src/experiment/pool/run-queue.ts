@@ -4,7 +4,8 @@ import { counted } from '../../report/numbers.js';
 import type { Ending } from '../folder/entry.js';
 import type { Run, TimelinePlan } from '../plan/model.js';
 import { ProcessDeath } from './runner-process.js';
-import { fitsWorker, type Supervisor } from './supervisor.js';
+import type { Supervisor } from './supervisor.js';
+import { fitsWorker } from './tasks.js';
 
 interface Listener {
   readonly warn: Warn;
@@ -59,8 +60,7 @@ export class RunQueue {
   private async makeTogether(timeline: TimelinePlan, next: () => Run | undefined): Promise<ProcessDeath | undefined> {
     let death: ProcessDeath | undefined;
     const lane = async (run: Run | undefined): Promise<void> => {
-      for (; run; run = death || this.isClosed ? undefined : next())
-        death = (await this.attempt(timeline, run)) ?? death;
+      for (; run; run = death || this.isClosed ? undefined : next()) death = (await this.attempt(run)) ?? death;
     };
     // One lane more than workers keeps a run ready for whichever is free first.
     const firsts = Array.from({ length: this.workers + 1 }, next);
@@ -71,17 +71,17 @@ export class RunQueue {
 
   private async makeAlone(timeline: TimelinePlan, run: Run): Promise<void> {
     await this.supervisor.ensureLoaded(timeline);
-    const death = await this.attempt(timeline, run);
+    const death = await this.attempt(run);
     if (!death) return;
     await this.recover();
     this.fatal.add(schemesIn(run));
-    this.listener.ended(run, { failed: `its process ${death.how}` });
+    this.listener.ended(run, { kind: 'failed', failed: `its process ${death.how}` });
   }
 
-  private async attempt(timeline: TimelinePlan, run: Run): Promise<ProcessDeath | undefined> {
+  private async attempt(run: Run): Promise<ProcessDeath | undefined> {
     this.running.set(run.digest, run);
     try {
-      const ending = await this.supervisor.run(run, timeline);
+      const ending = await this.supervisor.run(run);
       this.running.delete(run.digest);
       if (!this.isClosed) this.listener.ended(run, ending);
       return undefined;

@@ -2,20 +2,25 @@
  * A runner in a child process. Threads can share a timeline, but V8 aborts them all over one oversized array, and the
  * system kills them all when memory runs out. The command then lives on, with its journal and its lock.
  */
-import type { ChildProcess } from 'node:child_process';
+import { fork, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { InputError } from '../../errors.js';
-import { takeChild } from './child.js';
+import type { BirpcReturn } from 'birpc';
+import { shipped } from '../../util/package.js';
+import { connect, LEAVE } from './channel.js';
 import type { Descriptors } from './descriptors.js';
-import type { Call, FromRunner, RunnerEvents, RunnerOptions } from './protocol.js';
+import type { RunnerEvents, RunnerOptions } from './protocol.js';
 import type { Launch } from './runner-worker.js';
 import type { Runner } from './runner.js';
 
 /** How V8 begins the pages that it prints as it aborts. */
 const CRASH_REPORT = /^(#\s*$|# Fatal |<--- Last few GCs|FATAL ERROR: )/;
+/** Those of Node's own flags that say how code is loaded and how much memory it has. */
+const SHARED_FLAG =
+  /^--(max[-_]|stack[-_]size|enable-source-maps|no-warnings|(import|require|loader)\b|cpu-prof|heap-prof)/;
+const FLAG_WITH_VALUE = /^--(import|require|loader|(cpu|heap)-prof-\w+)$/;
 const EXIT_MS = 1000;
 
-export type Method = Exclude<keyof Runner, 'runHere' | 'stop'>;
+export type RunnerCalls = Omit<Runner, 'runHere' | 'stop'>;
 
 /** The process is gone, and all that it was doing. A death during a run is caught, and told in words of its own. */
 export class ProcessDeath extends Error {
@@ -31,33 +36,25 @@ function describeEnd(code: number | null, signal: string | null, report: string)
   return signal ? `crashed (${signal})` : `exited with code ${code}`;
 }
 
-function rebuilt(error: Pick<Error, 'name' | 'message' | 'stack'>): Error {
-  return Object.assign(error.name === 'InputError' ? new InputError('') : new Error(), error);
-}
-
 export class RunnerProcess {
   private readonly child: ChildProcess;
-  private readonly calls = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>();
+  private readonly remote: BirpcReturn<RunnerCalls, RunnerEvents>;
   private readonly ended: Promise<void>;
   private readonly report: string[] = [];
   private death: Error | undefined;
-  private lastId = 0;
 
   constructor(options: RunnerOptions, events: RunnerEvents, { stdio, pipes }: Descriptors) {
-    this.child = takeChild(stdio);
-    this.child.send({ ...options, pipes } satisfies Launch, () => undefined);
-    this.child.on('message', (message: FromRunner) => {
-      if ('event' in message) return events[message.event](message.text);
-      const call = this.calls.get(message.id);
-      this.calls.delete(message.id);
-      if (message.error) call?.reject(rebuilt(message.error));
-      else call?.resolve(message.value as never);
+    const launch: Launch = { ...options, pipes, parent: process.pid };
+    this.child = fork(shipped('dist/experiment/pool/runner-worker.js'), [JSON.stringify(launch)], {
+      execArgv: process.execArgv.filter((flag, i, all) => SHARED_FLAG.test(flag) || FLAG_WITH_VALUE.test(all[i - 1])),
+      stdio,
     });
+    this.remote = connect(this.child, events);
     this.relayErrors();
     this.ended = new Promise((resolve) => {
       const end = (death: Error): void => {
         this.death ??= death;
-        for (const { reject } of this.calls.values()) reject(this.death);
+        this.remote.$close(this.death);
         resolve();
       };
       this.child.on('error', (error) => end(new Error(`cannot start a process for the runs (${error.message})`)));
@@ -67,21 +64,18 @@ export class RunnerProcess {
     });
   }
 
-  call<M extends Method>(method: M, ...args: Parameters<Runner[M]>): Promise<Awaited<ReturnType<Runner[M]>>> {
-    return new Promise((resolve, reject) => {
-      if (this.death) return reject(this.death);
-      const call: Call = { id: ++this.lastId, method, args };
-      this.calls.set(call.id, { resolve, reject });
-      // If it cannot be sent, the process is ending, and its end is the answer.
-      this.child.send(call, () => undefined);
-    });
+  /** Throws if the process has gone. */
+  get calls(): BirpcReturn<RunnerCalls, RunnerEvents> {
+    if (this.death) throw this.death;
+    return this.remote;
   }
 
   /** One that is idle gets a moment to finish what plug-ins have printed. */
   async stop(): Promise<void> {
     const { child } = this;
-    const timer = setTimeout(() => child.kill('SIGKILL'), this.calls.size > 0 ? 0 : EXIT_MS);
-    if (child.connected) child.send({ id: 0, method: 'exit', args: [] } satisfies Call, () => undefined);
+    const isBusy = this.remote.$rejectPendingCalls(({ reject }) => reject(new ProcessDeath('was stopped'))).length > 0;
+    const timer = setTimeout(() => child.kill('SIGKILL'), isBusy ? 0 : EXIT_MS);
+    if (child.connected) child.send(LEAVE, () => undefined);
     await this.ended;
     clearTimeout(timer);
     if (this.report.length > 0 && (child.exitCode === 0 || process.env.WAYCACHE_DEBUG)) {

@@ -2,23 +2,16 @@
  * Holds one timeline at a time and makes runs on it. Its methods take and give JSON, so that it can live in a process
  * of its own (runner-process.ts). It writes no file: what is journalled is for the command to decide.
  */
-import type { RoutingSetup } from '../../one/replay/setup.js';
-import type { Replacement, Scheme, Strategy } from '../../plugin/define.js';
-import type { Router } from '../../plugin/router.js';
-import type { ReplayConfig } from '../../replay/model.js';
+import type { Scheme } from '../../plugin/define.js';
 import { unmetNeed } from '../../replay/needs.js';
 import { Settings } from '../../settings/settings.js';
+import { describeFailure } from '../../simulation/failure.js';
+import { simulationOf } from '../../simulation/kinds.js';
 import { unpack } from '../../timeline/share.js';
 import type { Ending } from '../folder/entry.js';
-import { checkHostLists } from '../timelines/host-lists.js';
 import { LoadedTimelines } from '../timelines/loaded-timelines.js';
-import { describeFailure } from './failure.js';
 import { Pool } from './pool.js';
-import type { Findings, Order, RunnerEvents, RunnerOptions, Task, TaskResult } from './protocol.js';
-
-function setupOf({ setup, settings, routed }: Task): Order {
-  return { digest: setup, settings, routed };
-}
+import type { Findings, RunnerEvents, RunnerOptions, SetupSpec, Task, TaskResult, TimelineSpec } from './protocol.js';
 
 export class Runner {
   private readonly pool: Pool;
@@ -30,7 +23,7 @@ export class Runner {
   }
 
   /** Makes this the timeline that the other methods work on. */
-  load(timeline: Order): Promise<Findings> {
+  load(timeline: TimelineSpec): Promise<Findings> {
     return this.timelines.load(timeline);
   }
 
@@ -39,20 +32,13 @@ export class Runner {
     return this.timelines.keep();
   }
 
-  buildAhead(upcoming: readonly Order[]): void {
+  buildAhead(upcoming: readonly TimelineSpec[]): void {
     this.timelines.buildAhead(upcoming);
   }
 
-  /** Throws whatever is wrong with the replay's settings. */
-  check(setup: Order): Promise<Findings> {
+  /** Throws whatever is wrong with a setup's settings. */
+  check(setup: SetupSpec): Promise<Findings> {
     return this.timelines.current.check(setup);
-  }
-
-  /** Throws if a setup names a host that the timeline lacks. `end` stands in for the end of one that was cut short. */
-  async checkHosts(setup: Order, end?: number): Promise<void> {
-    if (setup.routed) return;
-    const { timeline } = this.timelines.current;
-    await checkHostLists({ ...timeline, end: end ?? timeline.end }, Settings.fromData(setup.settings));
   }
 
   /** For each scheme, why it cannot run here, or else an empty text. */
@@ -62,36 +48,24 @@ export class Runner {
 
   async run(task: Task): Promise<TaskResult> {
     const { current } = this.timelines;
-    const config = await current.config(setupOf(task));
-    const result = await this.pool.run(task, { timeline: current.packed, config, shared: current.shared });
+    const setup = await current.setup(task.setup);
+    const result = await this.pool.run(task, { timeline: current.packed, setup, shared: current.shared });
     return { ...result, hasLearnt: current.shared.learnt.size > 0 };
   }
 
   /** For schemes that are objects, which no other thread can be given. */
-  async runHere(task: Task, strategy: Strategy | Router, replacement?: Replacement): Promise<Ending> {
-    const { replay } = await import('../../replay/replay.js');
+  async runHere(task: Task, schemes: readonly Scheme[]): Promise<Ending> {
     const { current } = this.timelines;
     const { scope, seed } = task;
+    const simulation = await simulationOf(task.setup.simulation);
     const shared = { get: <T>(key: string, compute: () => T) => current.shared.get(scope + key, compute) };
-    const config = unpack(await current.config(setupOf(task)));
-    const settings = Settings.fromData(task.settings);
+    const setup = unpack(await current.setup(task.setup));
+    const settings = Settings.fromData(task.setup.settings);
     try {
-      const run = { timeline: current.timeline, settings, seed };
-      if (task.routed) {
-        const { routeToOutcome } = await import('./route.js');
-        return { outcome: await routeToOutcome({ ...run, setup: config as RoutingSetup, router: strategy as Router }) };
-      }
-      return {
-        outcome: replay({
-          ...run,
-          config: config as ReplayConfig,
-          shared,
-          strategy: strategy as Strategy,
-          replacement,
-        }),
-      };
+      const outcome = await simulation.run({ timeline: current.timeline, setup, settings, schemes, seed, shared });
+      return { kind: 'done', outcome };
     } catch (error) {
-      return { failed: describeFailure(error) };
+      return { kind: 'failed', failed: describeFailure(error) };
     }
   }
 

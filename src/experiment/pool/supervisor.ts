@@ -4,17 +4,16 @@
  */
 import { InputError } from '../../errors.js';
 import { inputFiles } from '../../scenario/index.js';
-import type { Ending, Entry } from '../folder/entry.js';
-import { TOOLKIT } from '../plan/code.js';
 import { cacheLimit } from '../cache/folder.js';
-import { digestOf, FileChanged } from '../plan/digest.js';
-import type { Plan, Run, Setup, TimelinePlan } from '../plan/model.js';
-import { parameterNames, schemesOf } from '../plan/schemes.js';
+import type { Ending, JournalEntry } from '../folder/entry.js';
+import { FileChanged } from '../identity/digest.js';
+import type { Plan, Run, TimelinePlan } from '../plan/model.js';
+import { parameterNames } from '../plan/schemes.js';
 import { descriptorsFor } from './descriptors.js';
-import { orderFor, timelineOrder } from './orders.js';
-import type { Findings, RunnerEvents, RunnerOptions, Task } from './protocol.js';
-import { ProcessDeath, RunnerProcess, type Method } from './runner-process.js';
+import type { Findings, RunnerEvents, RunnerOptions } from './protocol.js';
+import { ProcessDeath, RunnerProcess } from './runner-process.js';
 import type { Runner } from './runner.js';
+import { endingOf, fitsWorker, setupSpec, taskFor, timelineSpec } from './tasks.js';
 
 /** A timeline that is built and checked, ready for its runs. */
 export interface Prepared {
@@ -22,7 +21,7 @@ export interface Prepared {
   /** The keys that the timeline, a setup or a scheme that can run has read. */
   readonly keysRead: Set<string>;
   /** What the journal should know of the timeline and of each setup. */
-  readonly notes: Entry[];
+  readonly notes: JournalEntry[];
   /** Why a run cannot be made here, by its digest. */
   readonly skipped: Map<string, string>;
 }
@@ -31,35 +30,6 @@ export interface SupervisorOptions extends RunnerOptions, RunnerEvents {
   /** Keeps the timeline in this process, for schemes that are objects. */
   readonly inProcess?: boolean;
   readonly onBuild?: (timeline: TimelinePlan) => void;
-}
-
-export function fitsWorker(run: Run): boolean {
-  return schemesOf(run).every(({ spec }) => spec !== undefined);
-}
-
-function taskFor(run: Run, timeline: TimelinePlan, { code }: Plan): Task {
-  const [strategy, replacement] = schemesOf(run).map(({ spec = '', text }) => ({ spec, text }));
-  const { digest, setup, settings, seed, files } = run;
-  // Two edits of a plug-in, or two files that it may read, give their shared values the same names.
-  const scope = digestOf([
-    timeline.digest,
-    schemesOf(run).flatMap(({ source }) => source),
-    files.slice(setup.files.length),
-  ]);
-  const isBuiltIn = schemesOf(run).every(({ source }) => source.length === 0);
-  return {
-    digest,
-    timeline: timeline.digest,
-    setup: setup.digest,
-    settings: settings.toData(),
-    strategy,
-    replacement,
-    routed: setup.routed,
-    seed,
-    scope,
-    // What a plug-in computes may hang on anything, so only the built-in schemes' is kept.
-    learnsAs: isBuiltIn ? digestOf([code.replay, code.scheme(TOOLKIT)]) : undefined,
-  };
 }
 
 export class Supervisor {
@@ -81,29 +51,20 @@ export class Supervisor {
     const note = (digest: string, { notes, keysRead, warnings }: Findings): void => {
       for (const message of warnings) this.options.warn(message);
       for (const name of keysRead) prepared.keysRead.add(name);
-      prepared.notes.push({ digest, notes, warnings });
+      prepared.notes.push({ kind: 'notes', digest, notes, warnings });
     };
     this.options.onBuild?.(timeline);
     note(timeline.digest, await this.load(timeline));
     await this.checkNeeds(prepared);
     for (const setup of new Set(timeline.runs.map((run) => run.setup))) {
-      note(setup.digest, await this.guarded(setup.files, () => this.call('check', orderFor(setup))));
+      note(setup.digest, await this.guarded(setup.files, () => this.calls.check(setupSpec(setup))));
     }
     return (this.prepared = prepared);
   }
 
-  async checkHosts(timeline: TimelinePlan, setups: readonly Setup[], end?: number): Promise<void> {
-    if (setups.length > 0) await this.ensureLoaded(timeline);
-    for (const setup of setups) await this.call('checkHosts', orderFor(setup), ...(end === undefined ? [] : [end]));
-  }
-
   async buildAhead(upcoming: readonly TimelinePlan[]): Promise<void> {
     for (const next of upcoming) this.watches.set(next, this.watches.get(next) ?? this.plan.files.watch(next.files));
-    if (upcoming.length > 0)
-      await this.call(
-        'buildAhead',
-        upcoming.map((next) => timelineOrder(this.plan, next)),
-      );
+    if (upcoming.length > 0) await this.calls.buildAhead(upcoming.map((next) => timelineSpec(this.plan, next)));
   }
 
   /** After the runner has died, its timeline has to be built again. */
@@ -112,14 +73,15 @@ export class Supervisor {
   }
 
   /** Makes a run on the loaded timeline. Rejects with a `ProcessDeath` if the runner dies meanwhile. */
-  async run(run: Run, timeline: TimelinePlan): Promise<Ending> {
-    const task = taskFor(run, timeline, this.plan);
+  run(run: Run): Promise<Ending> {
+    const task = taskFor(run);
     return this.guarded(run.files, async () => {
-      if (!fitsWorker(run)) return (this.runner as Runner).runHere(task, run.strategy.scheme, run.replacement?.scheme);
-      const { isFirst, hasLearnt, ...ending } = await this.call('run', task);
-      if (isFirst || hasLearnt) this.plan.code.confirm();
-      if (hasLearnt) await this.call('keep');
-      return ending;
+      const schemes = run.schemes.map(({ scheme }) => scheme);
+      if (!fitsWorker(run)) return (this.runner as Runner).runHere(task, schemes);
+      const result = await this.calls.run(task);
+      this.plan.build.confirm();
+      if (result.hasLearnt) await this.calls.keep();
+      return endingOf(run, result);
     });
   }
 
@@ -133,18 +95,18 @@ export class Supervisor {
 
   /** It gets a second try, since the runner may have died of something else, or a file may merely have been saved again. */
   private async load(timeline: TimelinePlan, isLastTry = false): Promise<Findings> {
-    const { files, code } = this.plan;
+    const { files, build } = this.plan;
     const confirm = this.watches.get(timeline) ?? files.watch(timeline.files);
     this.watches.delete(timeline);
     this.runner ??= await this.start();
     try {
-      const findings = await this.call('load', timelineOrder(this.plan, timeline)).finally(confirm);
+      const findings = await this.calls.load(timelineSpec(this.plan, timeline)).finally(confirm);
       // A folder may have gained a file.
       const digested = new Set(timeline.files);
       const added = inputFiles(timeline.settings).find((file) => !digested.has(file));
       if (added !== undefined) throw new FileChanged(added);
-      code.confirm();
-      await this.call('keep');
+      build.confirm();
+      await this.calls.keep();
       this.loaded = timeline;
       return findings;
     } catch (error) {
@@ -155,13 +117,10 @@ export class Supervisor {
   }
 
   private async checkNeeds({ plan, skipped, keysRead }: Prepared): Promise<void> {
-    const schemes = [...new Set(plan.runs.flatMap(schemesOf).map(({ scheme }) => scheme))];
-    const unmet = await this.call(
-      'unmetNeeds',
-      schemes.map(({ name, needs }) => ({ name, needs })),
-    );
+    const schemes = [...new Set(plan.runs.flatMap((run) => run.schemes.map(({ scheme }) => scheme)))];
+    const unmet = await this.calls.unmetNeeds(schemes.map(({ name, needs }) => ({ name, needs })));
     for (const run of plan.runs) {
-      for (const { scheme, required } of schemesOf(run)) {
+      for (const { scheme, required } of run.schemes) {
         const need = unmet[schemes.indexOf(scheme)];
         if (need && required) throw new InputError(need);
         if (need && !skipped.has(run.digest)) skipped.set(run.digest, `skipped: ${need}`);
@@ -176,26 +135,22 @@ export class Supervisor {
   }
 
   /** A change also explains an error, such as a file that is half written. */
-  private guarded<T>(files: readonly string[], work: () => Promise<T>): Promise<T> {
+  private async guarded<T>(files: readonly string[], work: () => Promise<T>): Promise<T> {
     const confirm = this.plan.files.watch(files);
     return work().finally(confirm);
   }
 
   private async start(): Promise<Runner | RunnerProcess> {
-    const { workers, runTimeout, inProcess } = this.options;
+    const { workers, runTimeout, inProcess, warn, slow } = this.options;
     // A faulty limit is refused here, where its message reaches the user.
     cacheLimit();
-    if (inProcess) return new (await import('./runner.js')).Runner({ workers, runTimeout }, this.options);
-    return new RunnerProcess({ workers, runTimeout }, this.options, await descriptorsFor(this.plan.files));
+    if (inProcess) return new (await import('./runner.js')).Runner({ workers, runTimeout }, { warn, slow });
+    return new RunnerProcess({ workers, runTimeout }, { warn, slow }, await descriptorsFor(this.plan.files));
   }
 
-  private async call<M extends Method>(
-    method: M,
-    ...args: Parameters<Runner[M]>
-  ): Promise<Awaited<ReturnType<Runner[M]>>> {
+  private get calls(): Runner | RunnerProcess['calls'] {
     const { runner } = this;
     if (!runner) throw new ProcessDeath('was stopped');
-    if (runner instanceof RunnerProcess) return runner.call(method, ...args);
-    return (await (runner[method] as (...args: unknown[]) => unknown)(...args)) as Awaited<ReturnType<Runner[M]>>;
+    return runner instanceof RunnerProcess ? runner.calls : runner;
   }
 }

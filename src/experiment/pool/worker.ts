@@ -1,28 +1,24 @@
 /** The entry point of a worker thread. */
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { RoutingSetup } from '../../one/replay/setup.js';
-import type { Router } from '../../plugin/router.js';
-import type { ReplayConfig } from '../../replay/model.js';
-import { replay } from '../../replay/replay.js';
+import type { Scheme } from '../../plugin/define.js';
+import type { Loaded } from '../../schemes/registry.js';
 import { Settings } from '../../settings/settings.js';
-import { loadReplacement, loadStrategy, type Loaded } from '../../schemes/registry.js';
+import { describeFailure } from '../../simulation/failure.js';
+import { simulationOf } from '../../simulation/kinds.js';
+import type { Setup } from '../../simulation/simulation.js';
 import type { Timeline } from '../../timeline/model.js';
 import { pack, unpack, type Packed } from '../../timeline/share.js';
-import { describeFailure } from './failure.js';
-import type { Asked, Computed, Config, FromWorker, PostedTask, Question, TaskResult } from './protocol.js';
+import type { Asked, Computed, FromWorker, PostedTask, Question, TaskResult } from './protocol.js';
 import { Recent } from './recent.js';
 
-export { default as build } from './build.js';
+export { build } from '../timelines/build.js';
 
 const bell = new Int32Array(new SharedArrayBuffer(4));
 // What this worker keeps from one run to the next. None of it can change a result.
 const timelines = new Recent<Timeline>(1);
-const configs = new Recent<Config>(1);
+const setups = new Recent<Setup>(1);
 const sharedValues = new Recent<unknown>(8);
-const strategies = new Recent<ReturnType<typeof loadStrategy>>(Infinity);
-const replacements = new Recent<ReturnType<typeof loadReplacement>>(Infinity);
-const routers = new Recent<Promise<Loaded<Router>>>(Infinity);
-let tasks = 0;
+const schemes = new Recent<Promise<Loaded<Scheme>>>(Infinity);
 
 function ask<Answer>(port: MessagePort, question: Question): Answer {
   Atomics.store(bell, 0, 0);
@@ -44,38 +40,28 @@ function sharedValue<T>(port: MessagePort, key: string, compute: () => T, isTrai
 }
 
 export default async function runTask(task: PostedTask): Promise<TaskResult> {
-  const { port, scope, seed, strategy, replacement } = task;
-  const isFirst = tasks++ === 0;
+  const { port, scope, seed } = task;
+  const simulation = await simulationOf(task.setup.simulation);
   port.postMessage('started' satisfies FromWorker);
   try {
-    const timeline = timelines.obtain(task.timeline, () => unpack(ask<Packed<Timeline>>(port, { want: 'timeline' })));
-    const config = configs.obtain(task.setup, () => unpack(ask<Packed<Config>>(port, { want: 'config' })));
-    const settings = Settings.fromData(task.settings);
-    if (task.routed) {
-      const [{ routeToOutcome }, { loadRouter }] = await Promise.all([import('./route.js'), import('../routers.js')]);
-      const { scheme: router } = await routers.obtain(strategy.spec, () => loadRouter(strategy.spec, strategy.text));
-      return {
-        outcome: await routeToOutcome({ timeline, setup: config as RoutingSetup, settings, router, seed }),
-        isFirst,
-      };
+    const loaded: Loaded<Scheme>[] = [];
+    for (const [i, { spec, text }] of task.schemes.entries()) {
+      const role = simulation.roles[i];
+      loaded.push(await schemes.obtain(`${role} ${spec}`, () => simulation.load(role, spec, { text })));
     }
-    const outcome = replay({
-      timeline,
-      config: config as ReplayConfig,
-      settings,
-      strategy: (await strategies.obtain(strategy.spec, () => loadStrategy(strategy.spec, strategy.text))).scheme,
-      replacement: replacement
-        ? (await replacements.obtain(replacement.spec, () => loadReplacement(replacement.spec, replacement.text)))
-            .scheme
-        : undefined,
+    const outcome = await simulation.run({
+      timeline: timelines.obtain(task.timeline, () => unpack(ask<Packed<Timeline>>(port, { want: 'timeline' }))),
+      setup: setups.obtain(task.setup.digest, () => unpack(ask<Packed<Setup>>(port, { want: 'setup' }))),
+      settings: Settings.fromData(task.setup.settings),
+      schemes: loaded.map(({ scheme }) => scheme),
       seed,
       shared: {
         get: <T>(key: string, compute: () => T, isTrained = false) =>
           sharedValues.obtain(scope + key, () => sharedValue(port, scope + key, compute, isTrained)) as T,
       },
     });
-    return { outcome, isFirst };
+    return { ending: { kind: 'done', outcome }, opened: loaded.map(({ file }) => [...(file?.opened ?? [])]) };
   } catch (error) {
-    return { failed: describeFailure(error, [strategy, replacement].find((one) => one?.text)?.spec), isFirst };
+    return { ending: { kind: 'failed', failed: describeFailure(error, task.schemes.find(({ text }) => text)?.spec) } };
   }
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import { shipped } from '../../util/package.js';
 import { shellLine } from '../../util/shell.js';
 import { compactRanges } from '../plan/shards.js';
-import type { ReuseOptions } from '../workload.js';
+import type { ReuseOptions } from '../reuse/workload.js';
 import { clusterOf, type JobId } from './client.js';
 import { MERGE_LOG, slurmFolder, TASK_LOG } from './records.js';
 

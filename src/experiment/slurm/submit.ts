@@ -7,9 +7,9 @@ import { withFolder } from '../folder/folder.js';
 import { latestManifest, readHead } from '../folder/manifest-file.js';
 import type { Plan } from '../plan/model.js';
 import { shardsHolding } from '../plan/shards.js';
+import { refuseIdleKeys } from '../pool/idle-keys.js';
 import { Supervisor } from '../pool/supervisor.js';
-import { checkAhead } from '../timelines/check-ahead.js';
-import { Workload } from '../workload.js';
+import { Workload } from '../reuse/workload.js';
 import { arrayLimit, clusterOf, isActive, sbatch, type JobId } from './client.js';
 import { arrayJob, mergeJob, type Job, type SlurmOptions } from './jobs.js';
 import { MERGE_LOG, recordedJobs, recordJobs, slurmFolder, taskLog } from './records.js';
@@ -67,7 +67,7 @@ async function checkHere(plan: Plan, warn: Warn): Promise<void> {
     throw new InputError('the tasks cannot read a pipe; save it first', { file: '--slurm' });
   if (paths.reduce((bytes, path) => bytes + statSync(path).size, 0) > CHECKED_BYTES) return;
   const supervisor = new Supervisor(plan, { workers: 0, warn, slow: () => undefined });
-  await checkAhead(plan, plan.timelines, supervisor).finally(() => supervisor.stop());
+  await refuseIdleKeys(plan, plan.timelines[0], supervisor).finally(() => supervisor.stop());
 }
 
 async function submitJob({ path, script, args }: Job): Promise<JobId> {

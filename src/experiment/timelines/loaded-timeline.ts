@@ -1,26 +1,26 @@
 /** A timeline in memory, with what its runs share. */
 import type { Warn } from '../../errors.js';
-import type { LinkRecord } from '../../one/replay/recorded-links.js';
-import { resolveReplay } from '../../replay/config.js';
 import { Settings } from '../../settings/settings.js';
+import { simulationOf } from '../../simulation/kinds.js';
+import type { Once, Setup } from '../../simulation/simulation.js';
 import type { Timeline } from '../../timeline/model.js';
 import { pack, unpack, type Packed } from '../../timeline/share.js';
 import { bytesOf } from '../pool/memory.js';
-import type { Config, Findings, Order } from '../pool/protocol.js';
+import type { Findings, SetupSpec, TimelineSpec } from '../pool/protocol.js';
 import { Recent } from '../pool/recent.js';
 import { SharedValues } from '../pool/shared-values.js';
 
-const KEPT_CONFIG_BYTES = 128 * 2 ** 20;
+const KEPT_SETUP_BYTES = 128 * 2 ** 20;
 
 export class LoadedTimeline {
   readonly shared = new SharedValues();
   readonly timeline: Timeline;
   readonly bytes: number;
-  private readonly configs = new Recent<Promise<Packed<Config>>>(KEPT_CONFIG_BYTES);
-  private links: LinkRecord | undefined;
+  private readonly setups = new Recent<Promise<Packed<Setup>>>(KEPT_SETUP_BYTES);
+  private readonly forAllSetups = new Recent<unknown>(Infinity);
 
   constructor(
-    readonly order: Order,
+    readonly spec: TimelineSpec,
     readonly packed: Packed<Timeline>,
   ) {
     this.timeline = unpack(packed);
@@ -38,27 +38,26 @@ export class LoadedTimeline {
     };
   }
 
-  async check(setup: Order): Promise<Findings> {
-    const settings = Settings.fromData(setup.settings);
+  async check(spec: SetupSpec): Promise<Findings> {
     const warnings: string[] = [];
-    const config = await this.resolve(setup, settings, (message) => warnings.push(message));
-    this.configs.set(setup.digest, Promise.resolve(pack(config)), bytesOf(config));
-    return { notes: config.chosen, keysRead: [...settings.consulted], warnings };
+    const keysRead = new Set<string>();
+    const setup = await this.resolve(spec, (message) => warnings.push(message), keysRead);
+    this.setups.set(spec.digest, Promise.resolve(pack(setup)), bytesOf(setup));
+    return { notes: setup.chosen, keysRead: [...keysRead], warnings };
   }
 
   /** A sweep may have more setups than memory can hold, so one that was dropped is resolved again. */
-  config(setup: Order): Promise<Packed<Config>> {
-    const { digest, settings } = setup;
-    const kept = this.configs.get(digest);
+  setup(spec: SetupSpec): Promise<Packed<Setup>> {
+    const kept = this.setups.get(spec.digest);
     if (kept) return kept;
-    const config = this.resolve(setup, Settings.fromData(settings), () => undefined).then(pack);
-    this.configs.set(digest, config, KEPT_CONFIG_BYTES / 2);
-    return config;
+    const setup = this.resolve(spec, () => undefined).then(pack);
+    this.setups.set(spec.digest, setup, KEPT_SETUP_BYTES / 2);
+    return setup;
   }
 
-  private async resolve({ routed }: Order, settings: Settings, warn: Warn): Promise<Config> {
-    if (!routed) return resolveReplay(this.timeline, settings, warn);
-    const { setUpRouting } = await import('../../one/replay/setup.js');
-    return setUpRouting(this.timeline, settings, warn, (record) => (this.links ??= record()));
+  private async resolve(spec: SetupSpec, warn: Warn, keysRead = new Set<string>()): Promise<Setup> {
+    const settings = Settings.fromData(spec.settings).recording(keysRead);
+    const once: Once = <T>(name: string, compute: () => T) => this.forAllSetups.obtain(name, compute) as T;
+    return (await simulationOf(spec.simulation)).resolve(this.timeline, settings, warn, once);
   }
 }

@@ -4,7 +4,7 @@ import { fixed, rounded } from '../../report/numbers.js';
 import { isFixed } from '../../timeline/groups.js';
 import type { Timeline } from '../../timeline/model.js';
 import { firstAbove } from '../../util/search.js';
-import type { Run } from '../model.js';
+import type { ExplainedRun } from '../model.js';
 import type { Playback, PlayedRun, Spans, Vocabulary } from './model.js';
 import { placesOf } from './places.js';
 import type { Recording } from './recording.js';
@@ -13,7 +13,7 @@ import { seconds, SpanRows, type RunTimes, type Window } from './window.js';
 const MOST_CONTACTS = 1_500_000;
 
 export interface Recorded {
-  readonly run: Run;
+  readonly run: ExplainedRun;
   readonly recording: Recording;
   readonly itemName: (item: number) => string;
 }
@@ -46,8 +46,8 @@ export function playbackOf(
   const { window } = recorded[0].recording;
   const stride = Math.max(...recorded.map(({ recording }) => recording.stride));
   const styles = new Styles();
-  const runs = recorded.map(({ run: { name, fates, curves }, recording, itemName }): PlayedRun => {
-    const played = recording.finish(fates, stride);
+  const runs = recorded.map(({ run: { name, records, curves }, recording, itemName }): PlayedRun => {
+    const played = recording.finish(records, stride);
     const named = [...new Set([...played.items, ...played.journeys.item])];
     const { colour, dash } = styles.of(name);
     const itemNames = Object.fromEntries(named.map((item) => [item, itemName(item)]));

@@ -1,7 +1,7 @@
 /** What one run does in the window. Where that is too much for a page, it keeps less, and says so. */
 import { fixed } from '../../report/numbers.js';
 import { firstAbove } from '../../util/search.js';
-import type { Fates } from '../model.js';
+import type { Records } from '../model.js';
 import type { Journeys, PlayedRun, Vocabulary } from './model.js';
 import { Rows } from './rows.js';
 import { SpanRows, type Window } from './window.js';
@@ -64,17 +64,17 @@ export class Recording {
   }
 
   /** `stride` is the largest of the page's runs, so that all list the same requests. */
-  finish(fates: Fates, stride: number): Pick<PlayedRun, 'sources' | 'roles' | 'copies' | 'journeys' | 'items'> {
+  finish(records: Records, stride: number): Pick<PlayedRun, 'sources' | 'roles' | 'copies' | 'journeys' | 'items'> {
     return {
       sources: Int32Array.from(this.sources),
       roles: this.roles.columns('start'),
       copies: this.copies.columns('start'),
-      journeys: this.journeys(fates, stride),
+      journeys: this.journeys(records, stride),
       items: [...this.items],
     };
   }
 
-  private journeys({ time, node, item, outcome, peer }: Fates, stride: number): Journeys {
+  private journeys({ time, node, item, outcome, peer }: Records, stride: number): Journeys {
     this.steps.keep('id', (id) => id % stride === 0);
     const { id: owners, ...steps } = this.steps.columns('id');
     const id = owners.filter((owner, i) => owner !== owners[i - 1]);

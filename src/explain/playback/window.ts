@@ -17,7 +17,7 @@ export interface RunTimes {
   readonly end: number;
 }
 
-export interface Wish {
+export interface WindowBounds {
   readonly start?: number;
   readonly end?: number;
 }
@@ -72,8 +72,8 @@ function isComfortable(timeline: Timeline, from: number, until: number): boolean
   return !timeline.tracks || nodeSeconds(timeline, from, until) <= COMFORTABLE.nodeSeconds;
 }
 
-/** Without a wish, it is the measured time, or as much of its beginning as makes a light page. */
-export function chooseWindow(timeline: Timeline, run: RunTimes, { start, end }: Wish): Window {
+/** Without a bounds, it is the measured time, or as much of its beginning as makes a light page. */
+export function chooseWindow(timeline: Timeline, run: RunTimes, { start, end }: WindowBounds): Window {
   const lasts = `the run lasts from ${seconds(run.start)} to ${seconds(run.end)} on the trace's clock`;
   if (start !== undefined && start >= run.end) throw new InputError(`this is too late: ${lasts}`, { file: '--start' });
   if (end !== undefined && end <= run.start) throw new InputError(`this is too early: ${lasts}`, { file: '--end' });

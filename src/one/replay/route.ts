@@ -14,12 +14,12 @@ import { TurnOrder } from '../radio/turn-order.js';
 import type { MessageListener } from '../routing/listener.js';
 import { Network } from '../routing/network.js';
 import { needsPlaces } from '../routing/plan.js';
-import type { Commons } from '../routing/station.js';
+import type { NetworkState } from '../routing/station.js';
 import { MessageStatistics } from '../routing/statistics.js';
 import { buildWorld } from '../world.js';
 import { ContactLinks } from './contact-links.js';
 import { RecordedLinks } from './recorded-links.js';
-import { Stage, warmupOf, type RoutingSetup } from './setup.js';
+import { RoutedHosts, warmupOf, type RoutingSetup } from './setup.js';
 
 export interface RoutingRun {
   readonly timeline: Timeline;
@@ -32,7 +32,7 @@ export interface RoutingRun {
   readonly listen?: (clock: { readonly time: number }) => MessageListener;
 }
 
-function trackPlaces(timeline: Timeline, moment: Moment): Commons['places'] {
+function trackPlaces(timeline: Timeline, moment: Moment): NetworkState['places'] {
   const [reader, motion] = [readTracks(timeline), new Motion()];
   return (
     reader && { of: (host) => (reader.locate(host, timeline.start + moment.time, motion) ? motion : new Motion()) }
@@ -51,8 +51,8 @@ export function drawsMessages({ setup, settings }: RoutingRun): boolean {
 export async function route({ timeline, setup, router, seed, listen, ...run }: RoutingRun): Promise<MessageStatistics> {
   const { links, drawsLoad, chosen } = setup;
   const settings = run.settings.with(chosen);
-  const stage = new Stage(timeline, settings, links !== 'contacts');
-  const [plan, events, moment] = [stage.plan(router, seed), await stage.events(drawsLoad, seed), new Moment()];
+  const hosts = new RoutedHosts(timeline, settings, links !== 'contacts');
+  const [plan, events, moment] = [hosts.plan(router, seed), await hosts.events(drawsLoad, seed), new Moment()];
   // A timeline's tracks are rounded, so a router that looks at places gets the scenario's own.
   const simulates = links === 'simulated' || (links !== 'contacts' && needsPlaces(plan));
   const world = simulates ? await buildWorld(settings, () => {}) : undefined;
@@ -63,7 +63,7 @@ export async function route({ timeline, setup, router, seed, listen, ...run }: R
 
   if (world) playLinks({ ...world, events }, () => {}, { moment, traffic });
   else {
-    const { radios, clock } = stage;
+    const { radios, clock } = hosts;
     const source =
       typeof links === 'object'
         ? new RecordedLinks(links, radios, moment, traffic)

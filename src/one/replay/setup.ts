@@ -38,7 +38,7 @@ const TRACE_DEFAULTS = { 'Group.bufferSize': '5M', 'Group.msgTtl': '300' };
 const NOT_AS_SIMULATED = ['Trace.file', 'Trace.start', 'Trace.end', 'Trace.area', 'Trace.sample'];
 
 /** The hosts of a run, with their radios and their clock. */
-export class Stage {
+export class RoutedHosts {
   readonly radios: Radios;
   readonly clock: Clock;
 
@@ -129,21 +129,17 @@ export async function setUpRouting(
   const step = { [scenarioKeys.interval.name]: String(Math.min(1, timeline.step ?? 1)) };
   let chosen = given.has('Trace.file') ? open({ ...step, ...TRACE_DEFAULTS }) : {};
 
-  // Each copy of the settings keeps its own record of what was read, and the caller goes by that of `given`.
-  const read = async <T>(work: (stage: Stage) => Promise<T>): Promise<T> => {
-    const stage = new Stage(timeline, given.with(chosen), simulated);
-    return work(stage).finally(() => stage.settings.consulted.forEach((name) => given.consulted.add(name)));
-  };
-  const { plan, own } = await read(async (stage) => {
-    stage.settings.get(scenarioKeys.shuffle);
-    warmupOf(stage.settings);
-    return { plan: stage.plan(epidemic, 1), own: await stage.events(false, 1, warn) };
-  });
+  const hosts = new RoutedHosts(timeline, given.with(chosen), simulated);
+  // These are read here only to be checked.
+  given.get(scenarioKeys.shuffle);
+  warmupOf(given);
+  const plan = hosts.plan(epidemic, 1);
+  const own = await hosts.events(false, 1, warn);
   const drawsLoad =
     !own.some(({ message }) => message) && plan.hosts.every(({ profile }) => profile.pings.length === 0);
   if (drawsLoad) {
     chosen = { ...chosen, ...open(loadDefaults(timeline)) };
-    await read((stage) => stage.events(true, 1));
+    await new RoutedHosts(timeline, given.with(chosen), simulated).events(true, 1);
   }
   if (!simulated) return { links: 'contacts', drawsLoad, chosen };
 

@@ -65,7 +65,7 @@ export class RoutingHost extends Station {
   }
 
   setAlarm(): void {
-    const { alarms } = this.commons;
+    const { alarms } = this.shared;
     if (!alarms || !this.takesTurns) return;
     if (this.routing.onTurn || (!this.settled && this.routing.send && this.canSend)) return alarms.wake(this.address);
     let time = this.sending.length === 0 && this.hasUpkeep ? this.sweptAt + SWEEP_PERIOD - EARLY : Infinity;

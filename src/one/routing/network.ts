@@ -13,7 +13,7 @@ import type { Profile } from './profile.js';
 import { Shuffler } from './queue.js';
 import { Transceiver, type Radio } from './rates.js';
 import { MessageScript } from './scripted.js';
-import type { Commons, Station } from './station.js';
+import type { NetworkState, Station } from './station.js';
 
 export interface HostPlan {
   readonly name: string;
@@ -40,7 +40,7 @@ export class Network implements Traffic {
   readonly listeners: MessageListener[] = [];
   readonly stepwiseKey: string | undefined;
   readonly hasBatteries: boolean;
-  private readonly commons: Commons;
+  private readonly shared: NetworkState;
   private readonly transceivers: Transceiver[][] = [];
   private readonly script: MessageScript;
   private gauges: Gauges | undefined;
@@ -49,10 +49,10 @@ export class Network implements Traffic {
     private readonly plan: NetworkPlan,
     private readonly moment: Moment,
     /** Needed by routers that look at positions, and by rates that fall with distance. */
-    places: Commons['places'],
+    places: NetworkState['places'],
   ) {
     const { listeners } = this;
-    this.commons = {
+    this.shared = {
       moment,
       listeners,
       shuffler: new Shuffler(),
@@ -61,7 +61,7 @@ export class Network implements Traffic {
       alarms: undefined,
       lots: mix32(plan.seed) >> 2,
     };
-    this.hosts = plan.hosts.map(({ name, profile }, address) => new RoutingHost(address, name, profile, this.commons));
+    this.hosts = plan.hosts.map(({ name, profile }, address) => new RoutingHost(address, name, profile, this.shared));
     for (const host of this.hosts) {
       const make = (radio: Radio, slot: number): Transceiver =>
         new Transceiver(radio, host, slot, () => this.rangeOf(host.address, slot), this.transceivers);
@@ -74,7 +74,7 @@ export class Network implements Traffic {
 
   start({ alarms, gauges }: { readonly alarms?: Alarms; readonly gauges?: Gauges }): void {
     const { hosts, moment, plan } = this;
-    this.commons.alarms = alarms;
+    this.shared.alarms = alarms;
     this.gauges = gauges;
     const tell = (event: PingEvent): void => this.listeners.forEach((listener) => listener.pinged?.(event));
     for (const host of hosts) {

@@ -13,7 +13,7 @@ import type { Profile } from './profile.js';
 import { SendQueue, type Shuffler } from './queue.js';
 
 /** What the hosts of one run share. */
-export interface Commons {
+export interface NetworkState {
   readonly moment: Moment;
   readonly listeners: readonly MessageListener[];
   readonly shuffler: Shuffler;
@@ -47,10 +47,10 @@ export abstract class Station implements Host {
     readonly address: number,
     readonly name: string,
     readonly profile: Profile,
-    protected readonly commons: Commons,
+    protected readonly shared: NetworkState,
   ) {
     this.buffer = new MessageBuffer(profile.bufferSize);
-    this.queue = new SendQueue(profile.queue, commons.moment, commons.shuffler);
+    this.queue = new SendQueue(profile.queue, shared.moment, shared.shuffler);
     this.hasUpkeep = !profile.router.omits?.includes('upkeep');
   }
 
@@ -62,7 +62,7 @@ export abstract class Station implements Host {
   abstract setAlarm(): void;
 
   get now(): number {
-    return this.commons.moment.time;
+    return this.shared.moment.time;
   }
 
   get messages(): readonly Copy[] {
@@ -107,8 +107,8 @@ export abstract class Station implements Host {
   }
 
   place(): Point {
-    if (!this.commons.places) throw new Error("place() is for a router that declares needs: ['positions']");
-    const { x, y } = this.commons.places.of(this.address);
+    if (!this.shared.places) throw new Error("place() is for a router that declares needs: ['positions']");
+    const { x, y } = this.shared.places.of(this.address);
     return { x, y };
   }
 
@@ -118,7 +118,7 @@ export abstract class Station implements Host {
 
   /** A new message is stored even if it does not fit. */
   create(id: string, to: Host, size: number, responseSize = 0, properties?: Properties): void {
-    const { serials, listeners } = this.commons;
+    const { serials, listeners } = this.shared;
     if (!serials.has(id)) serials.set(id, serials.size);
     if (this.hasUpkeep) this.makeRoom(size);
     const [serial, { lifetime }] = [serials.get(id)!, this.profile];
@@ -145,7 +145,7 @@ export abstract class Station implements Host {
     if (typeof verdict !== 'string') throw new Error("admit() must return a verdict, such as 'accepted' or 'policy'");
     if (verdict !== 'accepted') return verdict;
     const copy = message.copyFor(this);
-    for (const listener of this.commons.listeners) listener.started?.(copy, from, this);
+    for (const listener of this.shared.listeners) listener.started?.(copy, from, this);
     return copy;
   }
 
@@ -188,7 +188,7 @@ export abstract class Station implements Host {
     const delivered = copy.to === this && !this.delivered.has(copy);
     if (copy.to !== this) this.store(copy);
     else this.delivered.add(copy);
-    for (const listener of this.commons.listeners) listener.transferred?.(copy, from, this, delivered);
+    for (const listener of this.shared.listeners) listener.transferred?.(copy, from, this, delivered);
     if (copy.to === this && copy.responseSize > 0 && this.hasUpkeep) {
       this.create(`R_${copy.id}`, copy.from, copy.responseSize);
       const response = this.buffer.get(`R_${copy.id}`);
@@ -198,7 +198,7 @@ export abstract class Station implements Host {
   }
 
   lose(copy: Copy, from: Station): void {
-    for (const listener of this.commons.listeners) listener.aborted?.(copy, from, this);
+    for (const listener of this.shared.listeners) listener.aborted?.(copy, from, this);
   }
 
   drop(message: Message): void {
@@ -242,11 +242,11 @@ export abstract class Station implements Host {
 
   private unsettle(): void {
     this.settled = false;
-    if (this.canSend) this.commons.alarms?.wake(this.address);
+    if (this.canSend) this.shared.alarms?.wake(this.address);
   }
 
   private store(copy: Copy): void {
-    copy.lot = mix32(++this.commons.lots) >> 2;
+    copy.lot = mix32(++this.shared.lots) >> 2;
     this.buffer.put(copy);
     this.stir();
   }
@@ -254,7 +254,7 @@ export abstract class Station implements Host {
   private delete(message: Message, dropped: boolean): void {
     const copy = this.buffer.take(message);
     if (!copy) return;
-    for (const listener of this.commons.listeners) listener.deleted?.(copy, this, dropped);
+    for (const listener of this.shared.listeners) listener.deleted?.(copy, this, dropped);
     this.stir();
   }
 }

@@ -1,5 +1,5 @@
 /** The ONE's own keys: those that we use, those that cannot change what we write, and those that it has dropped. */
-import { key, type Key } from '../key.js';
+import { inStage, key, type Key, type Stage } from '../key.js';
 import { boolean, list, number, path, text, type ValueType } from '../values.js';
 import { routingKeyTables } from './routing.js';
 
@@ -16,11 +16,14 @@ const bytes: ValueType<number> = {
   parse: (value) => amount.parse(/^\d{1,3}(,\d{3})+\s*[kMG]/.test(value) ? value.replaceAll(',', '') : value),
 };
 
+/** For a key whose stage is not its table's. */
+const at = <T>(stage: Stage, own: Key<T>): Key<T> => ({ ...own, stage });
+
 export const scenarioKeys = {
-  name: key('Scenario.name', text, 'Names the reports; %%Key%% is filled in.', 'default_scenario'),
+  name: at('batch', key('Scenario.name', text, 'Names the reports; %%Key%% is filled in.', 'default_scenario')),
   endTime: key('Scenario.endTime', amount, 'Seconds to simulate.'),
   interval: key('Scenario.updateInterval', number({ above: 0 }), 'Seconds a step.'),
-  connections: key('Scenario.simulateConnections', boolean, 'Whether hosts in range link up.', 'true'),
+  connections: at('radio', key('Scenario.simulateConnections', boolean, 'Whether hosts in range link up.', 'true')),
   groups: key('Scenario.nrofHostGroups', sections(1), 'How many groups of hosts there are.'),
   seed: key(
     'MovementModel.rngSeed',
@@ -35,9 +38,18 @@ export const scenarioKeys = {
   poiFile: key('PointsOfInterest.poiFile#', path, 'Points of interest, as WKT points.'),
   movementFile: key('ExternalMovement.file', path, 'The positions that ExternalMovement follows.'),
   preload: key('ExternalMovement.nrofPreload', number({ whole: true }), 'Time steps read at a time.', '10'),
-  shuffle: key('Optimization.randomizeUpdateOrder', boolean, 'Whether hosts scan in shuffled order.', 'true'),
-  cellSize: key('Optimization.cellSizeMult', positive, 'Cell size of the neighbour search, in ranges.', '5'),
-  connectOnce: key('Optimization.simulateConnectionsOnce', boolean, 'Keep the first links for ever.', 'false'),
+  shuffle: at(
+    'radio',
+    key('Optimization.randomizeUpdateOrder', boolean, 'Whether hosts scan in shuffled order.', 'true'),
+  ),
+  cellSize: at(
+    'radio',
+    key('Optimization.cellSizeMult', positive, 'Cell size of the neighbour search, in ranges.', '5'),
+  ),
+  connectOnce: at(
+    'radio',
+    key('Optimization.simulateConnectionsOnce', boolean, 'Keep the first links for ever.', 'false'),
+  ),
 };
 
 export const interfaceKeys = {
@@ -52,20 +64,29 @@ export const groupKeys = {
   id: key('Group#.groupID', text, "The group's name in host lists and results."),
   hosts: key('Group#.nrofHosts', count, 'How many hosts.'),
   model: key('Group#.movementModel', text, 'How they move.'),
-  interfaces: key('Group#.nrofInterfaces', count, 'How many interfaces each has.'),
-  interface: key('Group#.interface#', text, 'The name of an interface.'),
-  bufferSize: key('Group#.bufferSize', bytes, 'Bytes of storage; the default cache size.'),
-  ttl: key('Group#.msgTtl', number(), 'Minutes that a message lives; the default lifetime of a request.'),
+  interfaces: at('radio', key('Group#.nrofInterfaces', count, 'How many interfaces each has.')),
+  interface: at('radio', key('Group#.interface#', text, 'The name of an interface.')),
+  bufferSize: at('storage', key('Group#.bufferSize', bytes, 'Bytes of storage; the default cache size.')),
+  ttl: at(
+    'storage',
+    key('Group#.msgTtl', number(), 'Minutes that a message lives; the default lifetime of a request.'),
+  ),
   speed: key('Group#.speed', list(amount, 2), 'Least and greatest speed, in metres a second.', '1, 1'),
   wait: key('Group#.waitTime', list(amount, 2), 'Least and greatest wait after a trip, in seconds.', '0, 0'),
   activeTimes: key('Group#.activeTimes', list(number()), 'Pairs of times between which hosts move.'),
   activePeriods: key('Group#.activePeriods', list(count, 2), 'Seconds of moving, then of standing, repeated.'),
   activeOffset: key('Group#.activePeriodsOffset', number({ whole: true }), 'Shifts those periods.', '0'),
-  radioTimes: key('Group#.net.activeTimes', list(number()), 'Pairs of times between which radios are on.'),
-  radioPeriods: key('Group#.net.activePeriods', list(count, 2), 'Seconds on, then off, repeated.'),
-  radioOffset: key('Group#.net.activePeriodsOffset', number({ whole: true }), 'Shifts those periods.', '0'),
-  radioJitter: key('Group#.net.activenessOffsetJitter', count, "Shifts each radio's times by up to this.", '0'),
-  scanInterval: key('Group#.net.scanInterval', amount, 'Seconds between scans for new links.', '0'),
+  radioTimes: at('radio', key('Group#.net.activeTimes', list(number()), 'Pairs of times between which radios are on.')),
+  radioPeriods: at('radio', key('Group#.net.activePeriods', list(count, 2), 'Seconds on, then off, repeated.')),
+  radioOffset: at(
+    'radio',
+    key('Group#.net.activePeriodsOffset', number({ whole: true }), 'Shifts those periods.', '0'),
+  ),
+  radioJitter: at(
+    'radio',
+    key('Group#.net.activenessOffsetJitter', count, "Shifts each radio's times by up to this.", '0'),
+  ),
+  scanInterval: at('radio', key('Group#.net.scanInterval', amount, 'Seconds between scans for new links.', '0')),
 };
 
 export const energyKeys = {
@@ -179,7 +200,7 @@ export const reportListKeys = {
 /** Each of these can be set for one report too, as `ContactTimesReport.granularity`. */
 export const reportKeys = {
   output: key('Report.output', text, "A report's file, in place of the usual name."),
-  warmup: key('Report.warmup', number(), 'Seconds to leave out at the start.', '0'),
+  warmup: at('routing', key('Report.warmup', number(), 'Seconds to leave out at the start.', '0')),
   interval: key('Report.interval', number(), 'Start a new file after this many seconds.', '-1'),
   precision: key('Report.precision', number({ max: 100, whole: true }), 'Decimals in totals.', '4'),
   granularity: key('Report.granularity', number({ above: 0 }), 'Seconds to a bin or a line.', '1'),
@@ -202,17 +223,15 @@ export const reportKeys = {
 };
 
 export const oneKeys: readonly Key[] = [
-  scenarioKeys,
-  interfaceKeys,
-  groupKeys,
-  energyKeys,
-  ...routingKeyTables,
-  movementKeys,
-  workingDayKeys,
-  eventKeys,
-  reportListKeys,
-  reportKeys,
-].flatMap((table) => Object.values<Key>(table));
+  ...inStage('movement', scenarioKeys),
+  ...inStage('radio', interfaceKeys),
+  ...inStage('movement', groupKeys),
+  ...inStage('routing', energyKeys, ...routingKeyTables),
+  ...inStage('movement', movementKeys, workingDayKeys),
+  // Events set the ONE's clock, and so the times at which links are judged.
+  ...inStage('radio', eventKeys),
+  ...inStage('batch', reportListKeys, reportKeys),
+];
 
 const IGNORED = [
   // The parameters of routers are checked where routers run.

@@ -31,7 +31,10 @@ const queueMode: ValueType<'random' | 'fifo'> = {
 };
 
 export const routingKeys = {
-  router: key('Group#.router', text, "One of the ONE's routers, or the file of a plug-in."),
+  router: {
+    ...key('Group#.router', text, "One of the ONE's routers, or the file of a plug-in."),
+    stage: 'batch' as const,
+  },
   queue: key('Group#.sendQueue', queueMode, 'The order in which messages are offered.', 'RANDOM'),
   deleteDelivered: key('Group#.deleteDelivered', boolean, 'Delete a message that its destination has.', 'false'),
   policy: key('Group#.mtaPolicy', text, 'The name of a transfer policy.'),

@@ -2,8 +2,10 @@
 import { resolve } from 'node:path';
 import { describePlace, InputError, isInputError, messageOf, type Warn } from '../errors.js';
 import { ROUTERS } from '../one/routing/routers/index.js';
+import type { Scheme } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { DUTIES, type Router } from '../plugin/router.js';
+import type { LoadOptions } from '../plugin/source.js';
 import type { Loaded } from '../schemes/registry.js';
 import type { Key } from '../settings/key.js';
 import { unusedOneKey } from '../settings/keys/one.js';
@@ -42,8 +44,7 @@ export function whyUnknown(name: string): string {
   return `the ONE 1.6 has no router ${name}; ${supply}${slip}`;
 }
 
-/** `text` takes the place of what a plug-in's file holds now. */
-export async function loadRouter(spec: string, text?: string): Promise<Loaded<Router>> {
+export async function loadRouter(spec: string, { text, onWait }: LoadOptions = {}): Promise<Loaded<Router>> {
   if (!looksLikeFile(spec)) {
     const scheme = stockRouter(spec);
     if (!scheme) throw new InputError(whyUnknown(spec));
@@ -54,7 +55,7 @@ export async function loadRouter(spec: string, text?: string): Promise<Loaded<Ro
     import('../schemes/shape.js'),
   ]);
   const file = new PluginFile(spec, text);
-  const router = (await file.importDefault()) as Router;
+  const router = (await file.importDefault(onWait)) as Router;
   const { steady, exclusive, omits = [], ...scheme } = router ?? {};
   const faults = [
     shapeFault(typeof router === 'object' ? scheme : router, 'defineRouter'),
@@ -70,9 +71,9 @@ export async function loadRouter(spec: string, text?: string): Promise<Loaded<Ro
 }
 
 /** Puts an error down to the plug-in whose code was running, if one was. */
-export function blamePlugin(error: unknown, routers: readonly Loaded<Router>[]): unknown {
+export function blamePlugin(error: unknown, routers: readonly Loaded<Scheme>[]): unknown {
   if (isInputError(error)) return error;
-  const places = routers.flatMap(({ file }) => file?.locate(error instanceof Error ? error : 'create') ?? []);
+  const places = routers.flatMap(({ file }) => file?.locate?.(error instanceof Error ? error : 'create') ?? []);
   const place = places.find(({ line }) => line) ?? places.at(0);
   return place ? new InputError(`the router failed: ${messageOf(error)}`, place) : error;
 }

@@ -1,7 +1,9 @@
 /** Digests of values and of input files. */
 import { createHash, randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { blamePath, InputError } from '../../errors.js';
+import { filesIn } from '../../io/files-in.js';
 
 const DIGEST_LENGTH = 24;
 const READ_BYTES = 2 ** 20;
@@ -24,7 +26,7 @@ export function isStream(path: string): boolean {
   return !stats || !(stats.isFile() || stats.isDirectory());
 }
 
-function sha256(path: string): string {
+function sha256OfFile(path: string): string {
   const hash = createHash('sha256');
   const buffer = Buffer.allocUnsafe(READ_BYTES);
   const file = openSync(path, 'r');
@@ -45,6 +47,23 @@ export function stampOf(path: string): { text: string; isDoubtful: boolean } {
   return { text: [ino, size, mtimeMs, ctimeMs].join(), isDoubtful };
 }
 
+/** The nearest folder above all of these absolute paths. */
+function commonFolder(paths: readonly string[]): string {
+  let folder = dirname(paths[0]);
+  const holds = (path: string): boolean => path.startsWith(join(folder, sep));
+  while (!paths.every(holds) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+/** Undefined if the file cannot be read. */
+export function digestNow(path: string): string | undefined {
+  try {
+    return sha256OfFile(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export class FileChanged extends InputError {
   constructor(file: string) {
     const advice = 'only the runs that ended before that are kept, and the same command goes on from them';
@@ -63,7 +82,7 @@ export class FileDigests {
       if (this.known.has(path)) return this.known.get(path)!;
       if (isStream(path)) this.streams.add(path);
       else this.stamps.set(path, stampOf(path).text);
-      const digest = this.streams.has(path) ? unrepeatable() : sha256(path);
+      const digest = this.streams.has(path) ? unrepeatable() : sha256OfFile(path);
       this.known.set(path, digest);
       return digest;
     } catch (error) {
@@ -71,9 +90,16 @@ export class FileDigests {
     }
   }
 
-  /** For a file that is used from a copy in memory, so that it may change without harm. */
-  pin(path: string, bytes: Uint8Array): string {
-    const digest = createHash('sha256').update(bytes).digest('hex');
+  /** The names and bytes of all that is in some files and folders. Where they lie as a whole does not count. */
+  ofGroup(paths: readonly string[]): [name: string, digest: string][] {
+    const base = commonFolder(paths.map((path) => resolve(path)));
+    return paths
+      .flatMap((path) => (path === '-' ? [path] : filesIn(path)))
+      .map((file) => [relative(base, file).replaceAll(sep, '/'), this.of(file)]);
+  }
+
+  /** For a file that a plug-in's loader has read, and whose digest is therefore that of the bytes that run. */
+  adopt(path: string, digest: string): string {
     if ((this.known.get(path) ?? digest) !== digest) throw new FileChanged(path);
     this.known.set(path, digest);
     return digest;
@@ -95,7 +121,7 @@ export class FileDigests {
   private verify(path: string): string {
     const { text, isDoubtful } = stampOf(path);
     if (text === this.stamps.get(path) && !isDoubtful) return text;
-    if (text === 'gone' || sha256(path) !== this.known.get(path)) throw new FileChanged(path);
+    if (text === 'gone' || sha256OfFile(path) !== this.known.get(path)) throw new FileChanged(path);
     this.stamps.set(path, text);
     return text;
   }

@@ -1,7 +1,7 @@
 import { affectsTimeline } from '../../scenario/index.js';
 import type { Plan, TimelinePlan } from '../plan/model.js';
 import { varyFault } from '../plan/vary.js';
-import type { Supervisor } from '../pool/supervisor.js';
+import type { Supervisor } from './supervisor.js';
 
 /**
  * Refuses a varied key that nothing reads, such as a radio range for a trace of contacts. Nearly always `first` reads

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { isInputError, messageOf } from '../../errors.js';
-import { shipped } from '../../util/package.js';
-import { stackInSource } from '../../util/stack.js';
+import { isInputError, messageOf } from '../errors.js';
+import { shipped } from '../util/package.js';
+import { stackInSource } from '../util/stack.js';
 
 const OURS = [shipped('dist/'), shipped('src/')];
 const FRAME = /^\s+at (?:.*? \()?(.+?):(\d+):\d+\)?$/gm;
