@@ -18,6 +18,8 @@ export interface View {
   readonly totals: Totals;
   /** How long a request lives. Where groups differ, it is the longest. */
   readonly requestLifetime: number;
+  /** Which stores a request can be answered from. */
+  readonly rules: LookupRules;
   /** The nodes, with their groups and their roles. */
   readonly nodes: NodeView;
   /** The items, with their sizes and their origins. */
@@ -62,6 +64,15 @@ export interface View {
 
   /** Makes something once in a run, so that its placement and its replacement can have it in common. */
   perRun<T>(name: string, create: () => T): T;
+}
+
+export interface LookupRules {
+  /** Whether a requester looks in its own store (`Request.askOwnStore`). */
+  readonly asksOwnStore: boolean;
+  /** Whether an Interest turns aside to a neighbour that has the item, as under `nearest-copy`. */
+  readonly seeksCopies: boolean;
+  /** Whether a gateway takes items from the other gateways' caches (`Cloud.peerDelay`). */
+  readonly gatewaysShare: boolean;
 }
 
 /** Sums since the warm-up ended. */
@@ -113,6 +124,8 @@ export interface NodeView {
   pastStays(node: number, visit: (from: number, until: number) => void): void;
   /** Whether it makes requests in this run. */
   isRequester(node: number): boolean;
+  /** The users of a request log who have asked through this node so far. Without `Request.fit` that is the node itself. */
+  users(node: number): readonly string[];
   /** Whether it may be given the caching role. */
   isCandidate(node: number): boolean;
   /** Whether it has the caching role now. Only such a node can store. */

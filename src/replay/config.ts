@@ -14,7 +14,7 @@ import type { CloudConfig, ContentConfig, Generator, HostChoice, Period, ReplayC
 import { cloudConfig, forwardingConfig } from './network-config.js';
 import { stretched } from './demand/fit.js';
 import type { LoggedCatalogue } from './demand/logged-items.js';
-import { readRequestFile } from './request-file.js';
+import { readRequestFile, type RequestLog } from './request-file.js';
 import { tooManySteps } from './timers.js';
 
 /** Each takes some 24 bytes while a run lasts. */
@@ -39,11 +39,14 @@ class ConfigReader {
     return this.settings.get({ ...key, default: this.chosen[key.name] });
   }
 
-  period(listed: Requests | undefined): Period {
+  /** A log on the trace's own clock is replayed from and until where it was cut. */
+  period(listed: Requests | undefined, { from = -Infinity, until }: RequestLog['cut']): Period {
     const { settings, timeline } = this;
     const span = timeline.end - timeline.start;
-    const trainingEnd = timeline.start + this.value(keys.training, () => (listed ? 0 : twoDigits(span / 10)));
-    const end = listed ? Math.max(timeline.end, listed.time[listed.time.length - 1]) : this.generatorEnd(trainingEnd);
+    const training = (): number => (listed ? Math.max(0, Math.floor(from - timeline.start)) : twoDigits(span / 10));
+    const trainingEnd = timeline.start + this.value(keys.training, training);
+    const lastListed = listed && Math.max(timeline.end, listed.time[listed.time.length - 1]);
+    const end = lastListed === undefined ? this.generatorEnd(trainingEnd) : Math.min(lastListed, until ?? Infinity);
     const measureFrom = trainingEnd + this.value(keys.warmup);
     if (listed ? measureFrom > listed.time[listed.time.length - 1] : measureFrom >= end) {
       const key = trainingEnd < end && settings.has(keys.warmup.name) ? keys.warmup : keys.training;
@@ -95,7 +98,9 @@ class ConfigReader {
     const roadside = this.roadsideFor(keys.origins);
     if (roadside) return roadside;
     const text = this.value(keys.origins, () => '5%');
-    return text === 'per-component' ? { kind: text } : this.someone(keys.origins, this.hostsIn(keys.origins, text));
+    if (text === 'per-component') return { kind: text };
+    const origins = this.hostsIn(keys.origins, text);
+    return text === 'none' ? origins : this.someone(keys.origins, origins);
   }
 
   hosts(key: Key<string>): HostChoice {
@@ -198,14 +203,14 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     file === undefined ? undefined : await readRequestFile(file, { timeline, names: read.names, settings }, warn);
   // A log that is fitted to the trace has the period and the requesters that generated requests would have.
   const listed = log && !settings.get(keys.fit) ? log.requests : undefined;
-  const idle = [keys.fit, keys.columns].find(
+  const idle = [keys.fit, keys.columns, keys.span].find(
     ({ name }) => !log && settings.has(name) && settings.text(name) !== 'false',
   );
   if (idle) warn(`${idle.name} has no effect without ${keys.file.name}`);
 
   if (log) refuseRankingOfFile(settings);
   const cloud = cloudConfig(timeline, settings, read);
-  const period = read.period(listed);
+  const period = read.period(listed, log?.cut ?? {});
   const content = read.content(log?.catalogue);
   const renewals = tooManySteps(content.lifetime, Math.max(timeline.end, period.end) - period.trainingEnd, 'renewals');
   if (renewals) throw settings.fault(keys.lifetime.name, renewals);
@@ -222,6 +227,8 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     caches: read.hosts(keys.caches),
     nodeRatio: read.value(keys.nodeRatio),
     formerCachesServe: settings.get(keys.formerCaches) === 'serving',
+    asksOwnStore: settings.get(keys.askOwnStore),
+    storesOwn: settings.get(keys.storeOwn),
     capacities: timeline.nodes.groups.map((group, index) => read.capacityOf(group, index)),
     lifetimes,
     workload: listed ??
@@ -233,5 +240,8 @@ export async function resolveReplay(timeline: Timeline, settings: Settings, warn
     chosen: Object.fromEntries(Object.entries(read.chosen).sort(([a], [b]) => (a < b ? -1 : 1))),
   };
   warnOfUselessStores(config, warn);
+  if (settings.text(keys.origins.name) === 'none' && config.forwarding.mode === 'shortest-path') {
+    warn('shortest-path has nowhere to go without origins, so only own stores can answer; try nearest-copy or flood');
+  }
   return config;
 }

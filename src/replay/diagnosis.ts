@@ -35,8 +35,13 @@ function likelyCause(world: World): string {
   if (meter.requests === 0) return 'no request fell in the measured time; lower Request.interval or Cache.warmup';
   if (start.length === 0) return 'the trace has no contacts; if it has positions, raise the range';
 
+  if (!config.cloud && world.sources.length === 0 && !world.stores.wasUsed) {
+    return 'Content.origins is none, and the strategy does not fill the caches from outside, as static and cbc do';
+  }
   const isOrigin = flagsOf(world.sources, world.nodeCount);
-  if (!end.some((until, c) => until >= config.period.measureFrom && (isOrigin[a[c]] || isOrigin[b[c]]))) {
+  const meetsOrigin = (until: number, c: number): boolean =>
+    until >= config.period.measureFrom && isOrigin[a[c]] + isOrigin[b[c]] > 0;
+  if ((config.cloud || world.sources.length > 0) && !end.some(meetsOrigin)) {
     const [source, key] = config.cloud ? ['gateway', 'Cloud.gateways'] : ['origin', 'Content.origins'];
     return `no ${source} meets any node in the measured time; choose other ${key}, or raise the range`;
   }

@@ -14,8 +14,10 @@ export interface Requests {
   readonly time: Float64Array;
   readonly node: Uint32Array;
   readonly item: Uint32Array;
-  /** Set if `node` holds a log's users, which each seed deals to its requesters. */
-  readonly byUsers?: boolean;
+  /** A log's ids of its users. Where it is set, `node` holds those users, and each seed deals them to its requesters. */
+  readonly users?: readonly string[];
+  /** Once they are dealt, the user behind each request. */
+  readonly user?: Uint32Array;
 }
 
 export interface Generator {
@@ -48,7 +50,7 @@ export interface ContentConfig {
   readonly size: Span;
   /** By item, where a request log gives them. `size` is then their range. */
   readonly sizes?: Float64Array;
-  /** The ids that a request log has for the items, from item 1, if they are not those numbers. */
+  /** The ids that a request log has for the items, from item 1, if they are not those numbers. It may have gaps. */
   readonly ids?: readonly string[];
   /** Infinity if items never go out of date. */
   readonly lifetime: number;
@@ -62,11 +64,14 @@ export interface ForwardingConfig {
   readonly hopDelay: number;
   readonly relays: 'any' | 'fixed-first' | 'heads-first' | 'roadside-first';
   readonly askNeighbours: boolean;
+  readonly roadsideRelays: boolean;
   readonly aggregate: boolean;
   readonly overhear: boolean;
   readonly loss: number;
   readonly retries: number;
   readonly discard: readonly number[];
+  /** Whether a relay that discards Data still passes it on, and only does not store it. */
+  readonly forwardsDiscarded: boolean;
   /** At equal steps of distance, from zero to each link's range. There are at least two. */
   readonly rates?: readonly number[];
 }
@@ -100,6 +105,8 @@ export interface ReplayConfig {
   readonly caches: HostChoice;
   readonly nodeRatio: number;
   readonly formerCachesServe: boolean;
+  readonly asksOwnStore: boolean;
+  readonly storesOwn: boolean;
   /** For each of the timeline's groups. */
   readonly capacities: readonly Capacity[];
   readonly lifetimes: readonly number[];

@@ -61,23 +61,19 @@ function geographicRules(
   { tracks, roads, nodes }: Timeline,
   settings: Settings,
   mode: ForwardingConfig['mode'],
-): Pick<ForwardingConfig, 'relays' | 'askNeighbours'> {
+): Pick<ForwardingConfig, 'relays' | 'askNeighbours' | 'roadsideRelays'> {
   // Other modes only check these keys, so that a sweep can tell that they change nothing.
   const read = <T>(key: Key<T>): T => (mode === 'geographic' ? settings.get(key) : settings.peek(key));
   const [relays, askNeighbours] = [read(keys.relays), read(keys.askNeighbours)];
   if (mode !== 'geographic') {
-    const stray =
-      relays === 'heads-first' || relays === 'roadside-first'
-        ? keys.relays
-        : askNeighbours
-          ? undefined
-          : keys.askNeighbours;
+    const needsPlaces = relays === 'heads-first' || relays === 'roadside-first';
+    const stray = needsPlaces ? keys.relays : [keys.askNeighbours, keys.roadsideRelays].find((key) => !read(key));
     if (stray) throw settings.fault(stray.name, `it is for ${keys.mode.name} = geographic, not ${mode}`);
   } else if (!tracks) throw settings.fault(keys.mode.name, NEEDS_POSITIONS);
   else if (relays === 'heads-first' && !(roads && nodes.groups.some(isParked))) {
     throw settings.fault(keys.relays.name, 'cluster heads are parked along roads; set Trace.parked and Trace.network');
   }
-  return { relays, askNeighbours };
+  return { relays, askNeighbours, roadsideRelays: read(keys.roadsideRelays) };
 }
 
 export function forwardingConfig(timeline: Timeline, settings: Settings, read: Reader, warn: Warn): ForwardingConfig {
@@ -100,5 +96,6 @@ export function forwardingConfig(timeline: Timeline, settings: Settings, read: R
     loss: settings.get(keys.loss),
     retries: settings.get(keys.retries),
     discard: settings.get(keys.discard),
+    forwardsDiscarded: settings.get(keys.discarded) === 'forwarded',
   };
 }

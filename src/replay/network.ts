@@ -86,7 +86,8 @@ export class Network implements Endpoint, Lookups, NodeActions {
   store(packet: Packet): boolean {
     const { inHand, world } = this;
     if (!inHand || packet !== inHand) throw new Error('store() takes the packet that onData or onPush is handling');
-    const { node, item, version } = inHand;
+    const { node, item, version, requester } = inHand;
+    if (node === requester && !world.config.storesOwn) return false;
     return version === world.catalogue.version && world.mayStore(node, item) && world.stores.admit(node, item, packet);
   }
 
@@ -126,10 +127,11 @@ export class Network implements Endpoint, Lookups, NodeActions {
     const { caching, catalogue, meter, stores } = this.world;
     const { node, item } = interest;
     const atOrigin = catalogue.isOrigin(node, item);
-    const copy = atOrigin ? -1 : stores.find(node, item);
+    const skipsStore = atOrigin || this.world.isClosedTo(node, interest.requester);
+    const copy = skipsStore ? -1 : stores.find(node, item);
     interest.hit = atOrigin || copy >= 0;
     interest.fromCache = copy >= 0;
-    const isCache = !atOrigin && (caching[node] === 1 || stores.count(node) > 0);
+    const isCache = !skipsStore && (caching[node] === 1 || stores.count(node) > 0);
     this.policy.onInterest?.(interest);
     if (copy >= 0) stores.touch(copy);
     this.placement.onInterest?.(interest);
@@ -181,7 +183,9 @@ export class Network implements Endpoint, Lookups, NodeActions {
   private receiveData(data: Parcel): void {
     if (data.node !== data.requester && this.isDiscardedBy(data.node)) {
       this.placement.onDiscard?.(data);
-      return this.forwarder.retire(data);
+      if (!this.world.config.forwarding.forwardsDiscarded) return this.forwarder.retire(data);
+      this.world.meter.relay(data.node);
+      return this.passOn(data);
     }
     if (data.node !== data.requester) this.world.meter.relay(data.node);
     this.show(data);

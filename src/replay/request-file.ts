@@ -6,6 +6,7 @@ import { readTable, type TableRow } from '../io/table.js';
 import type { TextSource } from '../io/text.js';
 import { replayKeys as keys } from '../settings/keys/replay.js';
 import type { Settings } from '../settings/settings.js';
+import type { Span } from '../settings/values.js';
 import { ColumnBuilder, sharedCopy } from '../timeline/column.js';
 import type { HostNames } from '../timeline/hosts.js';
 import type { Timeline } from '../timeline/model.js';
@@ -17,6 +18,8 @@ export interface RequestLog {
   /** With `Request.fit`, the times are still the log's own, and the nodes are its users, numbered from 0. */
   readonly requests: Requests;
   readonly catalogue: LoggedCatalogue;
+  /** The times at which `Request.span` cuts the log, at each end that it does cut. */
+  readonly cut: { readonly from?: number; readonly until?: number };
 }
 
 /** Requests at one time keep the order of the file. */
@@ -32,6 +35,28 @@ function inTimeOrder(requests: Requests): Requests {
     node: sharedCopy(Uint32Array, sorted(node)),
     item: sharedCopy(Uint32Array, sorted(item)),
   };
+}
+
+/** `Request.span`: the requests from one share of the log's time up to, but not including, another. */
+function partOf(
+  all: Requests,
+  { low: first, high: last }: Span,
+  settings: Settings,
+): Pick<RequestLog, 'requests' | 'cut'> {
+  const { low, high } = settings.get(keys.span);
+  if (low === high)
+    throw settings.fault(keys.span.name, 'give where the part begins and where it ends, such as 0, 0.7');
+  const from = low > 0 ? first + low * (last - first) : undefined;
+  const until = high < 1 ? first + high * (last - first) : undefined;
+  const firstAt = (moment: number): number => all.time.findLastIndex((time) => time < moment) + 1;
+  const [begin, end] = [firstAt(from ?? -Infinity), firstAt(until ?? Infinity)];
+  if (begin === end) throw settings.fault(keys.span.name, `no request of ${keys.file.name} is in that part`);
+  const requests = {
+    time: all.time.subarray(begin, end),
+    node: all.node.subarray(begin, end),
+    item: all.item.subarray(begin, end),
+  };
+  return { requests, cut: { from, until } };
 }
 
 const FIT = `${keys.fit.name} = true fits a log from elsewhere to the trace`;
@@ -64,6 +89,7 @@ export async function readRequestFile(
   const items = new LoggedItems(settings);
   const users = settings.get(keys.fit) ? new Map<string | number, number>() : undefined;
   const leftOut = new Map<string, number>();
+  const lasts = { low: Infinity, high: -Infinity };
   const obstacleTo = obstaclesIn(timeline);
 
   const nodeOf = (row: TableRow): number => {
@@ -78,6 +104,8 @@ export async function readRequestFile(
   const readRow = (row: TableRow): void => {
     const [time, node] = [row.time('time'), nodeOf(row)];
     const item = items.codeOf(row);
+    lasts.low = Math.min(lasts.low, time);
+    lasts.high = Math.max(lasts.high, time);
     const obstacle = users ? undefined : obstacleTo(node, time);
     if (obstacle) return void leftOut.set(obstacle, (leftOut.get(obstacle) ?? 0) + 1);
     times.push(time);
@@ -98,6 +126,8 @@ export async function readRequestFile(
   for (const [obstacle, count] of leftOut) {
     warn(`${file}: left out ${count} ${count === 1 ? 'request that comes' : 'requests that come'} ${obstacle}`);
   }
-  const { item, catalogue } = items.finish(users !== undefined, (message) => warn(`${file}: ${message}`));
-  return { requests: inTimeOrder({ time: times.finish(), node: nodes.finish(), item }), catalogue };
+  const renumber = users !== undefined || settings.get(keys.shuffle);
+  const { item, catalogue } = items.finish(renumber, (message) => warn(`${file}: ${message}`));
+  const { requests, cut } = partOf(inTimeOrder({ time: times.finish(), node: nodes.finish(), item }), lasts, settings);
+  return { requests: users ? { ...requests, users: [...users.keys()].map(String) } : requests, catalogue, cut };
 }

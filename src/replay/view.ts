@@ -19,7 +19,23 @@ export interface SharedStore {
   get<T>(key: string, compute: () => T, isTrained?: boolean): T;
 }
 
-function nodeView({ timeline, roles, caching, clock, nodeCount, isGateway }: World, budget: CacheBudget): NodeView {
+/** Reads the requests that have been issued, and no further, so that it cannot tell who is about to ask. */
+function usersSoFar({ config: { workload }, meter, requests, timeline }: World): NodeView['users'] {
+  if (!('time' in workload)) return () => [];
+  const users = new Map<number, Set<string>>();
+  let read = 0;
+  return (node) => {
+    for (; read < meter.issued; read++) {
+      const asker = requests.node[read];
+      const user = workload.users?.[requests.user![read]] ?? timeline.nodes.ids[asker];
+      users.set(asker, (users.get(asker) ?? new Set<string>()).add(user));
+    }
+    return [...(users.get(node) ?? [])];
+  };
+}
+
+function nodeView(world: World, budget: CacheBudget): NodeView {
+  const { timeline, roles, caching, clock, nodeCount, isGateway } = world;
   const { ids, groups, group } = timeline.nodes;
   const fixed = groups.map(isFixed);
   const roadside = groups.map(isRoadside);
@@ -47,6 +63,7 @@ function nodeView({ timeline, roles, caching, clock, nodeCount, isGateway }: Wor
       }
     },
     isRequester: (node) => asks[node] === 1,
+    users: usersSoFar(world),
     isCandidate: (node) => mayCache[node] === 1,
     isCaching: (node) => caching[node] === 1,
     discardClass: (node) => roles.discardClass[node],
@@ -80,6 +97,7 @@ export class RunView implements View {
   readonly start: number;
   readonly trainingEnd: number;
   readonly requestLifetime: number;
+  readonly rules: View['rules'];
   readonly nodes: NodeView;
   readonly catalogue: View['catalogue'];
   readonly graph: GraphView;
@@ -100,6 +118,12 @@ export class RunView implements View {
     this.start = timeline.start;
     this.trainingEnd = config.period.trainingEnd;
     this.requestLifetime = Math.max(...config.lifetimes);
+    const { mode, askNeighbours } = config.forwarding;
+    this.rules = {
+      asksOwnStore: config.asksOwnStore,
+      seeksCopies: mode === 'nearest-copy' || (mode === 'geographic' && askNeighbours),
+      gatewaysShare: config.cloud?.peerDelay !== undefined,
+    };
     this.nodes = nodeView(world, budget);
     this.catalogue = world.catalogue;
     this.graph = graphView(world);

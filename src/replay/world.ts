@@ -85,6 +85,11 @@ export class World {
     return this.catalogue.isOrigin(node, item) || this.stores.holds(node, item);
   }
 
+  /** Whether a node's store is closed to a requester, because it is the requester's own. */
+  isClosedTo(node: number, requester: number): boolean {
+    return node === requester && !this.config.asksOwnStore;
+  }
+
   /** Only a node with the caching role stores, and never what it is the origin of. */
   mayStore(node: number, item: number): boolean {
     return this.caching[node] === 1 && !this.catalogue.isOrigin(node, item);

@@ -19,6 +19,8 @@ export interface SchemeNote {
   readonly assumes?: string;
   /** It shows the headroom: reported like the others, but never the winner. */
   readonly boundless?: boolean;
+  /** A yardstick that no real network could run, which never wins either. */
+  readonly reference?: boolean;
 }
 
 /** What a sample drew for one gap. */

@@ -20,6 +20,7 @@ export interface Contender {
   readonly reconstruction: boolean;
   /** The reduced forms that it ran in. */
   readonly forms: readonly string[];
+  /** Whether it is a reference, which is shown apart and never wins. */
   readonly isBound: boolean;
   /** Whether it had more caches than `Cache.nodeRatio` allows. */
   readonly overBudget: boolean;
@@ -105,7 +106,10 @@ function contenderOf(results: Results, rows: readonly Row[], name: string): Cont
   const forms = [...new Set(rows.map((row) => row.form))].filter(Boolean);
   const overBudget = rows.some((row) => row.overBudget);
   const marks = (reconstruction ? '†' : '') + (forms.length > 0 ? '‡' : '') + (overBudget ? '§' : '');
-  const isBound = results.schemes.some((scheme) => scheme.boundless && scheme.name === strategy);
+  const isBound = results.schemes.some(
+    ({ name, boundless, reference }) =>
+      (name === strategy && (boundless || reference)) || (name === replacement && reference),
+  );
   return { strategy, replacement, name, label: name + marks, marks, reconstruction, forms, isBound, overBudget };
 }
 

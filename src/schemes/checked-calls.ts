@@ -16,6 +16,7 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   'view.nodes.isPresent': 'node',
   'view.nodes.pastStays': 'node, visit',
   'view.nodes.isRequester': 'node',
+  'view.nodes.users': 'node',
   'view.nodes.isCandidate': 'node',
   'view.nodes.isCaching': 'node',
   'view.nodes.discardClass': 'node',

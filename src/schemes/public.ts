@@ -30,6 +30,8 @@ export { pncc } from './rivals/pncc/pncc.js';
 export { prob } from './classic/prob.js';
 export { staticFill as static } from './classic/static.js';
 export { probcache } from './classic/probcache.js';
+export { oracle } from './references/oracle.js';
+export { belady } from './references/belady.js';
 export { arc } from './eviction/arc.js';
 export { lfuAging } from './eviction/lfu-aging.js';
 export { s3fifo } from './eviction/s3fifo.js';

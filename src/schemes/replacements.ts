@@ -1,5 +1,6 @@
 import type { Replacement } from '../plugin/index.js';
 import { arc } from './eviction/arc.js';
+import { belady } from './references/belady.js';
 import { lfuAging } from './eviction/lfu-aging.js';
 import { s3fifo } from './eviction/s3fifo.js';
 import { sieve } from './eviction/sieve.js';
@@ -28,4 +29,6 @@ export const REPLACEMENTS: readonly Replacement[] = [
   socialPopularity,
   ppcr,
   ppccr,
+  // A reference
+  belady,
 ];

@@ -16,6 +16,7 @@ import { ldcc } from './rivals/ldcc/ldcc.js';
 import { nclcc } from './rivals/nclcc/nclcc.js';
 import { noFog } from './cbc/rivals/no-fog.js';
 import { none } from './classic/none.js';
+import { oracle } from './references/oracle.js';
 import { pccmpv } from './pccmpv/pccmpv.js';
 import { pncc } from './rivals/pncc/pncc.js';
 import { prob } from './classic/prob.js';
@@ -56,4 +57,6 @@ export const STRATEGIES: readonly Strategy[] = [
   fogEigenvector,
   fogLru,
   noFog,
+  // A reference
+  oracle,
 ];

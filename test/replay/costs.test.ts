@@ -117,3 +117,49 @@ it("a plug-in cannot reach the engine's own members through the view", async () 
     'capacity copyAt count count expires find holds isOrigin itemOf lastUse name nodeOf size usedBytes',
   );
 });
+
+it('a relay may forward what it declines to store', async () => {
+  const timeline = timelineOf({
+    nodes: 3,
+    contacts: [
+      [0, 1],
+      [1, 2],
+    ],
+  });
+  const run = (set) => replayed(timeline, { requests: [[10, 2, 1]], set: { 'Forwarding.discard': 1, ...set } });
+  expect(await run({})).toMatchObject({ satisfied: 0, held: [[], [], []] });
+  expect(await run({ 'Forwarding.discarded': 'forwarded' })).toMatchObject({ satisfied: 1, held: [[], [], [1]] });
+});
+
+it('roadside units can be barred from relaying', async () => {
+  // The unit, node 1, is the nearer of two ways from node 3 to the origin.
+  const timeline = timelineOf({
+    nodes: 4,
+    contacts: [
+      [0, 1],
+      [1, 3],
+      [0, 2],
+      [2, 3],
+    ],
+    tracks: [
+      [0, 0],
+      [50, 0],
+      [50, 40],
+      [100, 0],
+    ].map((place) => [0, 1000].map((time) => [time, ...place])),
+    groups: [{ name: 'car' }, { name: 'unit', role: 'rsu' }],
+    group: Uint32Array.of(0, 1, 0, 0),
+  });
+  const held = async (relays) => {
+    const set = { 'Forwarding.mode': 'geographic', 'Forwarding.roadsideRelays': relays };
+    return (await replayed(timeline, { requests: [[10, 3, 1]], set })).held;
+  };
+  expect(await held(true)).toEqual([[], [1], [], [1]]);
+  expect(await held(false)).toEqual([[], [], [1], [1]]);
+});
+
+it('the LRU fog can start empty', async () => {
+  const requests = [10, 20].map((time) => [time, 1, 1]);
+  const hits = async (set) => (await replayed(pair(), { strategy: 'fog-lru', requests, set })).cache_hits;
+  expect([await hits({}), await hits({ 'CBC.lruFilled': false })]).toEqual([2, 1]);
+});

@@ -11,6 +11,10 @@ export function simulate(scenario) {
   const sums = { hits: 0, local: 0, fixed: 0, delay: 0, hops: 0, bytes: 0, aborted: 0, evictions: 0 };
   Object.assign(sums, { lookups: 0, lookupHits: 0, backhaul: 0, cellular: 0, interests: 0, cached: 0 });
   const stores = Array.from({ length: nodes }, () => []);
+  for (const [node, item] of scenario.prefetched) {
+    stores[node].push(item);
+    sums.bytes += size;
+  }
   const floodsInterests = mode.startsWith('flood');
   let now = 0;
   let version = 0;
@@ -46,11 +50,14 @@ export function simulate(scenario) {
 
   const isOrigin = (node) => !cloud && sources.includes(node);
   const isGateway = (node) => cloud && sources.includes(node);
-  const canServe = (node, item) => isOrigin(node) || stores[node].includes(item);
+  const isOpen = (node, requester) => node !== requester || scenario.askOwnStore;
+  const canServe = (node, item, requester) =>
+    isOrigin(node) || (isOpen(node, requester) && stores[node].includes(item));
   const touch = (node, item) => stores[node].push(...without(stores[node], item));
   const pushing = new Set();
 
-  function store({ node, item, version: fetched }) {
+  function store({ node, item, requester, version: fetched }) {
+    if (node === requester && !scenario.storeOwn) return;
     if (fetched !== version || !caches.includes(node)) return;
     if (stores[node].includes(item)) return void touch(node, item);
     if (stores[node].push(item) > slots) {
@@ -196,14 +203,14 @@ export function simulate(scenario) {
   }
 
   function lookUp(interest) {
-    const { node, item } = interest;
-    const isHeld = stores[node].includes(item);
-    if (caches.includes(node)) sums.lookups++;
+    const { node, item, requester } = interest;
+    const isHeld = isOpen(node, requester) && stores[node].includes(item);
+    if (isOpen(node, requester) && caches.includes(node)) sums.lookups++;
     if (isHeld) {
       sums.lookupHits++;
       touch(node, item);
     }
-    if (!canServe(node, item)) return onMiss(interest);
+    if (!canServe(node, item, requester)) return onMiss(interest);
     const data = answer(interest, node, isHeld);
     markHolder(data);
     passOn(data);
@@ -269,7 +276,8 @@ export function simulate(scenario) {
       pending.push({ node, item, leader: request, held: [] });
     }
     if (!isGateway(node)) return forwardInterest(interest);
-    const peer = cloud.peerDelay === undefined ? undefined : sources.find((other) => stores[other].includes(item));
+    const peer =
+      cloud.peerDelay === undefined ? undefined : sources.find((other) => canServe(other, item, request.node));
     if (peer !== undefined) {
       touch(peer, item);
       return fetch(answer(interest, peer, true), cloud.peerDelay);
@@ -398,11 +406,11 @@ export function simulate(scenario) {
     const { kind, node, item, requester, attempt } = packet;
     if (packet.hops >= hopLimit) return;
     const around = neighbours(node);
-    const answers = (peer) => (scenario.askNeighbours ? canServe(peer, item) : isOrigin(peer));
+    const answers = (peer) => (scenario.askNeighbours ? canServe(peer, item, requester) : isOrigin(peer));
     const direct =
       kind === 'data' ? around.find((peer) => peer === requester) : (around.find(answers) ?? around.find(isGateway));
     const nearestSource = sources.toSorted((p, q) => distance(p, place(node)) - distance(q, place(node)))[0];
-    const goal = kind === 'data' ? attempt.askedFrom : place(nearestSource);
+    const goal = kind === 'data' ? attempt.askedFrom : place(nearestSource ?? node);
     const nearer = around.filter((peer) => distance(peer, goal) < distance(node, goal));
     nearer.sort((p, q) => distance(p, goal) - distance(q, goal));
     const to = direct ?? (scenario.fixedFirst ? nearer.find((peer) => fixed.includes(peer)) : undefined) ?? nearer[0];
@@ -433,7 +441,7 @@ export function simulate(scenario) {
       if (!waiting.includes(packet) || (packet.kind === 'data' && homewards(packet) === undefined)) continue;
       without(waiting, packet);
       if (packet.kind === 'data') forwardData(packet);
-      else if (canServe(packet.node, packet.item)) lookUp(packet);
+      else if (canServe(packet.node, packet.item, packet.requester)) lookUp(packet);
       else setOut(packet);
     }
   }

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { DENSE_PAIRS } from '../../src/replay/copies.js';
 import { DENSE_NODES } from '../../src/replay/forwarding/flood.js';
+import { lce } from '../../src/schemes/classic/lce.js';
 import { Random } from '../../src/util/random.js';
-import { replayed } from '../support/replay.js';
+import { replayed, watched } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 import { simulate } from './naive.js';
 
@@ -25,8 +26,9 @@ function drawScenario(mode, transfer, seed) {
       return own;
     }),
   );
-  const sources = random.chance(0.5) ? [0] : [0, 1];
-  const cloud = sometimes(0.3, {
+  const hasOrigins = random.chance(0.9);
+  const sources = hasOrigins ? [0, 1].slice(0, 1 + random.below(2)) : [];
+  const cloud = sometimes(hasOrigins ? 0.3 : 0, {
     delay: random.between(0.1, 2),
     peerDelay: sometimes(0.5, random.between(0.01, 0.1)),
     after: sometimes(0.4, random.between(1, 12)),
@@ -38,6 +40,7 @@ function drawScenario(mode, transfer, seed) {
     1 + random.below(nodes - 1),
     1 + random.below(4),
   ]);
+  const caches = everyone.filter((node) => (cloud || !sources.includes(node)) && (node === 3 || random.chance(0.7)));
   return {
     ...{ mode, transfer, nodes, sources, cloud, fixed, end: END, size: 1000 },
     contacts: contacts.sort((p, q) => p.start - q.start),
@@ -46,7 +49,10 @@ function drawScenario(mode, transfer, seed) {
       from: [random.between(0, 500), random.between(0, 500)],
       speed: fixed.includes(node) ? [0, 0] : [random.between(-8, 8), random.between(-8, 8)],
     })),
-    caches: everyone.filter((node) => (cloud || !sources.includes(node)) && (node === 3 || random.chance(0.7))),
+    caches,
+    prefetched: hasOrigins ? [] : caches.map((node) => [node, 1 + random.below(4)]),
+    askOwnStore: random.chance(0.7),
+    storeOwn: random.chance(0.7),
     slots: 1 + random.below(3),
     ttl: random.between(4, 25),
     hopDelay: random.between(0.01, 0.4),
@@ -95,7 +101,10 @@ function inTheEngine(scenario, form) {
   timeline.contacts.link.set(contacts.map((_, i) => i));
   timeline.contacts.links = contacts.map(({ rate }) => ({ name: '', rate }));
   const set = {
-    'Content.origins': cloud ? 'cloud' : sources.join(),
+    'Content.origins': cloud ? 'cloud' : sources.join() || 'none',
+    'Content.count': 4,
+    'Request.askOwnStore': scenario.askOwnStore,
+    'Cache.storeOwn': scenario.storeOwn,
     'Content.count': form === 'dense' ? undefined : Math.ceil(DENSE_PAIRS / nodes),
     'Content.lifetime': scenario.lifetime,
     'Cloud.gateways': cloud && sources.join(),
@@ -111,8 +120,14 @@ function inTheEngine(scenario, form) {
   for (const key of ['mode', 'transfer', 'hopDelay', 'hopLimit', 'retries', 'aggregate', 'overhear', 'askNeighbours']) {
     set[`Forwarding.${key}`] = scenario[key];
   }
+  const prefilled = watched(
+    { ...(scenario.pushes ? lceWithPushes : lce), assumes: 'it is filled' },
+    ({ foresight }) => ({
+      afterTraining: () => scenario.prefetched.forEach(([node, item]) => foresight().prefetch(node, item)),
+    }),
+  );
   return replayed(timeline, {
-    strategy: scenario.pushes ? lceWithPushes : 'lce',
+    strategy: prefilled,
     requests: scenario.requests,
     set: Object.fromEntries(Object.entries(set).filter(([, value]) => value !== undefined)),
   });

@@ -158,7 +158,7 @@ describe.each(cases)('%s', (name, strategy, replacement, index) => {
     expect(outcome.backhaul_bytes).toBeGreaterThan(0);
   });
 
-  if (name === 'none') return;
+  if (name === 'none' || name === 'oracle' || replacement?.reference) return;
   it('decides the same until the trace changes', async () => {
     let mode = index;
     const decisions = async (future, when) =>

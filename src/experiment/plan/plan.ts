@@ -42,11 +42,12 @@ function refuseUnreadKey(key: string, rows: readonly PlannedRow[]): void {
 
 function notesOn(contenders: readonly Contender[]): SchemeNote[] {
   const schemes = new Set(contenders.flatMap((contender) => contender.schemes).map(({ scheme }) => scheme as Strategy));
-  return [...schemes].map(({ name, reconstruction, assumes, boundless }) => ({
+  return [...schemes].map(({ name, reconstruction, assumes, boundless, reference }) => ({
     name,
     reconstruction,
     assumes,
     boundless,
+    reference,
   }));
 }
 

@@ -9,7 +9,7 @@ import type { Circles, ContentConfig, Following, Generator, Period } from '../mo
 const MOST_SWAPS = 1e9;
 
 export function refuseRankingOfFile(settings: Settings): void {
-  const given = [keys.shuffle, keys.drift, keys.taste, keys.follows].find((key) => settings.find<unknown>(key));
+  const given = [keys.drift, keys.taste, keys.follows].find((key) => settings.find<unknown>(key));
   if (given) throw settings.fault(given.name, `it shapes generated requests, and ${keys.file.name} replaces those`);
 }
 

@@ -26,7 +26,7 @@ export class Demand {
     const { workload } = config;
     this.drifts = 'drift' in workload && workload.drift < Infinity;
     if (!('time' in workload)) this.requests = generate(timeline.nodes, config, workload, roles.requesters, seed);
-    else this.requests = workload.byUsers ? dealt(workload, timeline.nodes, roles.requesters, seed) : workload;
+    else this.requests = workload.users ? dealt(workload, timeline.nodes, roles.requesters, seed) : workload;
     if ('time' in workload) return;
     if (workload.following)
       this.followedShares = applyFollowing(this.requests, workload.following, sharesOf(config), seed);

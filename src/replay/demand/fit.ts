@@ -9,7 +9,7 @@ export function stretched(log: Requests, { trainingEnd, end }: Period): Requests
   const [first, last] = [log.time[0], log.time[log.time.length - 1]];
   const scale = last > first ? (end - trainingEnd) / (last - first) : 0;
   const time = log.time.map((own) => Math.min(end, trainingEnd + (own - first) * scale));
-  return { ...log, time: sharedCopy(Float64Array, time), byUsers: true };
+  return { ...log, time: sharedCopy(Float64Array, time) };
 }
 
 /**
@@ -42,6 +42,7 @@ export function dealt(log: Requests, nodes: Nodes, requesters: Uint32Array, seed
 
   const seats = new Map<number, Seat>();
   const [time, node, item] = [log.time.slice(), log.node.slice(), log.item.slice()];
+  const user = log.node.slice();
   let count = 0;
   log.time.forEach((now, row) => {
     const own = seats.get(log.node[row]);
@@ -50,7 +51,8 @@ export function dealt(log: Requests, nodes: Nodes, requesters: Uint32Array, seed
     seats.set(log.node[row], seat);
     time[count] = now;
     node[count] = seat.node;
+    user[count] = log.node[row];
     item[count++] = log.item[row];
   });
-  return { time: time.subarray(0, count), node: node.subarray(0, count), item: item.subarray(0, count) };
+  return { time: time.subarray(0, count), node: node.subarray(0, count), item: item.subarray(0, count), user };
 }

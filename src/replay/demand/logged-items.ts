@@ -5,6 +5,7 @@ import type { Warn } from '../../errors.js';
 import { replayKeys as keys } from '../../settings/keys/replay.js';
 import type { Settings } from '../../settings/settings.js';
 import { ColumnBuilder, sharedColumn } from '../../timeline/column.js';
+import { numbersFor } from './numbering.js';
 
 const MOST_ITEMS = 1e8;
 
@@ -55,7 +56,7 @@ export class LoggedItems {
     this.sizes.set(code, Math.max(known, bytes, 0));
   }
 
-  /** Items keep their numbers if all have one, unless `renumber` is set. Otherwise the most popular becomes 1. */
+  /** Items keep their numbers if all have one, unless `renumber` is set. */
   finish(renumber: boolean, warn: Warn): { item: Uint32Array; catalogue: LoggedCatalogue } {
     const codes = this.codes.finish();
     const item = sharedColumn(Uint32Array, codes.length);
@@ -65,17 +66,20 @@ export class LoggedItems {
       const count = item.reduce((most, number) => Math.max(most, number));
       return { item, catalogue: { count, sizes: this.sizesBy((code) => code, count, warn) } };
     }
-    const asked = new Map<number, number>();
-    for (const code of codes) asked.set(code, (asked.get(code) ?? 0) + 1);
-    const ranked = [...asked.keys()].sort((p, q) => asked.get(q)! - asked.get(p)!);
-    const { length: count } = ranked;
-    if (count > (this.limit ?? Infinity))
-      throw this.settings.fault(keys.count.name, `Request.file asks for ${count} items`);
-    const numbers = new Map(ranked.map((code, rank) => [code, rank + 1]));
-    codes.forEach((code, row) => (item[row] = numbers.get(code)!));
-    if (!renumber) warn(`its ${count} distinct contents are numbered from 1, the most popular first`);
+    const distinct = [...new Set(codes)];
+    const count = this.limit ?? distinct.length;
+    if (distinct.length > count)
+      throw this.settings.fault(keys.count.name, `Request.file asks for ${distinct.length} items`);
     const texts = [...this.texts.keys()];
-    const ids = ranked.map((code) => (code > 0 ? String(code) : texts[-1 - code]));
+    const names = distinct.map((code) => (code > 0 ? String(code) : texts[-1 - code]));
+    const numbers = new Map<number, number>();
+    const ids: string[] = [];
+    numbersFor(names, count).forEach((number, i) => {
+      numbers.set(distinct[i], number);
+      ids[number - 1] = names[i];
+    });
+    codes.forEach((code, row) => (item[row] = numbers.get(code)!));
+    if (!renumber) warn(`its ${distinct.length} distinct contents are numbered from 1, in an arbitrary order`);
     return { item, catalogue: { count, ids, sizes: this.sizesBy((code) => numbers.get(code)!, count, warn) } };
   }
 

@@ -4,7 +4,7 @@ import type { Links } from '../links.js';
 import { INTEREST, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
 import { PresentOrigins } from './present-origins.js';
-import { relayPreferences } from './relays.js';
+import { BARRED, relayPreferences } from './relays.js';
 import { Unicast } from './unicast.js';
 
 /** Seconds after which a carrier looks at the same neighbours again, since all have moved. */
@@ -15,7 +15,7 @@ export class Geographic extends Unicast {
   private readonly motion = new Motion();
   private readonly goal = { x: NaN, y: NaN };
   private readonly origins: PresentOrigins;
-  private readonly preferred: Uint8Array;
+  private readonly preferred: Int8Array;
   /** When each node next looks at what it carries. */
   private readonly retryAt: Float64Array;
 
@@ -25,7 +25,7 @@ export class Geographic extends Unicast {
     private readonly tracks: TrackReader,
   ) {
     super(world);
-    this.preferred = relayPreferences(world.timeline, world.config.forwarding.relays);
+    this.preferred = relayPreferences(world.timeline, world.config.forwarding);
     this.origins = new PresentOrigins(world.timeline.nodes, world.sources);
     this.retryAt = new Float64Array(world.nodeCount).fill(Infinity);
   }
@@ -70,13 +70,15 @@ export class Geographic extends Unicast {
     else this.links.send(parcel, to);
   }
 
-  private nextForInterest({ node, item }: Parcel): number {
+  private nextForInterest({ node, item, requester }: Parcel): number {
     const { graph, catalogue, config, isGateway, stores } = this.world;
     const first = graph.offset[node];
     let gateway = -1;
     for (let at = first, end = first + graph.degree(node); at < end; at++) {
       const peer = graph.peers[at];
-      if (catalogue.isOrigin(peer, item) || (config.forwarding.askNeighbours && stores.holds(peer, item))) return peer;
+      if (catalogue.isOrigin(peer, item)) return peer;
+      if (config.forwarding.askNeighbours && stores.holds(peer, item) && !this.world.isClosedTo(peer, requester))
+        return peer;
       if (gateway < 0 && isGateway[peer]) gateway = peer;
     }
     if (gateway >= 0) return gateway;
@@ -118,6 +120,7 @@ export class Geographic extends Unicast {
     const first = graph.offset[node];
     for (let at = first, end = first + graph.degree(node); at < end; at++) {
       const peer = graph.peers[at];
+      if (this.preferred[peer] === BARRED) continue;
       const distance = this.squaredDistanceToGoal(peer);
       const precedence = best < 0 ? 0 : this.preferred[peer] - this.preferred[best];
       if (precedence > 0 ? distance < own : precedence === 0 && distance < least) {

@@ -17,11 +17,20 @@ function clusterHeads(timeline: Timeline): number[] {
 }
 
 /** For each node, a number that is higher the more it is preferred. */
-export function relayPreferences(timeline: Timeline, relays: ForwardingConfig['relays']): Uint8Array {
+function preferencesOf(timeline: Timeline, relays: ForwardingConfig['relays']): Uint8Array {
   const { groups, group } = timeline.nodes;
   if (relays === 'any') return new Uint8Array(group.length);
   if (relays === 'roadside-first') return Uint8Array.from(group, (g) => Number(isRoadside(groups[g])));
   const preferences = Uint8Array.from(group, (g) => Number(isFixed(groups[g]) === (relays === 'fixed-first')));
   if (relays === 'heads-first') for (const head of clusterHeads(timeline)) preferences[head] = 2;
+  return preferences;
+}
+
+/** The preference of a node that does not relay at all. */
+export const BARRED = -1;
+
+export function relayPreferences(timeline: Timeline, { relays, roadsideRelays }: ForwardingConfig): Int8Array {
+  const preferences = Int8Array.from(preferencesOf(timeline, relays));
+  if (!roadsideRelays) for (const unit of nodesWhere(timeline.nodes, isRoadside)) preferences[unit] = BARRED;
   return preferences;
 }

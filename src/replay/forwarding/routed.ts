@@ -68,7 +68,7 @@ export class Routed extends Unicast {
   }
 
   protected resume(interest: Parcel): void {
-    if (this.world.canServe(interest.node, interest.item)) this.lookUp(interest);
+    if (this.world.config.asksOwnStore && this.world.canServe(interest.node, interest.item)) this.lookUp(interest);
     else this.setOut(interest);
   }
 

@@ -18,7 +18,7 @@ export class Cloud extends Layer {
     if (!isGateway[node]) return super.forwardInterest(interest);
     const data = pools.copy(interest);
     this.retire(interest);
-    const peer = this.peerHolding(item);
+    const peer = this.peerHolding(item, data.requester);
     data.fromCache = peer >= 0;
     if (peer < 0) return this.fetchAtGateway(data);
     stores.touch(stores.find(peer, item));
@@ -34,11 +34,13 @@ export class Cloud extends Layer {
     else pools.release(interest);
   }
 
-  private peerHolding(item: number): number {
+  private peerHolding(item: number, requester: number): number {
     const { roles, stores } = this.world;
     if (this.rules.peerDelay === undefined) return -1;
-    for (const gateway of roles.gateways)
-      if (stores.holds(gateway, item) && this.world.isPresent(gateway)) return gateway;
+    for (const gateway of roles.gateways) {
+      if (!stores.holds(gateway, item) || this.world.isClosedTo(gateway, requester)) continue;
+      if (this.world.isPresent(gateway)) return gateway;
+    }
     return -1;
   }
 

@@ -4,6 +4,7 @@ import { Component } from '../toolkit/graph/component.js';
 import { contentCentrality, contentClasses, normalise, ROUNDING_SLACK } from './content-centrality.js';
 import { FogPlan, includes, type Ranks, without } from './fog-plan.js';
 import { ShortestPaths } from '../toolkit/graph/shortest-paths.js';
+import { BYTES, signal } from '../toolkit/signals.js';
 import type { Foresight, Placement, View } from '../../plugin/index.js';
 import type { FogContext } from './parameters.js';
 
@@ -25,6 +26,7 @@ export class FogOperator {
     this.foresight = context.foresight();
     this.component = new Component(view.graph, view.nodes.count);
     this.plan = this.planNow();
+    signal(context.control, 0);
     for (const gateway of view.nodes.gateways) this.originItems.set(gateway, view.catalogue.count);
     for (const origin of view.nodes.origins) {
       let items = 0;
@@ -74,6 +76,7 @@ export class FogOperator {
   /** Eq. 1, normalised, for the nodes of the fog that is being placed. */
   contentScores(fog: readonly number[]): (node: number) => number {
     const { component, view } = this;
+    this.signalScores(fog);
     const users = new Uint8Array(component.size);
     const origins = [];
     for (let vertex = 0; vertex < component.size; vertex++) {
@@ -92,11 +95,18 @@ export class FogOperator {
   }
 
   /** A centrality of the graph alone, for the nodes of the fog that is being placed. */
-  graphScores(name: string, centrality: Centrality): (node: number) => number {
+  graphScores(fog: readonly number[], name: string, centrality: Centrality): (node: number) => number {
     const { component, view } = this;
+    this.signalScores(fog);
     const compute = (): Float64Array => centrality(component, this.search);
     const scores = component.size < WORTH_SHARING ? compute() : view.shared(name, [view.now, this.renumber()], compute);
     return (node) => scores[component.vertexOf(node)];
+  }
+
+  /** Any centrality needs each node of the component to list its neighbours, and each member to announce its score. */
+  private signalScores(fog: readonly number[]): void {
+    const { first, size } = this.component;
+    signal(this.context.control, first[size] * BYTES.id + fog.length * (BYTES.id + BYTES.number));
   }
 
   /** Reads the component again from its lowest node, and returns that, so that its vertices do not depend on roles. */
@@ -134,5 +144,7 @@ export class FogOperator {
     }
     for (const item of before.changed) if (includes(ranks, rankOf[item])) this.foresight.prefetch(node, item);
     this.filled.set(node, { ranks, changed: [] });
+    // The list of what it is to hold.
+    signal(control, stores.count(node) * BYTES.id);
   }
 }

@@ -7,6 +7,7 @@ import { learnHotRegions, regionAt, type HotRegion, type RegionRules } from '../
 import { NodePredictors, type Learnt } from '../toolkit/mobility/learning.js';
 import { MovingRoles } from '../toolkit/moving-roles.js';
 import { rankPresent, rolesAreScarce } from '../toolkit/present-roles.js';
+import { signal, trajectoryBytes } from '../toolkit/signals.js';
 import { expectedSojourn } from './sojourn.js';
 import { cellAt, cellCentre, pastVisits } from '../toolkit/mobility/trajectories.js';
 import { defineStrategy, type Controller, type View } from '../../plugin/index.js';
@@ -79,6 +80,7 @@ export const ccmp = defineStrategy({
         if (params.push) pushes = new Pushes(view, control, regions, random);
         pushes?.announce();
       },
+      onRunEnd: () => signal(control, trajectoryBytes(view, params.slice)),
       onRoleLost: roles.handOver,
       onRenewal: () => pushes?.announce(),
       onContact: (a, b) => pushes?.meet(a, b),

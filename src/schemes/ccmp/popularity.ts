@@ -4,11 +4,15 @@
  * (Eq. 6). The least popular item goes.
  */
 import { InterestRecords } from '../toolkit/interest-records.js';
-import { defineReplacement, type Packet, type Policy, type View } from '../../plugin/index.js';
+import { defineReplacement, type Context, type Packet, type Policy, type View } from '../../plugin/index.js';
+import { BYTES, signal } from '../toolkit/signals.js';
 import { CopyValues } from './copy-values.js';
 
 /** The unit is renewed before it passes e to this power, far from overflow. */
 const LARGEST_EXPONENT = 100;
+
+/** A vehicle names an item, and a roadside unit answers with its popularity. */
+const ENQUIRY_BYTES = BYTES.id + BYTES.number;
 
 /** Eq. 6. */
 function blend(alpha: number, own: number, roadside: number): number {
@@ -37,6 +41,7 @@ class Popularity implements Policy {
   constructor(
     private readonly view: View,
     private readonly rules: { readonly alpha: number; readonly beta: number; readonly lambda: number },
+    private readonly control: Context['control'],
   ) {
     this.records = new InterestRecords(rules.lambda);
     this.isRoadside = new Uint8Array(view.nodes.count).map((_, node) => Number(view.nodes.isRoadside(node)));
@@ -68,6 +73,7 @@ class Popularity implements Policy {
     const { count, item, value } = store;
     const { roadside } = this;
     const { alpha } = this.rules;
+    signal(this.control, count * ENQUIRY_BYTES);
     for (let i = 0; i < count; i++) value[i] = blend(alpha, value[i], roadside[item[i]]);
   }
 
@@ -132,7 +138,10 @@ class Popularity implements Policy {
     latest.item = item;
     latest.time = now;
     latest.popularity = popularity;
-    if (this.isInRange(node)) popularity = blend(alpha, popularity, this.roadside[item]);
+    if (this.isInRange(node)) {
+      signal(this.control, ENQUIRY_BYTES);
+      popularity = blend(alpha, popularity, this.roadside[item]);
+    }
     if (copy < 0) this.records.write(record, popularity / unit, now, lambda);
     else this.stored.set(copy, popularity);
   }
@@ -174,5 +183,5 @@ export const popularity = defineReplacement({
     beta: { default: 0.1, above: 0, chosenBy: 'paper', help: 'Popularity that an Interest or a delivery adds.' },
     lambda: { default: 0.0005, min: 0, chosenBy: 'paper', help: 'Decay of popularity, per second.' },
   },
-  create: ({ view, params }) => new Popularity(view, params),
+  create: ({ view, params, control }) => new Popularity(view, params, control),
 });

@@ -5,11 +5,13 @@
  */
 import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
 import { weightedChance, type Factor, type Term } from '../toolkit/weighted-chance.js';
+import { BYTES, signalHop } from '../toolkit/signals.js';
+import { countMessages } from './messages.js';
 import { ZoneForecast } from './mobility/zone-forecast.js';
 import { FACTORS, parameters, weightsOf } from './parameters.js';
 import { Bridging } from './social/bridging.js';
 import { Encounters } from './social/encounters.js';
-import { SocialSimilarity } from './social/similarity.js';
+import { chooseAttributes, SocialSimilarity } from './social/similarity.js';
 
 export const ccsamp = defineStrategy({
   name: 'ccsamp',
@@ -46,14 +48,21 @@ export const ccsamp = defineStrategy({
       return on.map(({ weight, factor }) => ({ weight: weight / total, value: factor.value, atMost: factor.atMost }));
     }
     const terms = equation6();
+    const [isSocial, isCentral, isMobile] = factors.map((factor) => terms.some(({ value }) => value === factor?.value));
+    const profile = isSocial ? chooseAttributes(view.social!, params.attributes).length * BYTES.id : 0;
+    let declareMessages: (() => void) | undefined;
 
     return {
       afterTraining() {
         encounters.skipTraining();
-        if (terms.some(({ value }) => value === hotChance)) forecast = new ZoneForecast({ view, control }, params);
+        if (isMobile) forecast = new ZoneForecast({ view, control }, params);
+        const trajectory = isMobile ? params : undefined;
+        declareMessages = countMessages({ view, control }, { profile, centrality: isCentral, trajectory });
       },
+      onRunEnd: () => declareMessages?.(),
       onData(data) {
         const { node, item } = data;
+        signalHop(control, data, profile);
         if (!view.nodes.isCaching(node) || view.stores.holds(node, item)) return;
         // Eq. 6 is for vehicles. A roadside unit leaves the choice to its replacement (Eq. 8).
         if (view.nodes.isRoadside(node) || weightedChance(random, terms, data)) control.store(data);

@@ -1,10 +1,14 @@
 /** Leave Copy Everywhere, the default of content-centric networking (Jacobson et al., CoNEXT 2009). */
 import { defineStrategy } from '../../plugin/index.js';
+import { signal } from '../toolkit/signals.js';
 
 export const lce = defineStrategy({
   name: 'lce',
   summary: 'Leave copy everywhere: every cache after the server stores the item.',
-  create: ({ control }) => ({ onData: (data) => control.store(data) }),
+  create({ control }) {
+    signal(control, 0);
+    return { onData: (data) => control.store(data) };
+  },
 });
 
 export const unlimited = defineStrategy({
@@ -12,4 +16,5 @@ export const unlimited = defineStrategy({
   name: 'unlimited',
   summary: 'LCE with boundless caches, to show the headroom.',
   boundless: true,
+  reference: true,
 });

@@ -7,6 +7,7 @@
  * the requester. The journal version (IEEE TPDS 2014) raises x / c to the power c. Where Data returns by another path
  * than the Interest took, x is capped at c, and R is never less than N_x.
  */
+import { BYTES, signal, signalHop } from '../toolkit/signals.js';
 import { defineStrategy } from '../../plugin/index.js';
 
 export function cacheWeight(x: number, c: number, form: '2012' | '2014'): number {
@@ -32,7 +33,10 @@ export const probcache = defineStrategy({
       onInterest(interest) {
         if (!interest.hit) interest.fields[remaining] += sizeAt(interest.node);
       },
+      // An Interest carries R and c, and Data x too.
+      onRunEnd: () => signal(control, view.totals.interestsSent * (BYTES.number + BYTES.small)),
       onData(data) {
+        signalHop(control, data, BYTES.number + 2 * BYTES.small);
         const own = sizeAt(data.node);
         if (own === 0) return;
         const weight = cacheWeight(data.hops, data.interestHops, params.form);

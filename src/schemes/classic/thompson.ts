@@ -4,6 +4,7 @@
  * Dirichlet(prior + n_v(c)). It keeps the items whose draws from that belief are highest.
  */
 import { defineStrategy, type Random } from '../../plugin/index.js';
+import { signal } from '../toolkit/signals.js';
 import { withRoom } from '../../util/grow.js';
 import { PairIndex } from '../../util/pair-index.js';
 import { LeastValued } from '../toolkit/copies/least-valued.js';
@@ -34,6 +35,7 @@ export const thompson = defineStrategy({
 
   create({ view, control, params, random }) {
     const { nodes, stores, catalogue } = view;
+    signal(control, 0);
     // An arm is a node and an item that it has been asked for.
     const arms = new PairIndex();
     let counts = new Int32Array(0);

@@ -8,6 +8,7 @@ import { MovingSimilarity } from './measures/moving-similarity.js';
 import { PopularityLevels } from './measures/popularity-level.js';
 import { PrivacyRatings, VEHICLE_2, VEHICLE_3 } from './measures/privacy-rating.js';
 import { checkWeights, defineStrategy, type Packet } from '../../plugin/index.js';
+import { BYTES, signal, signalHop } from '../toolkit/signals.js';
 import { parameters } from './parameters.js';
 
 export const cspc = defineStrategy({
@@ -29,6 +30,7 @@ export const cspc = defineStrategy({
     // The fields of Fig. 4.
     const hopInterval = field();
     const hopCountTag = field();
+    signal(control, 0);
 
     const second = (): number => Math.floor(view.now - view.start);
     const period = (): number => Math.floor((view.now - view.start) / params.ratingPeriod);
@@ -60,6 +62,7 @@ export const cspc = defineStrategy({
       },
       onData(data) {
         const { node, fields } = data;
+        signalHop(control, data, 2 * BYTES.small);
         if (node !== data.requester && !data.overheard) ratings.record(node, period(), true);
         const set = ratings.setOf(node, period());
         const due = nodes.isCaching(node) && fields[hopCountTag] >= amendedInterval(fields[hopInterval], set);

@@ -3,15 +3,22 @@
  * item's popularity into the Data, and new copies start from that.
  */
 import { type Context, defineReplacement, type Packet } from '../../plugin/index.js';
+import { BYTES, signalHop } from '../toolkit/signals.js';
 import { PPCR_PARAMETERS, PredictedPopularity } from './ppcr.js';
 
 class SharedPopularity extends PredictedPopularity {
   /** NaN in a packet whose sender had nothing to report. */
   private readonly popularityField: number;
+  private readonly control: Context['control'];
 
   constructor(context: Context<typeof PPCR_PARAMETERS>) {
     super(context);
     this.popularityField = context.field(NaN);
+    this.control = context.control;
+  }
+
+  onData(data: Packet): void {
+    signalHop(this.control, data, BYTES.number);
   }
 
   onAnswer({ node, item, fields }: Packet): void {

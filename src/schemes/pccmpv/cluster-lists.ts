@@ -30,11 +30,15 @@ export class ClusterLists {
   /** Two nodes with the same stamp have the same LC, and so nothing to exchange. It is 0 for a node with none. */
   private readonly stamps: Float64Array;
   private lastStamp = 0;
+  /** By column, the items in each edition; and by node, the items in its LC. */
+  private readonly lengths: number[][] = [];
+  private readonly sizes: Float64Array;
 
   constructor(nodes: number, clusters: number) {
     this.editions = new Int32Array(clusters);
     this.columnOf = new Int32Array(clusters);
     this.stamps = new Float64Array(nodes);
+    this.sizes = new Float64Array(nodes);
     this.lists = new Array<Int32Array | undefined>(nodes).fill(undefined);
   }
 
@@ -47,30 +51,43 @@ export class ClusterLists {
     return this.editions[cluster];
   }
 
+  /** How many entries a node's LC has. */
+  size(node: number): number {
+    return this.sizes[node];
+  }
+
   add(cluster: number, item: number): void {
+    const gain = Number(!this.holds(cluster, item));
     if (!this.entriesOf.has(item)) this.entriesOf.set(item, []);
     const entries = this.entriesOf.get(item)!;
     if (this.place.get(item, cluster) < 0) this.place.set(item, cluster, entries.length);
     if (this.editions[cluster] === 0) this.columnOf[cluster] = this.columns++;
     const column = this.columnOf[cluster];
     entries[this.place.get(item, cluster)] = { cluster, column, added: ++this.editions[cluster], removed: STILL_HELD };
+    this.noteLength(column, gain);
   }
 
   remove(cluster: number, item: number): void {
     const entry = this.entry(cluster, item);
-    if (entry?.removed === STILL_HELD) entry.removed = ++this.editions[cluster];
+    if (entry?.removed !== STILL_HELD) return;
+    entry.removed = ++this.editions[cluster];
+    this.noteLength(entry.column, -1);
   }
 
   /** Every entry of every list has reached its expiry time. */
   expireAll(): void {
     this.entriesOf.clear();
     this.place.clear();
+    this.sizes.fill(0);
+    for (const lengths of this.lengths) lengths.fill(0);
   }
 
   /** A node's LC takes in an edition of a cluster's LN, unless it has a later one. */
   learn(node: number, cluster: number, edition: number): void {
     const column = this.columnOf[cluster];
-    if (edition <= (this.lists[node]?.[column] ?? 0)) return;
+    const known = this.lists[node]?.[column] ?? 0;
+    if (edition <= known) return;
+    this.sizes[node] += this.lengths[column][edition] - this.lengths[column][known];
     (this.lists[node] ??= new Int32Array(this.editions.length))[column] = edition;
     this.stamps[node] = ++this.lastStamp;
   }
@@ -85,7 +102,7 @@ export class ClusterLists {
   exchange(a: number, b: number): void {
     const first = this.lists[a];
     const second = this.lists[b];
-    const { stamps } = this;
+    const { stamps, sizes } = this;
     if (stamps[a] === stamps[b]) return;
     if (first && second) {
       let aLeads = 0;
@@ -100,18 +117,20 @@ export class ClusterLists {
       }
       // A list that learnt nothing keeps its stamp, so that a group that stays together comes to share one.
       const kept = Math.min(bLeads ? Infinity : stamps[a], aLeads ? Infinity : stamps[b]);
+      sizes[a] = sizes[b] = kept === Infinity ? this.count(first) : sizes[bLeads ? b : a];
       stamps[a] = stamps[b] = kept < Infinity ? kept : ++this.lastStamp;
     } else {
       const [teller, listener] = first ? [a, b] : [b, a];
       this.lists[listener] = this.lists[teller]!.slice();
       stamps[listener] = stamps[teller];
+      sizes[listener] = sizes[teller];
     }
   }
 
   /** Frees the LC of a node that has left. */
   forget(node: number): void {
     this.lists[node] = undefined;
-    this.stamps[node] = 0;
+    this.stamps[node] = this.sizes[node] = 0;
   }
 
   /** Writes the clusters that hold an item according to a node's LC, and returns how many there are. */
@@ -125,6 +144,17 @@ export class ClusterLists {
       if (added <= list[column] && list[column] < removed) into[count++] = cluster;
     }
     return count;
+  }
+
+  private noteLength(column: number, change: number): void {
+    const lengths = (this.lengths[column] ??= [0]);
+    lengths.push(lengths[lengths.length - 1] + change);
+  }
+
+  private count(list: Int32Array): number {
+    let size = 0;
+    for (let column = 0; column < this.columns; column++) size += this.lengths[column][list[column]];
+    return size;
   }
 
   private entry(cluster: number, item: number): Entry | undefined {

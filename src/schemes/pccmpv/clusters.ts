@@ -1,11 +1,15 @@
 /** PCCMPV's parking clusters at work: who heads one, what each has cached, and who knows of that. */
 import type { Controller, Packet, View } from '../../plugin/index.js';
+import { BYTES, signal } from '../toolkit/signals.js';
 import { ClusterLists } from './cluster-lists.js';
 import type { Navigation } from './roads/navigation.js';
 import type { SegmentScores } from './segment-scores.js';
 
 /** A node's part in the scheme. Other fixed nodes, and parked vehicles that are not heads, keep no lists. */
 export const [BYSTANDER, HEAD, MOVING] = [0, 1, 2];
+
+/** An entry of a list names a cluster and an item, and gives the item's expiry. */
+const ENTRY_BYTES = 2 * BYTES.id + BYTES.number;
 
 export class Clusters {
   readonly lists: ClusterLists;
@@ -33,6 +37,14 @@ export class Clusters {
     this.neighbours = new Int32Array(nodes.count);
     this.holders = new Int32Array(clusters.length);
     this.turns = new Int32Array(clusters.length);
+  }
+
+  /** Two nodes that keep lists send each other their LCs. */
+  meet(a: number, b: number): void {
+    const { part, lists } = this;
+    if (part[a] === BYSTANDER || part[b] === BYSTANDER) return;
+    signal(this.control, (lists.size(a) + lists.size(b)) * ENTRY_BYTES);
+    lists.exchange(a, b);
   }
 
   /** The segments' scores for an item, given the clusters that `node` knows to hold it. */
@@ -67,6 +79,7 @@ export class Clusters {
     const { lists, neighbours, part } = this;
     const edition = lists.edition(cluster);
     for (const head of this.navigation.clusters[cluster].heads) {
+      signal(this.control, ENTRY_BYTES);
       lists.learn(head, cluster, edition);
       for (let i = this.view.graph.neighbours(head, neighbours) - 1; i >= 0; i--) {
         if (part[neighbours[i]] !== BYSTANDER) lists.learn(neighbours[i], cluster, edition);

@@ -5,6 +5,7 @@
  */
 import { checkWeights, defineStrategy, type Packet, type Placement, type StrategyContext } from '../../plugin/index.js';
 import { MultiHopPush } from '../toolkit/multi-hop-push.js';
+import { BYTES, signal, signalHop } from '../toolkit/signals.js';
 import { BYSTANDER, Clusters, HEAD, MOVING } from './clusters.js';
 import { parameters } from './parameters.js';
 import { parkedLfuMovingLru } from './replacement.js';
@@ -66,6 +67,7 @@ function create(context: StrategyContext<typeof parameters>): Placement {
     let highest = -1;
     for (let i = 0, count = graph.neighbours(data.node, neighbours); i < count; i++) {
       const probability = part[neighbours[i]] === MOVING ? vehicleProbability(neighbours[i], data, true) : -1;
+      if (probability >= 0) signal(control, BYTES.id + BYTES.number);
       if (probability <= highest) continue;
       best = neighbours[i];
       highest = probability;
@@ -84,14 +86,14 @@ function create(context: StrategyContext<typeof parameters>): Placement {
         }
       });
     },
-    onContact(a, b) {
-      if (part[a] !== BYSTANDER && part[b] !== BYSTANDER) lists.exchange(a, b);
-    },
+    onRunEnd: () => signal(control, view.totals.interestsSent * BYTES.id),
+    onContact: (a, b) => clusters.meet(a, b),
     onInterest({ node, hops, hit, fields }) {
       if (hops === 0 && !hit) fields[destination] = Math.max(0, navigation.segmentOf(node));
     },
     onData(data) {
       const { node, fields } = data;
+      signalHop(control, data, 2 * BYTES.id + BYTES.small);
       if (part[node] === BYSTANDER) return;
       const cluster = fields[lastCached];
       if (cluster >= 0) lists.learnItem(node, cluster, data.item);

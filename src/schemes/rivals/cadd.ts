@@ -4,7 +4,11 @@
  */
 import { MultiHopPush } from '../toolkit/multi-hop-push.js';
 import { defineStrategy, type Packet, type View } from '../../plugin/index.js';
+import { BYTES, signal, signalHop } from '../toolkit/signals.js';
 import { LeastRequested } from '../toolkit/copies/least-requested.js';
+
+/** Two spots, each with its centrality. */
+const MARK_BYTES = 2 * (BYTES.id + BYTES.number);
 
 /** The road caching spots: the roadside units that may cache, or else the other fixed nodes that may. */
 function cachingSpots({ nodes }: View): number[] {
@@ -79,7 +83,9 @@ export const cadd = defineStrategy({
           fields[lowest] = count;
         }
       },
+      onRunEnd: () => signal(control, view.totals.interestsSent * MARK_BYTES),
       onData(data) {
+        signalHop(control, data, 2 * BYTES.id + BYTES.small);
         if (data.node === data.fields[mostCentral]) {
           data.fields[passedMark] = 1;
           storeReply(data);

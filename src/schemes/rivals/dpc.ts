@@ -5,8 +5,12 @@
  */
 import { EgoNetwork } from '../toolkit/graph/ego.js';
 import { RequestCounts } from '../toolkit/request-counts.js';
+import { BYTES, measuredContacts, signal, signalHop } from '../toolkit/signals.js';
 import { weightedChance } from '../toolkit/weighted-chance.js';
 import { checkWeights, defineStrategy, Motion, type Packet } from '../../plugin/index.js';
+
+/** Seconds between the beacons in which each node lists its neighbours, from which ego networks are known. */
+const BEACON_PERIOD = 1;
 
 export const dpc = defineStrategy({
   name: 'dpc',
@@ -70,6 +74,7 @@ export const dpc = defineStrategy({
     }
 
     const terms = [demand, importance, motion].map((value, i) => ({ weight: params.weights[i], value }));
+    const headingBytes = view.hasPositions ? BYTES.number : 0;
     const mayStore = (node: number): boolean => nodes.isCaching(node) && !nodes.isFixed(node);
     return {
       onInterest({ node, item, hops, fields }) {
@@ -79,7 +84,14 @@ export const dpc = defineStrategy({
       onAnswer({ node, fields }) {
         if (carried) fields[carried.provider] = headingOf(node);
       },
+      onRunEnd() {
+        let neighbourSeconds = 0;
+        measuredContacts(view, (_a, _b, seconds) => (neighbourSeconds += 2 * seconds));
+        signal(control, Math.floor(neighbourSeconds / BEACON_PERIOD) * BYTES.id);
+        if (carried) signal(control, view.totals.interestsSent * headingBytes);
+      },
       onData(data) {
+        signalHop(control, data, carried ? 2 * headingBytes : headingBytes);
         if (!mayStore(data.node) || view.stores.holds(data.node, data.item)) return;
         if (weightedChance(random, terms, data)) control.store(data);
       },

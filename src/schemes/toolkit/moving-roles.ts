@@ -1,6 +1,7 @@
 /** For schemes that rank nodes again and again. A former cache is emptied, so each move of a role has a price. */
 import type { Parameter, StrategyContext } from '../../plugin/index.js';
 import { withRoom } from '../../util/grow.js';
+import { BYTES, signal } from './signals.js';
 
 export const STICKY = {
   default: true,
@@ -43,6 +44,8 @@ export class MovingRoles {
 
   /** `ranking` has present nodes, best first. Roles that come free later go down it, and then to nodes yet to come. */
   choose(ranking: ArrayLike<number>): void {
+    // Each node reports its score.
+    signal(this.context.control, ranking.length * (BYTES.id + BYTES.number));
     this.context.control.chooseCaches(this.ordered(ranking));
   }
 

@@ -1,5 +1,6 @@
 import type { Controller, Packet, StrategyContext, View } from '../../plugin/index.js';
 import { NextHop } from './next-hop.js';
+import { BYTES, signal } from './signals.js';
 
 /** Pushes a copy to a node that may be several hops away. A relay cannot keep it, so it is lost where no path is up. */
 export class MultiHopPush {
@@ -20,7 +21,9 @@ export class MultiHopPush {
     if (this.view.catalogue.size(item) > this.view.stores.capacity(to)) return undefined;
     const next = this.route.towards(from, to);
     const fields = next < 0 ? undefined : this.control.push(from, next, item);
-    if (fields) fields[this.addressee] = to;
+    if (!fields) return undefined;
+    fields[this.addressee] = to;
+    signal(this.control, BYTES.id);
     return fields;
   }
 

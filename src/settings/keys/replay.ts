@@ -28,7 +28,7 @@ export const replayKeys = {
     name: 'Content.count',
     type: number({ min: 1, max: 1e8, whole: true }),
     automatic: '1000, or the highest item in Request.file',
-    help: 'Items in the catalogue. They count from 1, the most popular first unless Request.shuffle or Request.drift is set.',
+    help: 'Items in the catalogue. They count from 1. Generated demand puts the most popular first, unless Request.shuffle or Request.drift is set.',
   },
   size: {
     name: 'Content.size',
@@ -51,7 +51,7 @@ export const replayKeys = {
     name: 'Content.origins',
     type: hosts,
     automatic: 'the roadside units, or else 5%',
-    help: 'The hosts that hold the catalogue. `per-component` picks the best-connected free node of each component, and `cloud` puts the catalogue outside the trace.',
+    help: 'The hosts that hold the catalogue. `per-component` picks the best-connected free node of each component, `cloud` puts the catalogue outside the trace, and with `none` only caches hold items.',
   },
   spread: {
     name: 'Content.spread',
@@ -121,7 +121,7 @@ export const replayKeys = {
     name: 'Request.shuffle',
     type: boolean,
     default: 'false',
-    help: "Deal the ranks at random, so that an item's number says nothing of its popularity.",
+    help: "Deal the ranks at random, or number a log's items anew, so that an item's number says nothing of its popularity.",
   },
   drift: {
     name: 'Request.drift',
@@ -181,6 +181,24 @@ export const replayKeys = {
     default: 'false',
     help: "Deal the users of Request.file to the requesters, and stretch its times over the trace's.",
   },
+  span: {
+    name: 'Request.span',
+    type: span({ min: 0, max: 1 }),
+    default: '0, 1',
+    help: 'The part of Request.file to use, by share of its time. An item has the same number in every part.',
+  },
+  askOwnStore: {
+    name: 'Request.askOwnStore',
+    type: boolean,
+    default: 'true',
+    help: 'Whether a requester looks in its own store.',
+  },
+  storeOwn: {
+    name: 'Cache.storeOwn',
+    type: boolean,
+    default: 'true',
+    help: 'Whether a requester may store the Data that answers its own request.',
+  },
   caches: { name: 'Cache.hosts', type: hosts, automatic: 'all but origins', help: 'The hosts that may cache.' },
   cacheSize: {
     name: 'Cache.size',
@@ -204,7 +222,7 @@ export const replayKeys = {
   training: {
     name: 'Cache.training',
     type: seconds,
-    automatic: 'a tenth of the trace; 0 with Request.file',
+    automatic: 'a tenth of the trace; 0 with a Request.file that is not fitted',
     help: 'Seconds that schemes may learn from before the first request.',
   },
   warmup: {
@@ -243,6 +261,12 @@ export const replayKeys = {
     default: 'any',
     help: 'Under `geographic`, which neighbours go first among those that are nearer the goal.',
   },
+  roadsideRelays: {
+    name: 'Forwarding.roadsideRelays',
+    type: boolean,
+    default: 'true',
+    help: 'Under `geographic`, whether roadside units relay. If not, they still answer with what they have.',
+  },
   askNeighbours: {
     name: 'Forwarding.askNeighbours',
     type: boolean,
@@ -278,5 +302,11 @@ export const replayKeys = {
     type: list(share),
     default: '0',
     help: 'Deals the nodes into equal classes, one a value, that drop Data meant for others with that probability.',
+  },
+  discarded: {
+    name: 'Forwarding.discarded',
+    type: choice('dropped', 'forwarded'),
+    default: 'dropped',
+    help: 'Whether Data that a relay discards is lost, or is passed on and only not stored.',
   },
 } satisfies Record<string, Key>;

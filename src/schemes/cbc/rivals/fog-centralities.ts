@@ -13,7 +13,7 @@ function fogBy(measure: string, centrality: Centrality): Strategy {
     summary: `Fogs share out the popular items, in order of ${measure} centrality.`,
     create(context) {
       const operator = new FogOperator(context);
-      return collaborate(operator, () => operator.graphScores(name, centrality));
+      return collaborate(operator, (fog) => operator.graphScores(fog, name, centrality));
     },
   });
 }

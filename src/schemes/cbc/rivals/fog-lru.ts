@@ -3,6 +3,7 @@
  * under LRU. Each slot begins with the most popular items in every store, and passing Data then displaces them.
  */
 import { defineStrategy } from '../../../plugin/index.js';
+import { lce } from '../../classic/lce.js';
 import { FogOperator } from '../fog-operator.js';
 import { FOG_SCHEME } from '../parameters.js';
 
@@ -10,8 +11,17 @@ export const fogLru = defineStrategy({
   ...FOG_SCHEME,
   name: 'fog-lru',
   summary: 'Every cache starts each slot with the most popular items, and stores all passing Data.',
+  parameters: {
+    ...FOG_SCHEME.parameters,
+    lruFilled: {
+      default: true,
+      chosenBy: 'waycache',
+      help: 'Whether the operator fills the stores of fog-lru. If not, they start empty.',
+    },
+  },
   create(context) {
-    const { view, control } = context;
+    const { view, control, params } = context;
+    if (!params.lruFilled) return lce.create(context);
     const operator = new FogOperator(context);
     return {
       ...operator.eachSlot((fog) => {

@@ -23,6 +23,8 @@ interface Snapshot {
 export class Encounters {
   /** How many vehicles each node has met. */
   readonly met: Int32Array;
+  /** The entries that vehicles have told each other, if each tells only what is new since they last met. */
+  exchanged = 0;
   private readonly peers: Int32Array[];
   /** For each pair, the lengths of their records when they last met, the lower node's first; 0 if they never have. */
   private lengths: Uint16Array | Uint32Array;
@@ -114,6 +116,7 @@ export class Encounters {
     const high = Math.max(a, b);
     const place = this.placeOf(low, high);
     if (place >= this.lengths.length || this.lengths[place] === 0) this.introduce(low, high, place);
+    this.exchanged += this.met[low] - this.lengths[place] + this.met[high] - this.lengths[place + 1];
     this.lengths[place] = this.met[low];
     this.lengths[place + 1] = this.met[high];
   }

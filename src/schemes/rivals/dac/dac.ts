@@ -9,6 +9,7 @@ import { MissingItems } from './missing-items.js';
 import { rankByScore } from '../../toolkit/ranking.js';
 import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy, type Packet, type View } from '../../../plugin/index.js';
+import { BYTES, signal } from '../../toolkit/signals.js';
 import { LeastRequested } from '../../toolkit/copies/least-requested.js';
 
 /** C_i: the mean, over the other members j of i's community, of (1 − exp(−λ_ij·T))·g_ij. */
@@ -86,6 +87,8 @@ export const dac = defineStrategy({
 
     function rank(seen: Observation): number[] {
       const rates = seen.rates();
+      // Each pair's mean duration, beside its rate.
+      signal(control, rates.peer.length * BYTES.number);
       const community = communitiesOf(rates, params.closePairs);
       const centrality = communityCentrality(rates, community, seen.horizon, itemSize);
       communityOf.fill(-1);
@@ -116,8 +119,13 @@ export const dac = defineStrategy({
 
     function meet(a: number, b: number): void {
       if (communityOf[a] < 0 || communityOf[a] !== communityOf[b]) return;
-      if (centralityOf[a] > centralityOf[b]) copyNext(a, b);
-      else if (centralityOf[b] > centralityOf[a]) copyNext(b, a);
+      // They tell each other their centralities, and the less central lists what it has to offer.
+      signal(control, 2 * BYTES.number);
+      if (centralityOf[a] === centralityOf[b]) return;
+      const taker = centralityOf[a] > centralityOf[b] ? a : b;
+      const giver = a + b - taker;
+      if (nodes.isCaching(taker)) signal(control, stores.count(giver) * BYTES.id);
+      copyNext(taker, giver);
     }
 
     function meetNeighbours(node: number): void {

@@ -6,6 +6,7 @@
  */
 import { rankPresent, rolesAreScarce } from '../../toolkit/present-roles.js';
 import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
+import { BYTES, signal, signalHop } from '../../toolkit/signals.js';
 import { lowestValue } from './lowest-value.js';
 import { StayForecast, type StayRules } from './stay-forecast.js';
 import { defineStrategy, type StrategyContext } from '../../../plugin/index.js';
@@ -64,6 +65,7 @@ export const ldcc = defineStrategy({
   create({ view, control, params }) {
     let forecast: StayForecast;
     const roles = new MovingRoles({ view, control }, params.sticky);
+    signal(control, 0);
     return {
       policy: lowestValue(view, () => forecast),
       afterTraining() {
@@ -71,7 +73,11 @@ export const ldcc = defineStrategy({
         if (rolesAreScarce(view)) rotateRoles({ view, control }, roles, forecast, params);
       },
       onRoleLost: roles.handOver,
-      onData: (data) => void control.store(data),
+      onData(data) {
+        // h(c).
+        signalHop(control, data, BYTES.small);
+        control.store(data);
+      },
     };
   },
 });

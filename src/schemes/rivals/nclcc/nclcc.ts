@@ -17,6 +17,7 @@ import { rankByScore } from '../../toolkit/ranking.js';
 import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy, type Packet } from '../../../plugin/index.js';
 import { lowestBit } from '../../../util/bits.js';
+import { BYTES, signal } from '../../toolkit/signals.js';
 import { LeastValued } from '../../toolkit/copies/least-valued.js';
 
 export const nclcc = defineStrategy({
@@ -76,6 +77,7 @@ export const nclcc = defineStrategy({
         else if (policy.welcomes(taker, item) && (stores.holds(giver, item) || catalogue.isOrigin(giver, item))) {
           const fields = control.push(giver, taker, item);
           if (fields) fields[bound] = centre;
+          if (fields) signal(control, BYTES.small + BYTES.number);
           return;
         }
       }
@@ -84,6 +86,8 @@ export const nclcc = defineStrategy({
     function meet(giver: number, taker: number): void {
       for (let left = travelling.destinations(giver); left !== 0; left &= left - 1) {
         const centre = lowestBit(left);
+        // The giver names the centre, and the other answers with its weight.
+        signal(control, BYTES.small + BYTES.number);
         const isNearer = locations.weight(taker, centre) > locations.weight(giver, centre);
         if (isNearer && nodes.isCaching(taker)) handOn(giver, taker, centre);
       }

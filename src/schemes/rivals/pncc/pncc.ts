@@ -14,6 +14,7 @@ import { ReachableDemand } from './reachable-demand.js';
 import { RequestCounts } from '../../toolkit/request-counts.js';
 import { MovingRoles, STICKY } from '../../toolkit/moving-roles.js';
 import { defineStrategy } from '../../../plugin/index.js';
+import { BYTES, signal } from '../../toolkit/signals.js';
 import { LeastValued } from '../../toolkit/copies/least-valued.js';
 
 /** A handicap for each place in the list of nodes, far below any real difference, so that ties go to the lower. */
@@ -65,6 +66,8 @@ export const pncc = defineStrategy({
     const roles = new MovingRoles({ view, control }, params.sticky);
     const heard = new RequestCounts();
     const issued = new Map<number, number[]>();
+    /** The requests that their nodes have yet to report, which they do at the next ranking. */
+    let unreported = 0;
     let demand: ReachableDemand | undefined;
     // Training has no requests, so n_i(c) stands in for the demand until a later ranking has seen some.
     const policy = new LeastValued(view, (node, item) =>
@@ -73,6 +76,8 @@ export const pncc = defineStrategy({
 
     function rank(seen: Observation): number[] {
       const paths = seen.paths(params.pathHops);
+      signal(control, unreported * BYTES.id);
+      unreported = 0;
       demand = new ReachableDemand(paths, (node) => issued.get(node) ?? []);
       for (const node of paths.nodes) {
         for (let i = 0; i < stores.count(node); i++) policy.revalue(node, stores.itemOf(stores.copyAt(node, i)));
@@ -85,7 +90,10 @@ export const pncc = defineStrategy({
       afterTraining: () => chooseCachesByContacts({ view, control }, roles, params.horizon, rank),
       onRoleLost: roles.handOver,
       onInterest({ node, item, hops, hit }) {
-        if (hops === 0) (issued.get(node) ?? issued.set(node, []).get(node)!).push(item);
+        if (hops === 0) {
+          (issued.get(node) ?? issued.set(node, []).get(node)!).push(item);
+          unreported++;
+        }
         if (!nodes.isCaching(node) || demand?.isKnownTo(node)) return;
         heard.add(node, item);
         if (hit) policy.revalue(node, item);

@@ -1,6 +1,7 @@
 /** When, and from which contacts, the schemes that rank nodes by their contacts choose their caches. */
 import type { Parameter, StrategyContext } from '../../../plugin/index.js';
 import type { MovingRoles } from '../moving-roles.js';
+import { BYTES, signal } from '../signals.js';
 import { contactRates, presentNodes, type ContactRates } from './contact-rates.js';
 import { bestPathWeights, type PathWeights } from './path-weights.js';
 
@@ -54,7 +55,10 @@ export function chooseCachesByContacts(
     // Later rankings are many and each is used once, so they are not kept.
     const once = <T>(name: string, inputs: unknown, compute: () => T): T =>
       view.now === view.trainingEnd ? view.shared(name, inputs, compute) : compute();
-    const rates = (): ContactRates => once('contact rates', since, () => contactRates(view, since));
+    const observed = once('contact rates', since, () => contactRates(view, since));
+    const rates = (): ContactRates => observed;
+    // Each node reports whom it has met, and how often.
+    signal(control, observed.peer.length * (BYTES.id + BYTES.number));
     const paths = (maxHops: number): PathWeights =>
       once('path weights', [since, horizon, maxHops], () => bestPathWeights(rates(), horizon, maxHops));
 
