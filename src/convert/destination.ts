@@ -70,10 +70,10 @@ export class Destination implements Target {
     return this.open(this.pathBeside(name));
   }
 
-  /** Returns the files that it wrote. */
-  async publish(): Promise<string[]> {
+  /** `origins` take the place of the writer's mapping. Returns the files that it wrote. */
+  async publish(origins: readonly MappingRow[]): Promise<string[]> {
     const { out, placement } = this;
-    const rows = [...this.mapping, ...this.names.mapping()];
+    const rows = [...origins, ...this.names.mapping()];
     const map =
       placement.map ?? (out.isStream ? undefined : this.pathBeside(placement.isFolder ? 'map.csv' : '.map.csv'));
     if (map === undefined) {

@@ -8,6 +8,7 @@ import { TangentPlane, type Projection } from '../formats/common/projection.js';
 import { rosterOf, type Roster } from '../formats/common/roster.js';
 import type { FrameWriter, MappingRow } from '../formats/common/target.js';
 import { ACTIVITY_SUFFIX, besideOf } from '../formats/common/waypoints.js';
+import { finishTimeline, shifting, type Shift } from '../formats/finish.js';
 import { isSampled, openTrace, readParts, streamSamples, type Trace, type TraceRead } from '../formats/read.js';
 import { checkKeys } from '../scenario/keys.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
@@ -58,13 +59,24 @@ function keysThatMatter({ entries, run }: Settings): Settings {
   );
 }
 
-function originOf(plane: Projection | undefined): MappingRow[] {
-  return plane instanceof TangentPlane
-    ? [
-        ['longitude', 0, plane.longitude],
-        ['latitude', 0, plane.latitude],
-      ]
-    : [];
+/** `rows` are the writer's, which may have moved the shifted positions once more. */
+function withOrigins(
+  rows: readonly MappingRow[],
+  plane: Projection | undefined,
+  shift: Shift | undefined,
+): MappingRow[] {
+  const [east, north] = shift ?? [0, 0];
+  const degrees: MappingRow[] =
+    plane instanceof TangentPlane
+      ? [
+          ['longitude', 0, plane.longitude],
+          ['latitude', 0, plane.latitude],
+        ]
+      : [];
+  if (!shift) return [...degrees, ...rows];
+  const originOf = (axis: string): number => Number(rows.find(([kind]) => kind === axis)?.[2] ?? 0);
+  const others = rows.filter(([kind]) => kind !== 'x' && kind !== 'y');
+  return [...degrees, ['x', 0, originOf('x') - east], ['y', 0, originOf('y') - north], ...others];
 }
 
 class Conversion {
@@ -75,13 +87,17 @@ class Conversion {
     private writer: Writer,
     private readonly placement: Placement,
     private readonly warn: Warn,
+    private readonly shift?: Shift,
   ) {}
 
   /** From positions to positions, holding one step at a time. */
   async stream(trace: Trace, numbers?: readonly number[]): Promise<string[]> {
-    const { writer } = this;
+    const { writer, shift } = this;
     trace.warnings.forEach((message) => this.warn(message));
-    const read = await streamSamples(trace, this.warn, (roster) => this.frameWriter(this.begin(roster, numbers)));
+    const read = await streamSamples(trace, this.warn, (roster) => {
+      const sink = this.frameWriter(this.begin(roster, numbers));
+      return shift ? shifting(sink, shift) : sink;
+    });
     // Only now is it known whether the nodes can keep their numbers. If so, and they came in another order, start again.
     const own = numbers ? undefined : ownNumbers(read.roster.ids, writer.naming);
     if (own?.some((number, node) => number !== node)) return this.stream(trace, own);
@@ -147,8 +163,8 @@ class Conversion {
 
   private publish(plane: Projection | undefined): Promise<string[]> {
     const destination = this.destination!;
-    destination.mapping.unshift(...originOf(plane));
-    return destination.publish();
+    const holdsPositions = this.format.holds.includes('positions');
+    return destination.publish(withOrigins(destination.mapping, plane, holdsPositions ? this.shift : undefined));
   }
 }
 
@@ -172,7 +188,7 @@ export async function convert(settings: Settings, options: ConvertOptions, warn:
   const placement = { out, isFolder: to === 'one-scenario', gzip, map, inputs: filesNamedIn(settings) };
   checkedPath(placement);
 
-  const conversion = new Conversion(format, writer, placement, warn);
+  const conversion = new Conversion(format, writer, placement, warn, settings.find(traceKeys.shift));
   try {
     const choices = { settings, at: at ?? NaN, seed: seed ?? 1 };
     const addsToTrace = Object.values(scenarioKeys).some(({ name }) => settings.has(name));
@@ -183,7 +199,12 @@ export async function convert(settings: Settings, options: ConvertOptions, warn:
     const trace = await openTrace(settings);
     if ('open' in writer && isSampled(trace)) return await conversion.stream(trace);
     const need = 'open' in writer ? 'tracks' : writer.takes === 'contacts' ? 'contacts' : undefined;
-    return await conversion.write(await readParts(trace, warn, need), choices);
+    const { timeline, projection } = await readParts(trace, warn, need);
+    // Contacts are the same wherever they are moved to.
+    return await conversion.write(
+      { timeline: need === 'contacts' ? timeline : finishTimeline(timeline, settings), projection },
+      choices,
+    );
   } finally {
     conversion.close();
   }

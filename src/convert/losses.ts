@@ -11,6 +11,7 @@ const DESCRIPTIONS: Record<Feature, string> = {
   groups: 'groups',
   lanes: 'lanes',
   rates: 'link rates',
+  rateTable: 'the rates by distance',
   roads: 'roads',
   social: 'social attributes',
 };
@@ -21,8 +22,8 @@ export function featuresOfRoster({ groups, places }: Roster): Features {
   return { groups: new Set(groups).size > 1, lanes: places.length > 0 };
 }
 
-export function featuresOf({ format, nodes, contacts, tracks, roads, social, start }: Timeline): Features {
-  // Contacts and rates that one Trace.range and one Trace.rate gave can be had again.
+export function featuresOf({ format, nodes, contacts, tracks, roads, social, start, givenRates }: Timeline): Features {
+  // Contacts and rates that Trace.range and the default rate gave can be had again.
   const ownLinks = contacts.links.length > 1 || format === 'one-settings';
   return {
     positions: tracks !== undefined || contacts.links.some(({ range }) => range !== undefined),
@@ -30,7 +31,8 @@ export function featuresOf({ format, nodes, contacts, tracks, roads, social, sta
     presence: nodes.presentFrom.some((time) => time > start) || nodes.presentUntil.some(Number.isFinite),
     groups: new Set(nodes.group).size > 1,
     lanes: tracks?.kind === 'samples' && tracks.segment !== undefined,
-    rates: ownLinks,
+    rates: ownLinks || (givenRates !== undefined && !givenRates.byDistance),
+    rateTable: givenRates?.byDistance !== undefined,
     roads: roads !== undefined,
     social: social !== undefined,
   };

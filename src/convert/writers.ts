@@ -16,6 +16,7 @@ import { sumoFcdWriter } from '../formats/sumo-fcd.js';
 import type { Settings } from '../settings/settings.js';
 import { encodeTimeline } from '../timeline/file.js';
 import type { Timeline } from '../timeline/model.js';
+import { rateTableOf } from '../timeline/rates.js';
 import { writeRequests } from './requests.js';
 
 /** What some writers need beside the timeline. */
@@ -35,7 +36,9 @@ export type Writer = { readonly naming: Naming } & (
     }
 );
 
-function writeTimeline({ out }: Target, timeline: Timeline): void {
+function writeTimeline({ out }: Target, timeline: Timeline, { settings }: Choices): void {
+  // Rates that no run could use are refused now, and not when the file is opened.
+  rateTableOf(timeline, settings);
   for (const piece of encodeTimeline(timeline)) out.bytes(piece);
 }
 

@@ -1,7 +1,8 @@
 /** The formats, and what each can hold. */
 
 /** What a trace may have, and a format may lose. */
-export type Feature = 'positions' | 'contacts' | 'presence' | 'groups' | 'lanes' | 'rates' | 'roads' | 'social';
+export type Feature =
+  'positions' | 'contacts' | 'presence' | 'groups' | 'lanes' | 'rates' | 'rateTable' | 'roads' | 'social';
 
 export interface Format {
   readonly name: string;
@@ -38,7 +39,7 @@ export const FORMATS: readonly Format[] = [
   format('parquet', [...MOVEMENT, 'groups'], 'Any of the tables as Parquet; written as time, id, x, y, group'),
   format('sumo-parquet', SUMO, "SUMO's floating car data, as Parquet", 'write'),
   format('contacts-parquet', ['contacts'], 'Parquet with the columns a, b, start, end', 'write'),
-  format('timeline', [...SCENARIO, 'groups', 'lanes', 'roads', 'social'], "waycache's own binary file"),
+  format('timeline', [...SCENARIO, 'rateTable', 'groups', 'lanes', 'roads', 'social'], "waycache's own binary file"),
   format('graphml', ['contacts', 'positions', 'groups'], 'The contact graph at one instant, as GraphML', 'write'),
   format('edge-list', ['contacts'], 'The contact graph at one instant, one pair a line', 'write'),
   format('requests-csv', [], "A run's requests, as Request.file reads them: time, node, content", 'write'),

@@ -1,6 +1,6 @@
 /** Which files of a folder or an archive make up the trace, and what format they have. */
 import { InputError, isInputError, type Warn } from '../errors.js';
-import type { ListedFile } from '../io/files.js';
+import { someOf, type ListedFile } from '../io/files.js';
 import { contentLines, firstDataLine, guessDialect, isNumeric, rowsBelow, splitCells } from '../io/layout.js';
 import { displayName } from '../io/source.js';
 import { readHead } from '../io/text.js';
@@ -82,11 +82,6 @@ async function asHaggle(path: string, files: readonly ListedFile[]): Promise<Col
   return line === '' || /^\s*\d+\s+\d+\s+\d+\s*$/.test(line) ? { files: observers, format: 'haggle' } : undefined;
 }
 
-function someOf(files: readonly ListedFile[]): string {
-  const names = files.slice(0, 3).map(({ name }) => name);
-  return names.join(', ') + (files.length > 3 ? ` and ${files.length - 3} more` : '');
-}
-
 /** The lists of nodes and the labels that come with the San Francisco cabs and with GeoLife. */
 const INDEX = /(^|\/)(_cabs|labels)\.txt$/;
 
@@ -99,7 +94,13 @@ export async function collect(
   const file = displayName(path);
   const haggle =
     wishes.width === undefined && (wishes.format ?? 'haggle') === 'haggle' && (await asHaggle(path, listed));
-  if (haggle) return haggle;
+  const leaveOut = (others: readonly ListedFile[]): void => {
+    if (others.length > 0) warn(`${file}: left out what does not look like the rest of the trace: ${someOf(others)}`);
+  };
+  if (haggle) {
+    leaveOut(listed.filter((each) => !isObserverFile(each)));
+    return haggle;
+  }
   const files = listed.filter(({ name }) => !INDEX.test(name));
   const kinds = await kindsOf(files);
   if (kinds.length === 0) throw new InputError('this holds no file with data in it', { file });
@@ -107,8 +108,11 @@ export async function collect(
   // These say what they are, so the tables beside them are something else.
   const tracks = kinds.find(({ format }) => format === 'geolife' || format === 'gpx')?.format;
   const wanted = wishes.format ?? tracks;
+  // The user's list of columns may stop short of the last.
+  const widths = kinds.map(({ width }) => width).filter((width) => width >= (wishes.width ?? Infinity));
+  const namedWidth = widths.find((width) => width === wishes.width) ?? widths[0];
   const fits = ({ width, format }: Kind): boolean => {
-    if (wishes.width !== undefined) return width === wishes.width;
+    if (wishes.width !== undefined) return width === namedWidth;
     return wanted === undefined ? format !== undefined && format !== 'one-settings' : format === wanted;
   };
   // Where most files are not understood, the few that are cannot be the trace.
@@ -127,8 +131,7 @@ export async function collect(
     const remedy = `choose among them, as in --set Trace.include=${first.name}`;
     throw new InputError(`${first.name} and ${second.name} are traces of different kinds; ${remedy}`, { file });
   }
-  const others = kinds.filter((kind) => !chosen.includes(kind)).flatMap((kind) => kind.files);
-  if (others.length > 0) warn(`${file}: left out what does not look like the rest of the trace: ${someOf(others)}`);
+  leaveOut(kinds.filter((kind) => !chosen.includes(kind)).flatMap((kind) => kind.files));
   const kept = new Set(chosen.flatMap((kind) => kind.files));
   return { files: files.filter((each) => kept.has(each)), format };
 }

@@ -30,6 +30,7 @@ import { isGeoLife } from './geolife.js';
 import { MESSAGE_EVENTS } from './one-events.js';
 import { movementHeader } from './one-movement.js';
 import { isPathsHeader } from './one-paths.js';
+import { isPlainSumoHeader } from './sumo-csv.js';
 import { notFcd } from './sumo-fcd.js';
 import { dataSetOfRows, isDataSetHeader } from './tables/data-sets.js';
 
@@ -61,11 +62,23 @@ function formatByHeader(head: readonly string[]): string | undefined {
   for (const missing of [0, 1]) {
     for (const [format, names] of missing === 0 ? [...HEADERS, ...SHORT_HEADERS] : HEADERS) {
       const least = Math.max(2, Object.keys(names).length - missing);
-      const header = findHeader(head, guessDialect(head, names).separator, names, least);
-      if (header) return format === 'sumo-csv' ? format : formatOfColumns(header.cells);
+      const { separator } = guessDialect(head, names);
+      const header = findHeader(head, separator, names, least);
+      if (!header) continue;
+      const [[time = ''] = []] = rowsBelow(head, header.line, separator, 5);
+      const isSumos = format === 'sumo-csv' || (isPlainSumoHeader(header.cells) && /^[\d.,:]{1,11}$/.test(time));
+      return isSumos ? 'sumo-csv' : formatOfColumns(header.cells);
     }
   }
   return undefined;
+}
+
+/** A header with half of the columns of positions, so that the reader can find the others or say which are missing. */
+function hasHalfAHeader(head: readonly string[]): boolean {
+  const header = findHeader(head, guessDialect(head, POSITION_COLUMNS).separator, POSITION_COLUMNS, 2);
+  return (
+    header !== undefined && namedAmong(header.cells, CONTACT_COLUMNS) <= namedAmong(header.cells, POSITION_COLUMNS)
+  );
 }
 
 function formatByRows(head: readonly string[]): string | undefined {
@@ -104,6 +117,14 @@ function formatByRows(head: readonly string[]): string | undefined {
   return separator === ' ' && whole && (oneStart || width > 6) ? 'bonnmotion' : undefined;
 }
 
+function formatByLook(head: readonly string[], hasSettings: boolean): string | undefined {
+  const format = formatByRows(head) ?? (hasSettings ? 'one-settings' : undefined);
+  // Rows of words pass for contacts, and a column of letters for message events, but a header knows better.
+  const isUnsure =
+    format === undefined || format === 'contacts-csv' || (format === 'one-events' && !/\bCONN\b/.test(head.join()));
+  return isUnsure && hasHalfAHeader(head) ? 'positions-csv' : format;
+}
+
 const SETTING = /^\s*[A-Za-z][\w-]*(\.[\w-]+)+(\s*[=:]|\s+[^\s,;]+(\s*,\s*\S+)?\s*$)/;
 
 /** The format of one file. For Parquet, it is that of the table inside. */
@@ -126,7 +147,7 @@ export async function formatOfFile(source: ByteSource): Promise<string> {
   const settings = lines.filter((line) => SETTING.test(line) && !/^\s*[^\s=:]*:\d\d/.test(line)).length;
   const onlyRemarks = lines.length === 0 && head.some((line) => /^\s*#/.test(line));
   if (onlyRemarks || (settings > 0 && settings >= lines.length / 4)) return 'one-settings';
-  const format = formatByHeader(head) ?? formatByRows(head) ?? (settings > 0 ? 'one-settings' : undefined);
+  const format = formatByHeader(head) ?? formatByLook(head, settings > 0);
   if (format) return format;
   const remedy = 'name it with --set Trace.format=NAME, or its columns with --set Trace.columns=time,id,x,y';
   const line = head.indexOf(lines[0]) + 1 || 1;

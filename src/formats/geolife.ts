@@ -3,7 +3,8 @@ import { resolve, sep } from 'node:path';
 import { POSITION_COLUMNS, POSITION_EXTRAS } from '../io/columns/names.js';
 import { rowsBelow } from '../io/layout.js';
 import { readHead } from '../io/text.js';
-import { idOfFile } from './common/ids.js';
+import { traceKeys as keys } from '../settings/keys/trace.js';
+import { idOfFile } from './common/file-ids.js';
 import type { TraceInput } from './common/input.js';
 import type { Samples } from './samples/samples.js';
 import { layoutOf } from './tables/layout.js';
@@ -23,5 +24,6 @@ export async function readGeoLife(input: TraceInput, samples: Samples): Promise<
   const kind = { names: { ...POSITION_COLUMNS, ...POSITION_EXTRAS }, example: HEADINGS.join(',') };
   const layout = layoutOf(input, naming, kind, rowsBelow(head, PREAMBLE_LINES, ','));
   const [user, folder] = resolve(input.path).split(sep).slice(-3);
-  await readPositions(input, samples, layout, /^trajectory$/i.test(folder) ? user : idOfFile(input));
+  const isOfUser = /^trajectory$/i.test(folder) && !input.settings.has(keys.idFrom.name);
+  await readPositions(input, samples, layout, isOfUser ? user : idOfFile(input));
 }

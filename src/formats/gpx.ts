@@ -2,7 +2,7 @@
 import { notANumber, parseDecimal, parseTime } from '../io/numbers.js';
 import { readWholeText } from '../io/text.js';
 import { XmlTree, type XmlElement } from '../io/xml-tree.js';
-import { idOfFile } from './common/ids.js';
+import { idOfFile } from './common/file-ids.js';
 import type { TraceInput } from './common/input.js';
 import type { Samples } from './samples/samples.js';
 

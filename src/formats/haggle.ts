@@ -10,6 +10,7 @@ import type { ContactList } from './common/contact-list.js';
 import type { Unescape } from './common/ids.js';
 import { PLAIN_WORDS, type TraceInput } from './common/input.js';
 import type { Target } from './common/target.js';
+import { guessAboutUnit } from './plausible/guesses.js';
 import { explainColumns, tableLayout } from './tables/layout.js';
 
 const ALL_COLUMNS = ['observer', 'seen', 'start', 'end', 'ordinal', 'gap'];
@@ -50,13 +51,14 @@ export async function readHaggle(input: TraceInput, list: ContactList): Promise<
     example: ALL_COLUMNS.join(','),
     unnamed: ([first = []]) => ALL_COLUMNS.slice(0, Math.max(4, first.length)),
   });
-  const { columns, width, listed } = layout;
+  const { columns, width, listed, most } = layout;
   const [start, end] = [columns.time('start', 'the start'), columns.time('end', 'the end')];
   explainColumns(input, layout);
+  input.guesses.time = guessAboutUnit(columns, start);
   const ids = list.book.table(deviceNumbers(input));
   await input.scan(layout, {
     row(row) {
-      row.expect(width, listed);
+      row.expect(width, listed, most);
       const observer = row.lookUp(columns.at.observer, ids);
       list.add(observer, row.lookUp(columns.at.seen, ids), start.read(row), end.read(row));
       list.observers.add(observer);

@@ -32,6 +32,7 @@ export async function readOneMovement(input: TraceInput, samples: Samples): Prom
   samples.bridgeGaps(line.includes(ABSENCE_MARK) ? 0 : USUAL_MAX_GAP);
 
   const ids = samples.book.looseTable(unescapeFor(layout));
+  input.guesses.id = 'the second value of each row was taken for the node (see --from and --columns)';
   let outside = 0;
   await input.scan(
     { ...layout, firstLine: layout.firstLine + 1 },

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
 import { filesUnder, isFolder, isParquetFile, singleFile, type ListedFile } from '../io/files.js';
 import { displayName } from '../io/source.js';
+import { readHead } from '../io/text.js';
 import { scenarioKeys } from '../settings/keys/scenario.js';
 import { traceKeys as keys, tracePaths } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
@@ -47,6 +48,14 @@ function namedFormat(settings: Settings): string | undefined {
   return format !== undefined && format !== 'parquet' ? format : columns && formatOfColumns(columns);
 }
 
+/** A table that has SUMO's bare names may be somebody's own, in units of its own. */
+async function sumoOrOwnTable(file: ListedFile, settings: Settings): Promise<string> {
+  const hasUnits = [keys.timeUnit, keys.lengthUnit].some(({ name }) => settings.has(name));
+  return hasUnits && !(await readHead(file)).some((line) => line.includes('timestep_time'))
+    ? 'positions-csv'
+    : 'sumo-csv';
+}
+
 export async function openTrace(settings: Settings, explain: Warn = () => {}): Promise<Trace> {
   const paths = tracePaths(settings);
   const [path] = paths;
@@ -57,13 +66,14 @@ export async function openTrace(settings: Settings, explain: Warn = () => {}): P
   const named = namedFormat(settings);
   const warnings: string[] = [];
   const lists = [];
-  for (const each of paths) lists.push(await filesUnder(each));
+  for (const each of paths) lists.push(await filesUnder(each, (message) => warnings.push(message)));
   const isCollection = paths.length > 1 || lists[0] !== undefined;
   const listed = lists.flatMap((list, at) => (list ? included(list, settings) : [singleFile(paths[at])]));
   const wishes = { format: named, width: settings.find(keys.columns)?.length, all: lists.every((list) => !list) };
-  const { files, format: content } = isCollection
+  const { files, format: found } = isCollection
     ? await collect(path, listed, wishes, (message) => warnings.push(message))
     : { files: listed, format: named ?? (await formatOfFile(listed[0])) };
+  const content = named === undefined && found === 'sumo-csv' ? await sumoOrOwnTable(files[0], settings) : found;
 
   if (content === 'one-settings' || content === 'one-scenario') throw notATrace();
   if (files.length > 1 && ONE_FILE.includes(content)) {

@@ -2,6 +2,7 @@
 import type { FrameSink } from '../contacts/frame.js';
 import { findContacts } from '../contacts/waypoints.js';
 import { isInputError, type Warn } from '../errors.js';
+import type { Calendar } from '../io/columns/midnights.js';
 import { byteSourceOf, displayName, readBytes } from '../io/source.js';
 import { traceKeys as keys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
@@ -9,6 +10,7 @@ import { decodeTimeline } from '../timeline/file.js';
 import type { Link, Timeline } from '../timeline/model.js';
 import { readBonnMotion } from './bonnmotion.js';
 import { Census, Enough, Outlier, type Centre } from './common/census.js';
+import { PastMidnight } from './common/clock.js';
 import { ContactList } from './common/contact-list.js';
 import { TraceInput } from './common/input.js';
 import { cutOf } from './common/options.js';
@@ -17,6 +19,7 @@ import type { Roster } from './common/roster.js';
 import type { Trace } from './common/trace.js';
 import { Waypoints } from './common/waypoints.js';
 import { cutTimeline } from './cut.js';
+import { finishTimeline } from './finish.js';
 import { readGeoLife } from './geolife.js';
 import { readHaggle } from './haggle.js';
 import { readNs2 } from './ns2/read.js';
@@ -84,8 +87,8 @@ async function centreOf(trace: Trace): Promise<Centre> {
 type Lessons = Pick<Outlet, 'sorted' | 'bridging'>;
 
 /**
- * Most traces are read in one pass. One that turns out to be unsorted, sparse, or to begin with a stray row is read
- * again with that in mind, and only the last pass gives its warnings.
+ * Most traces are read in one pass. One that turns out to be unsorted, sparse, to pass midnight or to begin with a stray
+ * row is read again with that in mind, and only the last pass gives its warnings.
  */
 async function inPasses<T>(
   trace: Trace,
@@ -93,15 +96,18 @@ async function inPasses<T>(
   pass: (input: TraceInput, lessons: Lessons) => Promise<T>,
 ): Promise<T> {
   let lessons: Lessons = { sorted: true };
+  let calendars: (() => Calendar) | undefined;
   for (let centre: Centre | undefined; ;) {
     const warnings = new Set<string>();
     try {
-      const result = await pass(new TraceInput(trace, (message) => warnings.add(message), centre), lessons);
+      const input = new TraceInput(trace, (message) => warnings.add(message), centre, calendars?.());
+      const result = await pass(input, lessons);
       for (const message of warnings) warn(message);
       return result;
     } catch (error) {
       if (error instanceof OutOfOrder) lessons = { ...lessons, sorted: false };
       else if (error instanceof Sparse) lessons = { ...lessons, bridging: error.bridging };
+      else if (error instanceof PastMidnight) ({ calendars } = error);
       else if (error instanceof Outlier) centre = await centreOf(trace);
       else throw error;
     }
@@ -215,5 +221,6 @@ export async function readParts(trace: Trace, warn: Warn, need?: Need): Promise<
 
 /** Reads `Trace.file`, applying the other Trace keys. */
 export async function readTrace(settings: Settings, warn: Warn): Promise<Timeline> {
-  return (await readParts(await openTrace(settings), warn)).timeline;
+  const { timeline } = await readParts(await openTrace(settings), warn);
+  return finishTimeline(timeline, settings);
 }

@@ -1,18 +1,67 @@
-/** SUMO's floating car data as a table, from SUMO itself or from its xml2csv.py. Columns are ELEMENT_ATTRIBUTE. */
+/**
+ * SUMO's floating car data as a table, from SUMO itself or from its xml2csv.py. Columns are ELEMENT_ATTRIBUTE or, under
+ * `--output.column-header plain` and `auto`, only ATTRIBUTE.
+ */
 import { locateColumns, SUMO_COLUMNS } from '../io/columns/names.js';
+import { findInRows, type Row } from '../io/rows.js';
 import { Course } from './common/course.js';
 import { unescapeFor } from './common/ids.js';
 import type { TraceInput } from './common/input.js';
 import { cached, csvCell, type FrameWriter, type Target } from './common/target.js';
 import type { Samples } from './samples/samples.js';
 import { NO_POSITIONS, SUMO_KINDS, sumoKindOf } from './sumo-fcd.js';
-import { tableLayout } from './tables/layout.js';
+import { tableLayout, type TableLayout } from './tables/layout.js';
 
 const ATTRIBUTES = ['id', 'x', 'y', 'speed', 'type', 'lane', 'edge'] as const;
+const [VEHICLE, PERSON, CONTAINER] = [0, 1, 2];
+
+/** All that `--fcd-output.attributes` can ask for. */
+const FCD_ATTRIBUTE = new RegExp(
+  '^(id|x|y|z|angle|type|speed|pos|lane|edge|slope|tag|vehicle|signals|acceleration|accelerationLat|distance|odometer|' +
+    'posLat|speedLat|leaderID|leaderSpeed|leaderGap|arrivalDelay|segment|queue|entryTime|eventTime|blockTime)$',
+);
+
+/** Whether a header has SUMO's bare attributes and no other, among them one that other tables do not have. */
+export function isPlainSumoHeader([first, ...others]: readonly string[]): boolean {
+  const has = (name: string): boolean => others.includes(name);
+  const isSumos = first === 'time' && others.every((name) => FCD_ATTRIBUTE.test(name));
+  return isSumos && has('id') && ['lane', 'edge', 'pos', 'tag'].some(has);
+}
+
+type Places = Record<(typeof ATTRIBUTES)[number] | 'tag', number>;
+
+function placesOf(headings: readonly string[], kind: string): Places {
+  const spellings = (name: string): string[] => [`${kind}_${name}`, ...(kind === 'vehicle' ? [name] : [])];
+  const placeOf = (name: string): number =>
+    spellings(name)
+      .map((spelling) => locateColumns(headings, { [spelling]: [] })[spelling])
+      .find((at) => at >= 0) ?? -1;
+  return Object.fromEntries([...ATTRIBUTES, 'tag'].map((name) => [name, placeOf(name)])) as Places;
+}
+
+/** SUMO itself puts persons and containers in the columns of whatever came first. Tells each row's kind. */
+async function kindFinder(
+  input: TraceInput,
+  layout: TableLayout<string>,
+  at: Places,
+  usual: number,
+): Promise<(row: Row) => number> {
+  if (at.tag >= 0) return (row) => Math.max(VEHICLE, SUMO_KINDS.indexOf(row.text(at.tag) as 'vehicle'));
+  const hasLane = (row: Row): true | undefined => (row.isEmpty(at.lane) ? undefined : true);
+  // In a mesoscopic run, vehicles too have an edge and no lane.
+  const hasLanes = at.lane >= 0 && at.edge >= 0 && (await findInRows(input.rowsOf(layout), hasLane));
+  return (row) => {
+    if (hasLane(row)) return VEHICLE;
+    if (row.isEmpty(at.edge)) return usual;
+    const type = row.text(at.type);
+    if (type === 'DEFAULT_CONTAINERTYPE') return CONTAINER;
+    return type === 'DEFAULT_PEDTYPE' || (hasLanes && usual === VEHICLE) ? PERSON : usual;
+  };
+}
 
 export async function readSumoCsv(input: TraceInput, samples: Samples): Promise<void> {
   const layout = await tableLayout(input, {
-    names: SUMO_COLUMNS,
+    names: { timestep_time: ['time'], vehicle_id: [...SUMO_COLUMNS.vehicle_id, 'id'] },
     example: 'timestep_time,vehicle_id,vehicle_x,vehicle_y',
     unnamed() {
       throw input.fault('expected a header with timestep_time, vehicle_id, vehicle_x and vehicle_y', 1);
@@ -24,26 +73,29 @@ export async function readSumoCsv(input: TraceInput, samples: Samples): Promise<
   } = layout.columns;
   const unescape = unescapeFor(layout);
   const [lanes, edges] = (['lane', 'edge'] as const).map((kind) => samples.placeTable(kind, unescape));
-  const kinds = SUMO_KINDS.flatMap((kind) => {
-    const places = locateColumns(names, Object.fromEntries(ATTRIBUTES.map((name) => [`${kind}_${name}`, []])));
-    const [id, x, y, speed, type, lane, edge] = Object.values(places);
-    if (id < 0) return [];
-    if (x < 0 || y < 0) throw input.fault(`there is no ${kind}_x and ${kind}_y, ${NO_POSITIONS}`, layout.firstLine - 1);
-    return [{ kind, ids: samples.book.table(unescape, kind), id, x, y, speed, type, lane, edge }];
+  const ids = SUMO_KINDS.map((kind) => samples.book.table(unescape, kind));
+  const blocks = SUMO_KINDS.flatMap((name, kind) => {
+    const at = placesOf(names, name);
+    if (at.id < 0) return [];
+    if (at.x < 0 || at.y < 0)
+      throw input.fault(`there is no ${name}_x and ${name}_y, ${NO_POSITIONS}`, layout.firstLine - 1);
+    return [{ kind, at }];
   });
+  const kindOf = blocks.length === 1 ? await kindFinder(input, layout, blocks[0].at, blocks[0].kind) : undefined;
 
   await input.scan(layout, {
     row(row) {
       // An empty step has a time and nothing else.
-      if (row.count > 1 || !row.ended || timeAt > 0) row.expect(names.length, 'as in the header');
+      if (row.count > 1 || !row.ended || timeAt > 0) row.expect(names.length, 'as in the header', layout.most);
       const time = row.time(timeAt);
-      for (const at of kinds) {
+      for (const { kind: own, at } of blocks) {
         if (row.isEmpty(at.id) && row.isEmpty(at.x)) continue;
-        const node = row.lookUp(at.id, at.ids);
+        const kind = kindOf?.(row) ?? own;
+        const node = row.lookUp(at.id, ids[kind]);
         const speed = row.isEmpty(at.speed) ? NaN : row.number(at.speed, 'the speed');
         let place = row.isEmpty(at.lane) ? -1 : row.lookUp(at.lane, lanes);
         if (place < 0 && !row.isEmpty(at.edge)) place = row.lookUp(at.edge, edges);
-        samples.groups[node] ??= (at.kind === 'vehicle' && unescape(row.text(at.type))) || at.kind;
+        samples.groups[node] ??= (kind === VEHICLE && unescape(row.text(at.type))) || SUMO_KINDS[kind];
         samples.add(time, node, row.number(at.x, 'x'), row.number(at.y, 'y'), speed, place);
       }
       samples.step(time);

@@ -47,3 +47,27 @@ export function parseSumoNet(source: string, file: string): Roads {
     speedLimit: sharedCopy(Float64Array, limits),
   };
 }
+
+export interface Lane {
+  readonly edge: string;
+  readonly shape: readonly Position[];
+  readonly length: number;
+}
+
+/** Every lane by its id, for what is placed beside one. A WKT map has none. */
+export function parseSumoLanes(source: string, file: string): Map<string, Lane> {
+  const lanes = new Map<string, Lane>();
+  if (!source.trimStart().startsWith('<')) return lanes;
+  const xml = new XmlTree(source, file, 'network', TAGS);
+  for (const element of xml.top.net?.[0].edge ?? []) {
+    const edge = xml.attribute(element, 'id');
+    (element.lane ?? []).forEach((lane, index) => {
+      lanes.set(lane.$?.id ?? `${edge}_${index}`, {
+        edge,
+        shape: shapeOf(lane, xml),
+        length: xml.number(lane, 'length'),
+      });
+    });
+  }
+  return lanes;
+}

@@ -1,4 +1,5 @@
 /** The roads, the fixed nodes and a sample of the tracks, to scale. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Styles } from '../report/chart/style.js';
 import { counted, fixed } from '../report/numbers.js';
 import { markup, type Content } from '../report/page/markup.js';
@@ -16,6 +17,9 @@ const MARGIN = 28;
 const MOST_TRACKS = 200;
 const MOST_FIXED_NODES = 2000;
 const MOST_GROUPS_IN_THE_KEY = 26;
+const MOST_POSITIONS = 20_000;
+/** At most this share of the positions is left off at each side, and only what is this many times the rest's size away. */
+const [FAR_SHARE, FAR_FACTOR] = [0.05, 3];
 const TRACK_SECONDS = 900;
 const TRACK_STEPS = 450;
 
@@ -118,10 +122,29 @@ function scaleBar({ scale, width, height }: Projection): Content {
 <text x="${MARGIN + length + 6}" y="${height - 7}" font-size="12" fill="#222">${label}</text>`;
 }
 
+/** The box of the positions, without any few that lie so far out that the rest would shrink to a dot. */
+function boxOfMost(tracks: Tracks | undefined, whole: Box): Box {
+  if (tracks?.kind !== 'samples') return whole;
+  const stride = Math.ceil(tracks.x.length / MOST_POSITIONS);
+  const sample = (values: Float64Array): Float64Array => values.filter((_, at) => at % stride === 0).sort();
+  const [xs, ys] = [sample(tracks.x), sample(tracks.y)];
+  const few = Math.ceil(xs.length * FAR_SHARE);
+  const [left, right, bottom, top] = [xs[few], xs[xs.length - 1 - few], ys[few], ys[ys.length - 1 - few]];
+  const reach = FAR_FACTOR * Math.max(right - left, top - bottom);
+  if (!(reach > 0)) return whole;
+  const box = emptyBox();
+  tracks.x.forEach((x, at) => {
+    const y = tracks.y[at];
+    if (x >= left - reach && x <= right + reach && y >= bottom - reach && y <= top + reach) widen(box, x, y);
+  });
+  return box;
+}
+
 /** Nothing where there are neither positions nor roads. */
 export function mapOf({ facts, timeline, roads }: Survey, styles: Styles): Content {
   const box = emptyBox();
-  for (const part of [facts.tracks?.box, facts.roads?.box]) {
+  const shown = facts.tracks && boxOfMost(timeline?.tracks, facts.tracks.box);
+  for (const part of [shown, facts.roads?.box]) {
     if (!part || part.minX > part.maxX) continue;
     widen(box, part.minX, part.minY);
     widen(box, part.maxX, part.maxY);
@@ -132,7 +155,8 @@ export function mapOf({ facts, timeline, roads }: Survey, styles: Styles): Conte
   const nodes = timeline && facts.tracks && nodeMarks(timeline, projection, styles);
   const names = [...new Set(facts.groups?.map(({ name }) => name))].slice(0, MOST_GROUPS_IN_THE_KEY);
   const key = names.map((name) => markup`${marker(name, styles)}${name} &emsp;`);
+  const isCropped = shown !== undefined && !isDeepStrictEqual(shown, facts.tracks?.box);
   const streets = roads && markup`<path d="${roadsPath(roads, projection)}" stroke="#c4c9cf" stroke-linecap="round"/>`;
   return markup`<figure><svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" fill="none" stroke-linejoin="round" role="img" aria-label="Map">
-${streets}${nodes?.marks}${scaleBar(projection)}</svg><p class="caption">${nodes && [key, nodes.note]}</p></figure>\n`;
+${streets}${nodes?.marks}${scaleBar(projection)}</svg><p class="caption">${nodes && [key, nodes.note]}${isCropped && ' A few far positions lie outside the map.'}</p></figure>\n`;
 }

@@ -1,4 +1,5 @@
 /** Where the nodes go, and how fast. */
+import { IMPLAUSIBLE_SPEED } from '../formats/plausible/moves.js';
 import type { Nodes, SampleTracks, Timeline } from '../timeline/model.js';
 import { presentUntil } from '../timeline/presence.js';
 import { LINE, type TripTracks } from '../timeline/trip-tracks.js';
@@ -11,9 +12,6 @@ export interface Box {
   maxX: number;
   maxY: number;
 }
-
-/** Faster than anything on a road, in metres a second. */
-export const IMPLAUSIBLE_SPEED = 100;
 
 export interface Movement {
   readonly box: Box;

@@ -3,6 +3,7 @@ import type { Axis, Chart, Point } from '../report/chart/model.js';
 import { Styles } from '../report/chart/style.js';
 import { drawCharts } from '../report/figures.js';
 import { timeScaleFor, withUnit } from '../report/numbers.js';
+import { markup } from '../report/page/markup.js';
 import { renderPage } from '../report/page/page.js';
 import { bullets, facts as factList, gallery, sortableTable } from '../report/page/parts.js';
 import { VERSION } from '../util/package.js';
@@ -58,8 +59,10 @@ function chartsOf({ timeline, activity, histograms }: Survey): Chart[] {
 export async function inspectionPage(survey: Survey, title: string): Promise<string> {
   const { facts } = survey;
   const figures = await drawCharts(chartsOf(survey));
+  const findings =
+    facts.warnings.length > 0 ? bullets(facts.warnings, 'warnings') : markup`<p>Nothing suspect was found.</p>`;
   const sections = [
-    { title: 'Overview', body: [factList(overviewOf(facts)), bullets(facts.warnings, 'warnings')] },
+    { title: 'Overview', body: [factList(overviewOf(facts)), findings] },
     { title: 'Map', body: mapOf(survey, new Styles(facts.groups?.map(({ name }) => name))) },
     { title: 'Charts', body: figures.length > 0 && gallery(figures) },
     ...tablesOf(facts).map((table) => ({ title: table.title, body: sortableTable(table) })),

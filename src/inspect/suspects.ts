@@ -1,15 +1,18 @@
 /** What a trace's numbers suggest has gone wrong. The thresholds are loose, so that a sound trace raises nothing. */
+import { IMPLAUSIBLE_SPEED } from '../formats/plausible/moves.js';
 import { counted, duration, fixed, percent, rounded } from '../report/numbers.js';
 import type { Timeline } from '../timeline/model.js';
 import type { Durations } from './encounters.js';
 import type { Inspection } from './model.js';
-import { IMPLAUSIBLE_SPEED, type Movement } from './movement.js';
+import type { Movement } from './movement.js';
 
 /** Shares say little about a handful of nodes or contacts. */
 const FEW = 20;
 
-function aboutContacts({ nodes, contacts, density, tracks }: Inspection): string | false {
-  if (contacts === 0) return `no two nodes ever meet${tracks && nodes > 1 ? '; is the radio range too short?' : ''}`;
+function aboutContacts({ nodes, contacts, density, tracks, start, end }: Inspection): string | false {
+  // Nodes that are there for one sample each would not meet at any range.
+  const mayBeRange = tracks && nodes > 1 && (start === end || tracks.kind === 'trips' || tracks.count > nodes);
+  if (contacts === 0) return `no two nodes ever meet${mayBeRange ? '; is the radio range too short?' : ''}`;
   if (nodes < FEW || !density) return false;
   if (density.isolated > nodes / 2) return `${fixed(density.isolated)} of ${counted(nodes, 'node')} meet nobody`;
   if (density.largestComponent < nodes / 2) {

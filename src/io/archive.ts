@@ -1,5 +1,6 @@
 /** Zip and tar archives. Members are unpacked into one nameless file, so their names never reach the file system. */
 import { fstatSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
@@ -13,21 +14,38 @@ import { ScratchFile } from './scratch.js';
 
 export interface Member {
   readonly name: string;
-  readonly region: Region;
+  /** Missing for a link to something that the archive does not hold. */
+  readonly region?: Region;
 }
 
 interface Packed {
   readonly name: string;
   /** What the archive says that it unpacks to. */
   readonly size: number;
+  /** For a link, the name of the member that it stands for. */
+  readonly target?: string;
   chunks(): AsyncIterable<Buffer>;
 }
 
-const ASIDE = /\/$|(^|\/)(__MACOSX\/|\.[^./])|(^|\/)(readme|licen[cs]e)[^/]*$/i;
+const HIDDEN = /\/$|(^|\/)(__MACOSX\/|__pycache__\/|\.[^./])/;
+/** `LICENSE-MIT` is a note, but `license_77.csv` is a car. */
+const NOTE =
+  /(^|\/)(readme[^/]*|licen[cs]es?([-_ .](mit|apache|[al]?gpl|cc|bsd|odbl|data|agreement|terms)[^/]*|\.\w+)?)$/i;
+const TABLE = /\.(csv|tsv|gpx|plt|parquet)(\.\w+)?$/i;
+
+const [STORED, DEFLATED] = [0, 8];
+const UNREAD_METHODS = new Map([
+  [9, 'Deflate64 (as Windows Explorer does from about 2 GB)'],
+  [12, 'bzip2'],
+  [14, 'LZMA'],
+  [93, 'Zstandard'],
+  [95, 'xz'],
+  [98, 'PPMd'],
+]);
 
 /** False for hidden files, and for the notes that come with a data set. */
 export function mayBeData(name: string): boolean {
-  return !ASIDE.test(name);
+  return !HIDDEN.test(name) && (!NOTE.test(name) || TABLE.test(name));
 }
 
 export function isZip(head: Buffer): boolean {
@@ -81,6 +99,13 @@ export async function zipEntries(region: Region, file: string): Promise<Packed[]
     size: entry.uncompressedSize,
     async *chunks() {
       if (entry.isEncrypted()) throw new InputError('the archive needs a password; unpack it first', { file });
+      const { compressionMethod: method } = entry;
+      if (method !== STORED && method !== DEFLATED) {
+        const packing = UNREAD_METHODS.get(method) ?? `method ${method}`;
+        throw new InputError(`the archive is packed with ${packing}, which waycache does not read; unpack it first`, {
+          file,
+        });
+      }
       let sum = 0;
       for await (const chunk of await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry)) {
         sum = crc32(chunk as Buffer, sum);
@@ -105,35 +130,52 @@ async function* tarEntries(region: Region, file: string): AsyncGenerator<Packed>
   let [count, total] = [0, 0];
   try {
     for await (const entry of extract) {
-      const { name, size = 0, type } = entry.header;
+      const { name, size = 0, type, linkname } = entry.header;
       // The archive's own stream reports the same fault.
       entry.on('error', () => {});
       checkFileCount(++count, file);
       checkUnpackedSize((total += size), region, file);
-      if (type === 'file' && mayBeData(name))
-        yield { name: name.replace(/^\.\//, ''), size, chunks: () => entry as AsyncIterable<Buffer> };
-      else entry.resume();
+      const isLink = type === 'link' || type === 'symlink';
+      // A hard link names its target from the archive's top, and a symbolic one from its own folder.
+      const target = isLink ? posix.join(type === 'link' ? '' : posix.dirname(name), linkname ?? '') : undefined;
+      if ((isLink || type === 'file' || type === 'contiguous-file') && mayBeData(name)) {
+        yield { name: posix.normalize(name), size, target, chunks: () => entry as AsyncIterable<Buffer> };
+      }
+      entry.resume();
     }
   } finally {
     bytes.destroy();
   }
 }
 
+async function entriesOf(region: Region, file: string): Promise<Iterable<Packed> | AsyncIterable<Packed>> {
+  return isZip(readRegion(region, 0, Buffer.alloc(4))) ? zipEntries(region, file) : tarEntries(region, file);
+}
+
+export async function namesInArchive(region: Region, file: string): Promise<string[]> {
+  const names: string[] = [];
+  for await (const { name } of await entriesOf(region, file)) names.push(name);
+  return names;
+}
+
 async function unpackAll(region: Region, file: string): Promise<Member[]> {
-  const zipped = isZip(readRegion(region, 0, Buffer.alloc(4)));
   const scratch = new ScratchFile();
-  const spans: { name: string; start: number; length: number }[] = [];
+  const spans: { name: string; target?: string; start: number; length: number }[] = [];
   let size = 0;
-  for await (const entry of zipped ? await zipEntries(region, file) : tarEntries(region, file)) {
+  for await (const entry of await entriesOf(region, file)) {
     const start = size;
     for await (const chunk of entry.chunks()) {
       writeFileSync(scratch.fd, chunk);
       size += chunk.length;
     }
-    spans.push({ name: entry.name, start, length: size - start });
+    spans.push({ name: entry.name, target: entry.target, start, length: size - start });
   }
-  return spans.map(({ name, start, length }) => {
-    return { name, region: { file: scratch, start, length, packedLength: (region.packedLength * length) / size } };
+  const stored = new Map(spans.flatMap((span) => (span.target === undefined ? [[span.name, span]] : [])));
+  return spans.map((span) => {
+    const { start, length } = (span.target === undefined ? span : stored.get(span.target)) ?? {};
+    if (start === undefined || length === undefined) return { name: span.name };
+    const packedLength = (region.packedLength * length) / size;
+    return { name: span.name, region: { file: scratch, start, length, packedLength } };
   });
 }
 

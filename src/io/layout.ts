@@ -30,7 +30,7 @@ export function contentLines(head: readonly string[]): string[] {
   return head.filter((line) => !isBlank(line) && !isRemark(line));
 }
 
-export function splitCells(line: string, separator: Separator): string[] {
+function allCells(line: string, separator: Separator): string[] {
   const cells = [''];
   line.split('"').forEach((part, i) => {
     const [first, ...others] = i % 2 === 1 ? [part] : part.split(separator === ' ' ? /[ \t]/ : separator);
@@ -38,8 +38,20 @@ export function splitCells(line: string, separator: Separator): string[] {
     for (const cell of others) cells.push(cell);
   });
   const trimmed = cells.map((cell) => cell.trim());
-  while (trimmed.at(-1) === '') trimmed.pop();
   return separator === ' ' ? trimmed.filter((cell) => cell !== '') : trimmed;
+}
+
+/** The cells up to the last that is not empty. */
+export function splitCells(line: string, separator: Separator): string[] {
+  const cells = allCells(line, separator);
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+/** The columns that a header spans. Those at its end may have no heading, and yet have notes or sums under them. */
+export function headerWidth(head: readonly string[], line: number, separator: Separator): number {
+  const text = head[line - 1] ?? '';
+  return isRemark(text) ? 0 : allCells(text, separator).length;
 }
 
 const COMMA_NUMBER = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;

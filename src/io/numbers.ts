@@ -13,42 +13,56 @@ export function parseDecimal(text: string, decimalComma = false): number {
 
 const CLOCK = /^(-)?(?:(\d+):)?(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
 const DATE_AND_TIME =
-  /^([\d/.-]{8,10})[T ]+(\d\d?):([0-5]\d)(?::([0-5]\d|60)([.,]\d+)?)? ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/;
-/** With slashes and the year last, nobody can tell the day from the month. */
-const DATES = [
-  /^(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)$/,
-  /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/,
-  /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})$/,
-];
+  /^([\d/.-]{6,10}),?[T ]+(\d\d?):([0-5]\d)(?::([0-5]\d|60)([.,]\d+)?)?\s?([AaPp][Mm])? ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/;
+const COMPACT_ISO = /^(\d{8})[T _-](\d\d)(\d\d)(\d\d(?:\.\d+)?)(Z|[+-]\d{2,4})?$/;
+const YEAR_FIRST = [/^(\d{4})[-/](\d\d?)[-/](\d\d?)$/, /^(\d{4})(\d\d)(\d\d)$/];
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 
-/** The seconds at midnight in UTC, from `2031-03-01`, `2031/3/1`, `20310301` or `1.3.2031`. */
-export function parseDate(text: string): number {
-  for (const form of DATES) {
-    const parts = form.exec(text)?.groups;
-    if (!parts) continue;
-    const date = new Date(Date.UTC(Number(parts.year), Number(parts.month) - 1, Number(parts.day)));
-    return date.getUTCMonth() + 1 === Number(parts.month) && parts.year >= '1000' ? date.getTime() / 1000 : NaN;
-  }
-  return NaN;
+export type DateOrder = 'day-first' | 'month-first';
+
+function midnightOf(year: number, month: number, day: number): number {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  return date.getUTCMonth() + 1 === month && year >= 1000 ? date.getTime() / 1000 : NaN;
 }
 
-/** Seconds, from a number, SUMO's `[days:]h:m:s`, or an ISO date and time (in UTC unless it names a zone). */
-export function parseTime(text: string, decimalComma = false): number {
-  if (!text.includes(':')) return parseDecimal(text, decimalComma);
-  const clock = CLOCK.exec(text);
-  if (clock) {
-    const [, minus = '', days = '0', hours, minutes, seconds] = clock;
-    const [whole, fraction = '0'] = seconds.split(/[.,]/);
-    const total = ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(whole);
-    return Number(`${minus}${total}.${fraction}`);
+/** The seconds at midnight in UTC, from `2031-03-01`, `2031/3/1`, `20310301`, `1.3.2031` or, given its order, `1/3/31`. */
+export function parseDate(text: string, order?: DateOrder): number {
+  for (const form of YEAR_FIRST) {
+    const parts = form.exec(text);
+    if (parts) return midnightOf(Number(parts[1]), Number(parts[2]), Number(parts[3]));
   }
+  const [, first, mark, second, digits = ''] = YEAR_LAST.exec(text) ?? [];
+  if (digits === '' || !(order || (mark === '.' && digits.length === 4))) return NaN;
+  const [day, month] = order === 'month-first' ? [second, first] : [first, second];
+  // As in POSIX, the years of two digits run from 1969 to 2068.
+  const century = digits.length === 4 ? 0 : Number(digits) < 69 ? 2000 : 1900;
+  return midnightOf(century + Number(digits), Number(month), Number(day));
+}
+
+function parseDateAndTime(text: string, order?: DateOrder): number {
   const parts = DATE_AND_TIME.exec(text);
-  if (!parts || Number(parts[2]) > 24) return NaN;
-  const [, date, hours, minutes, seconds = '0', fraction = '', zoneHours = '0', zoneMinutes = '0'] = parts;
+  if (!parts) return NaN;
+  const [, date, written, minutes, seconds = '0', fraction = '', half, zoneHours = '0', zoneMinutes = '0'] = parts;
+  if (Number(written) > (half ? 12 : 24)) return NaN;
+  const hours = half ? (Number(written) % 12) + (/^p/i.test(half) ? 12 : 0) : Number(written);
   const zone = Number(zoneHours) * 60 + Number(zoneMinutes) * (zoneHours.startsWith('-') ? -1 : 1);
-  const whole = parseDate(date) + (Number(hours) * 60 + Number(minutes) - zone) * 60 + Number(seconds);
+  const whole = parseDate(date, order) + (hours * 60 + Number(minutes) - zone) * 60 + Number(seconds);
   // Whole milliseconds, as in JavaScript's own dates.
   return (whole * 1000 + Number(fraction.slice(1, 4).padEnd(3, '0'))) / 1000;
+}
+
+/** Seconds, from a number, SUMO's `[days:]h:m:s`, or a date and a time (in UTC unless it names a zone). */
+export function parseTime(text: string, decimalComma = false, order?: DateOrder): number {
+  if (!text.includes(':')) {
+    if (!COMPACT_ISO.test(text)) return parseDecimal(text, decimalComma);
+    return parseDateAndTime(text.replace(COMPACT_ISO, '$1T$2:$3:$4$5'));
+  }
+  const clock = CLOCK.exec(text);
+  if (!clock) return parseDateAndTime(text, order);
+  const [, minus = '', days = '0', hours, minutes, seconds] = clock;
+  const [whole, fraction = '0'] = seconds.split(/[.,]/);
+  const total = ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(whole);
+  return Number(`${minus}${total}.${fraction}`);
 }
 
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
@@ -97,9 +111,7 @@ export function quoted(text: string): string {
 /** The cause to give for a value that is not a number. */
 export function notANumber(what: string, text: string): string {
   if (text === '') return `${what} is empty`;
-  if (/^\d\d?[-/]\d\d?[-/]\d\d/.test(text)) {
-    return `${what} is ${quoted(text)}, in which the day or the month may come first; write dates as YYYY-MM-DD`;
-  }
+  if (/^\d+([-/.])\d\d?\1\d+( |T|$)/.test(text)) return `${what} is ${quoted(text)}; write dates as YYYY-MM-DD`;
   const grouped = /^[+-]?\d{1,3}([,.\s']\d{3})+([.,]\d+)?$/.test(text);
   return `${what} is ${quoted(text)}, not a number${grouped ? '; save numbers without thousands separators' : ''}`;
 }

@@ -2,7 +2,7 @@
  * Scans the rows of a large text file as bytes. csv-parse, which reads the small tables, makes a string of every cell
  * and is several times too slow for traces of 300 million rows. A row here is one line: a quoted cell cannot span two.
  */
-import { BadRow, type BadRows } from './bad-rows.js';
+import { BadRow, BadRows } from './bad-rows.js';
 import { decodeUnmarked } from './decode.js';
 import { isRemark, type Dialect } from './layout.js';
 import type { NameTable } from './name-table.js';
@@ -68,9 +68,9 @@ export class Row {
     return value;
   }
 
-  /** Refuses a row that does not have `width` cells. `names` says what they should be. */
-  expect(width: number, names: string): void {
-    if (this.count <= width && this.width >= width) return;
+  /** Refuses a row that does not have `width` cells. `names` says what they should be. Up to `most` may be filled. */
+  expect(width: number, names: string, most = width): void {
+    if (this.count <= most && this.width >= width) return;
     const cut = this.ended || this.count > width ? '' : 'the file is cut short: ';
     throw this.fault(`${cut}expected ${width} values (${names}), found ${this.count}`);
   }
@@ -150,6 +150,9 @@ export class Row {
 export interface RowSource extends TextSource, Dialect {
   /** Lines before this one are passed over. */
   readonly firstLine: number;
+}
+
+interface Scan extends RowSource {
   readonly badRows: BadRows;
 }
 
@@ -158,7 +161,7 @@ export interface RowVisitor {
   remark?(text: string): void;
 }
 
-function scanChunk(row: Row, { firstLine, badRows }: RowSource, visitor: RowVisitor): void {
+function scanChunk(row: Row, { firstLine, badRows }: Scan, visitor: RowVisitor): void {
   const { bytes } = row;
   for (let at = 0; at < bytes.length;) {
     row.line++;
@@ -181,7 +184,7 @@ function scanChunk(row: Row, { firstLine, badRows }: RowSource, visitor: RowVisi
 
 /** Gives `visitor` each line that is not blank. `row` may be made beforehand, so that its faults can name the line. */
 export async function scanRows(
-  source: RowSource,
+  source: Scan,
   visitor: RowVisitor,
   row = new Row(displayName(source.path), source),
 ): Promise<void> {
@@ -194,4 +197,21 @@ export async function scanRows(
   } catch (error) {
     source.badRows.dropRest(error);
   }
+}
+
+/** Looks ahead for the first row of which `look` makes something. Bad rows are left for the reader to report. */
+export async function findInRows<T>(source: RowSource, look: (row: Row) => T | undefined): Promise<T | undefined> {
+  const row = new Row(displayName(source.path), source);
+  const scan = { ...source, badRows: new BadRows(true) };
+  let found: T | undefined;
+  try {
+    for await (const chunk of readWholeLines(source, () => row.line + 1)) {
+      row.bytes = withLineEnd(chunk);
+      scanChunk(row, scan, { row: () => void (found ??= look(row)) });
+      if (found !== undefined) break;
+    }
+  } catch (error) {
+    scan.badRows.dropRest(error);
+  }
+  return found;
 }

@@ -40,7 +40,8 @@ async function* unpacked(region: Region, file: string, depth = 0): AsyncGenerato
     : decompressed(region, file);
   yield* afterPeek(bytes, 512, async function* (head, whole) {
     if (isTar(head) || (zipped && (isZip(head) || hasMagic(head, 'PAR1\x15')))) {
-      return yield* unpacked(theOnly(await unpackArchive(region, file), file).region, file, depth + 1);
+      const members = (await unpackArchive(region, file)).filter((member) => member.region);
+      return yield* unpacked(theOnly(members, file).region!, file, depth + 1);
     }
     const unread = UNREAD_PACKINGS.find(([magic]) => hasMagic(head, magic));
     if (unread) throw new InputError(unread[1], { file });

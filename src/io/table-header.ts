@@ -1,6 +1,6 @@
 /** Finds the header of a small table, or what stands in for it. */
 import { InputError } from '../errors.js';
-import { missingColumns, withUnitsOf, type ColumnNames } from './columns/names.js';
+import { givenHeadings, missingColumns, type ColumnNames } from './columns/names.js';
 import {
   commonest,
   contentLines,
@@ -14,6 +14,7 @@ import {
   type Header,
   type Separator,
 } from './layout.js';
+import type { DateOrder } from './numbers.js';
 
 export interface TableShape {
   /** The columns that the header must have. With none, the header is the first line that is as wide as the rows. */
@@ -23,6 +24,7 @@ export interface TableShape {
   readonly headerless?: boolean;
   /** The key with which users can name the columns, and what they have said with it. */
   readonly naming?: { readonly key: string; readonly given?: readonly string[] };
+  readonly dateOrder?: DateOrder;
 }
 
 function firstWideLine(head: readonly string[], separator: Separator): Header {
@@ -44,9 +46,9 @@ function headerOf(head: readonly string[], separator: Separator, shape: TableSha
   const firstLine = firstDataLine(head, separator);
   const header = named ?? headerAbove(head, firstLine, separator, shape.columns);
   const given = shape.naming?.given;
-  if (given) return { line: named?.line ?? firstLine - 1, cells: withUnitsOf(header?.cells ?? [], given) };
+  const { length: width } = header?.cells ?? splitCells(head[firstLine - 1], separator);
+  if (given) return { line: named?.line ?? firstLine - 1, cells: givenHeadings(header?.cells ?? [], given, width) };
   if (header) return header;
-  const { length: width } = splitCells(head[firstLine - 1], separator);
   if (shape.naming && width > names.length)
     throw fault(`there is no header, and the rows have ${width} values`, firstLine);
   if (shape.headerless) return { line: firstLine - 1, cells: names };

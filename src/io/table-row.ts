@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Columns } from './columns/columns.js';
+import { Midnights } from './columns/midnights.js';
 import type { TimeColumn } from './columns/time-column.js';
 import { NameTable } from './name-table.js';
 import { decimalAt, notANumber, parseDecimal } from './numbers.js';
@@ -8,6 +9,7 @@ import type { Row } from './rows.js';
 /** One object serves every row of a table: keep its values, not the row. */
 export class TableRow {
   line = 0;
+  readonly midnights = new Midnights();
   /** Either csv-parse's cells, or the bytes of a plain row, from which strings are made only on demand. */
   private parsed: readonly string[] = [];
   private plain: Row | undefined;
@@ -49,7 +51,10 @@ export class TableRow {
 
   /** Seconds, from a number in the column's unit, `h:m:s` or a date. */
   time(column: string): number {
-    return (this.times[column] ??= this.columns.time(column, column)).read(this);
+    const times = (this.times[column] ??= this.columns.time(column, column));
+    const time = times.read(this);
+    if (times.lacksDates) this.midnights.watch(time, 0);
+    return time;
   }
 
   fault(cause: string): InputError {

@@ -3,9 +3,10 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { InputError, type Warn } from '../errors.js';
 import { Columns } from './columns/columns.js';
+import { dateOrderIn } from './columns/date-order.js';
 import { restoreCell } from './csv-text.js';
 import { decodeUnmarked } from './decode.js';
-import { isRemark, rowsBelow, type Dialect, type Header } from './layout.js';
+import { headerWidth, isRemark, rowsBelow, type Dialect, type Header } from './layout.js';
 import { Row } from './rows.js';
 import { displayName } from './source.js';
 import { tableHeader, type TableShape } from './table-header.js';
@@ -26,8 +27,9 @@ class Body {
   constructor(
     private readonly row: TableRow,
     private readonly dialect: Dialect,
-    /** The cells that a row must have. */
+    /** The cells that a row must have, and those that it may fill. */
     private readonly needed: number,
+    private readonly most: number,
     private readonly visit: (row: TableRow) => void,
   ) {
     this.scanned = new Row(row.file, dialect);
@@ -83,7 +85,7 @@ class Body {
   private pass(used: number, width: number): void {
     const { row } = this;
     if (used === 0) return;
-    if (used > row.columns.headings.length || width < this.needed) {
+    if (used > this.most || width < this.needed) {
       throw row.fault(`expected ${row.columns.headings.length} values, found ${used}`);
     }
     this.visit(row);
@@ -115,10 +117,14 @@ export async function readTable(
   const columns = new Columns(header.cells, { ...shape.columns, ...shape.optional }, rows, {
     place: { file, line: Math.max(1, header.line) },
     remedy,
+    dateOrder:
+      shape.dateOrder ?? (await dateOrderIn(rows, () => [{ ...source, ...dialect, firstLine: header.line + 1 }])),
     warn: (message) => warn?.(`${file}: ${message}`),
   });
   const needed = Math.max(-1, ...Object.keys(shape.columns).map((name) => columns.at[name])) + 1;
-  const body = new Body(new TableRow(file, columns, dialect.decimalComma), dialect, needed, visit);
+  const most = Math.max(header.cells.length, headerWidth(head, header.line, dialect.separator));
+  const row = new TableRow(file, columns, dialect.decimalComma);
+  const body = new Body(row, dialect, needed, most, visit);
 
   let legacy = false;
   const decode = (chunk: Buffer): string => {
@@ -136,6 +142,8 @@ export async function readTable(
       });
     }
   }
+  const setback = row.midnights.doubt();
+  if (setback) warn?.(`${file}: ${setback}`);
   if (legacy) warn?.(`${file} is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8`);
   return columns;
 }

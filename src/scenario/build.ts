@@ -1,4 +1,5 @@
 import { InputError, type Warn } from '../errors.js';
+import { finishTimeline } from '../formats/finish.js';
 import type { TraceRead } from '../formats/read.js';
 import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
@@ -35,5 +36,5 @@ export async function buildTimeline(settings: Settings, warn: Warn, explain?: Wa
   const withRoads = await addRoads(bare, settings, note);
   const withFixed = await addFixedNodes(withRoads, settings, note, { projection, explain });
   const timeline = await addSocial(withFixed, settings, note, explain);
-  return { ...timeline, warnings: [...warnings] };
+  return finishTimeline({ ...timeline, warnings: [...warnings] }, settings);
 }

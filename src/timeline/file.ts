@@ -17,7 +17,8 @@ import type { Timeline } from './model.js';
 import { COLUMN_TYPES, isColumn, substitute } from './share.js';
 
 export const TIMELINE_MAGIC = 'WAYCACHE';
-const VERSION = 1;
+/** Version 2 added `givenRates`, which a reader of version 1 would pass over and so give other results. */
+const VERSION = 2;
 const PREFIX_BYTES = 20;
 // One read, write or checksum takes less than 2 GiB.
 const PIECE_BYTES = 2 ** 28;
@@ -82,7 +83,8 @@ export async function decodeTimeline<T = Timeline>(read: ByteSource, file: strin
   if (prefix.toString('latin1', 0, 8) !== TIMELINE_MAGIC) throw fault('this is not a timeline file');
   if (!whole) throw fault('the timeline file is cut short');
   const version = prefix.readUInt32LE(8);
-  if (version !== VERSION) throw fault(`the timeline file has version ${version}; this waycache reads ${VERSION}`);
+  if (version < 1 || version > VERSION)
+    throw fault(`the timeline file has version ${version}; this waycache reads 1 to ${VERSION}`);
   const header = Buffer.alloc(prefix.readUInt32LE(12));
   await fill(header, prefix.readUInt32LE(16));
 

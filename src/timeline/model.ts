@@ -21,8 +21,15 @@ export interface Timeline {
   readonly tracks?: Tracks;
   readonly roads?: Roads;
   readonly social?: Social;
+  /** Set if the user gave the links' rates, so that transfers take time unless they say otherwise. */
+  readonly givenRates?: GivenRates;
   /** What was suspect in the source. */
   readonly warnings: readonly string[];
+}
+
+export interface GivenRates {
+  /** Bytes a second at equal steps of distance, from zero to the range, in place of the links' own rates. */
+  readonly byDistance?: readonly number[];
 }
 
 export interface Group {

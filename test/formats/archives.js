@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 
 /** A zip archive that stores its files unpacked, or only claims that each unpacks to `claimedSize`. */
-export function zipOf(files, claimedSize) {
+export function zipOf(files, claimedSize, method = 8) {
   const [entries, directory] = [[], []];
   for (const [name, content] of Object.entries(files)) {
     const data = Buffer.from(content);
@@ -9,7 +9,7 @@ export function zipOf(files, claimedSize) {
     common.writeUInt32LE(crc32(data), 10);
     for (const at of [14, 18]) common.writeUInt32LE(data.length, at);
     if (claimedSize) {
-      common.writeUInt16LE(8, 4);
+      common.writeUInt16LE(method, 4);
       common.writeUInt32LE(claimedSize, 18);
     }
     common.writeUInt16LE(name.length, 22);
@@ -25,14 +25,17 @@ export function zipOf(files, claimedSize) {
   return Buffer.concat([...entries, ...directory, end]);
 }
 
+/** A file's content may be `{ link }` or `{ symlink }`, with the name that it stands for. */
 export function tarOf(files) {
   const blocks = Object.entries(files).flatMap(([name, content]) => {
-    const data = Buffer.from(content);
+    const target = content.link ?? content.symlink;
+    const data = Buffer.from(typeof target === 'string' ? '' : content);
     const header = Buffer.alloc(512);
     header.write(name);
     header.write('0000644', 100);
     header.write(data.length.toString(8).padStart(11, '0'), 124);
     header.write('        0', 148);
+    if (typeof target === 'string') header.write(`${content.link ? 1 : 2}${target}`, 156);
     header.write('ustar\x0000', 257);
     const sum = header.reduce((total, byte) => total + byte);
     header.write(`${sum.toString(8).padStart(6, '0')}\0`, 148);

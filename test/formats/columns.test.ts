@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inspect } from '../../src/inspect/index.js';
+import { REQUEST_COLUMNS } from '../../src/io/columns/names.js';
 import { parseDate, parseTime } from '../../src/io/numbers.js';
+import { readTable } from '../../src/io/table.js';
 import { scratch, waycache } from '../support/cli.js';
-import { contactsOf, fileOf, readText, staysOf } from './support.js';
-
-const rows = (...lines) => `${lines.join('\n')}\n`;
+import { contactsOf, fileOf, readText, rows, staysOf } from './support.js';
 
 describe('units', () => {
   test.each(['x (km),y (km)', 'X [km],Y [km]', 'x_km,y_km', 'xKm,yKm', 'x in km,y in km'])(
@@ -85,6 +85,20 @@ describe('the column of the node', () => {
     expect(await idsUnder('id,user_id', '0,7', '1,8')).toBe('7,8');
     expect(await idsUnder('id,name', '0,p', '1,q', '2,p', '3,q')).toBe('p,q');
     await expect(idsUnder('id,trip_id', '0,7', '1,8', '2,7', '3,8')).rejects.toThrow(/only counts the rows/);
+  });
+
+  test('is not a key with gaps either, however long its numbers', async () => {
+    expect(await idsUnder('id,trajectory_id', '1,7', '2,8', '5,7', '9,8')).toBe('7,8');
+    await expect(idsUnder('id,run_id', '1,7', '2,8', '5,7', '9,8')).rejects.toThrow(/only counts the rows/);
+    const [p, q] = [2n ** 62n + 1n, 2n ** 62n + 2n];
+    expect(await idsUnder('id', p, q, p, q)).toBe(`${p},${q}`);
+  });
+
+  test("is the file's name in a lone log, unless the rows are those of several nodes", async () => {
+    expect((await readText(rows('time,lon,lat', '0,11.5,48.1', '9,11.5,48.1'))).nodes.ids).toEqual(['trace']);
+    await expect(idsUnder('boat_id', '7', '8', '7', '8')).rejects.toThrow(/no column id, and "boat_id" may/);
+    const shared = rows('boat,time,x,y', 'p,0,500,0', 'q,0,700,0');
+    await expect(readText(shared)).rejects.toThrow(/several positions at one time/);
   });
 
   test('stays id where that is the node', async () => {
@@ -176,4 +190,52 @@ test('inspect shows its guesses, and takes a list of columns that begins with a 
   const table = join(scratch({ t: rows('0,0,a,200,0', '1,0,b,210,0') }), 't');
   const { stdout } = waycache(['inspect', table, '--columns', '-,time,id,x,y']);
   expect(stdout).toMatch(/Contacts +1 between[^]*time, id, x, y; not used: column 1/);
+});
+
+test('a list of columns may stop at the last that matters', async () => {
+  const table = rows('wann,wer,ost,nord,farbe,art', '0,a,500,0,rot,1', '0,b,520,0,blau,2');
+  expect(contactsOf(await readText(table, { columns: 'time,id,x,y' }))).toEqual(['a b 0 Infinity']);
+});
+
+test('values under empty headings are passed over, but not those beyond the header', async () => {
+  const table = (last) => rows('time,id,x,y,,', '0,a,500,0,,', last);
+  expect(contactsOf(await readText(table('0,b,520,0,mean,510')))).toEqual(['a b 0 Infinity']);
+  await expect(readText(table('0,b,520,0,,,7'))).rejects.toThrow(/trace:3: expected 4 values/);
+  const items = [];
+  const log = fileOf(rows('user,movie,time,,', '1,10,5,,', '1,11,6,,3.5'));
+  await readTable(log, { columns: REQUEST_COLUMNS }, (row) => items.push(row.text('content')));
+  expect(items).toEqual(['10', '11']);
+});
+
+test('a length that is taken for a duration draws a warning', async () => {
+  const { warnings } = await readText(rows('timestamp,src,dst,protocol,length', '0,1,2,udp,1500'));
+  expect(warnings.join()).toMatch(/"length" was taken for a contact's duration/);
+});
+
+test('a table of whole routes is told that it has no x and y', async () => {
+  const porto = rows(
+    '"TRIP_ID","CALL_TYPE","TAXI_ID","TIMESTAMP","POLYLINE"',
+    '"1","C","7","19","[[-8.6,41.1],[-8.7,41.2]]"',
+  );
+  await expect(readText(porto)).rejects.toThrow(/no column x or y.*"POLYLINE" holds a whole route/);
+});
+
+describe("SUMO's own tables", () => {
+  const ATTRIBUTES = 'id;x;y;type;lane;edge';
+  const BODY = ['0.00;;;;;;', '1.00;0;250;5;walker;;e', '1.00;0;200;0;car;e_0;'];
+
+  test.each([`time;${ATTRIBUTES}`, `timestep_time;${ATTRIBUTES.replace(/\w+/g, 'vehicle_$&')}`])(
+    'keep empty steps, lanes and persons under %s',
+    async (header) => {
+      const { format, start, groups, contacts } = await inspect([fileOf(rows(header, ...BODY))]);
+      expect([format, start, groups.map(({ name }) => name), contacts]).toEqual(['sumo-csv', 0, ['person', 'car'], 1]);
+      expect((await readText(rows(header, ...BODY), { format: 'sumo-csv' })).tracks.segmentIds).toEqual(['e']);
+    },
+  );
+
+  test('tell persons by their tag, and take no vehicle of a mesoscopic run for one', async () => {
+    const tagged = await readText(rows('time;id;x;y;tag', '0;0;200;0;vehicle', '0;0;250;0;person'));
+    expect(tagged.nodes.ids).toEqual(['0', 'person:0']);
+    expect((await readText(rows(`time;${ATTRIBUTES}`, '1;0;250;5;car;;e'))).nodes.groups).toEqual([{ name: 'car' }]);
+  });
 });

@@ -191,3 +191,17 @@ test.runIf(existsSync(EXPORTER))("SUMO's traceExporter.py reads our FCD, and we 
   expect(theirs.nodes.ids).toHaveLength(ours.nodes.ids.length);
   expect(Math.min(...theirs.nodes.presentFrom)).toBe(300);
 });
+
+test.each(['positions-csv', 'timeline', 'ns2'])(
+  'Trace.shift moves every position in %s, and the mapping says so',
+  async (to) => {
+    const source = fileOf('time,id,x,y\n0,0,-200.1,0\n1,0,-190,-5\n');
+    const { out, files } = await converted(source, to, { keys: { shift: '200.3,5' } });
+    const { x, y } = (await read(out)).tracks;
+    expect([[...x], [...y]]).toEqual([
+      [expect.closeTo(0.2, 9), expect.closeTo(10.3, 3)],
+      [5, expect.closeTo(0, 3)],
+    ]);
+    expect(readFileSync(files.at(-1), 'utf8')).toBe('kind,written,original\nx,0,-200.3\ny,0,-5\n');
+  },
+);

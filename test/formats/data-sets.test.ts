@@ -112,7 +112,7 @@ describe('GPX', () => {
 const NGSIM = 'Vehicle_ID,Frame_ID,Total_Frames,Global_Time,Local_X,Local_Y,v_Vel';
 
 test.each([
-  ['SocioPatterns', '20\t1\t2\tMP\tPC\n40\t1\t2\tMP\tPC\n100\t2\t3\tPC\tPC\n', ['1 2 20 60', '2 3 100 120']],
+  ['SocioPatterns', '20\t1\t2\tMP\tPC\n40\t1\t2\tMP\tPC\n100\t2\t3\tPC\tPC\n', ['1 2 0 40', '2 3 80 100']],
   [
     'Copenhagen',
     '# timestamp,user_a,user_b,rssi\n0,1,-1,0\n0,1,2,-80\n300,2,1,-70\n900,2,-2,-9\n900,1,2,-8\n1200,1,2,-8\n',
@@ -150,4 +150,31 @@ test('resampling keeps the nodes that report between the steps, and counts any t
   const timeline = await readText(`time,id,x,y\n${rows.join('\n')}\n7,c,0,0\n`, { step: 5 });
   expect(contactsOf(timeline)).toEqual(['a b 5 Infinity']);
   expect(timeline.warnings.join()).toMatch(/Trace.maxGap is 50.*left out 1 of 3 nodes/);
+});
+
+test("NGSIM's vehicles are other ones in each period and at each site", async () => {
+  const row = (id, frame, origin, site) => `${id},${frame},2,${origin + 100 * frame},0,${10 * id},9,${site}\n`;
+  const recording = (...of) => [1, 2].flatMap((frame) => [row(1, frame, ...of), row(2, frame, ...of)]).join('');
+  const { nodes, contacts } = await readText(
+    `${NGSIM},Location\n${recording(1.9e12, 'i-80')}${recording(1.9e12 + 3.6e6, 'i-80')}${recording(1.9e12 + 7.2e6, 'us-101')}`,
+  );
+  expect([nodes.ids, contacts.a.length]).toEqual([['1', '2', '2:1', '2:2', '3:1', '3:2'], 3]);
+});
+
+test('taxis that report in pairs stay present from one pair to the next', async () => {
+  const times = Array.from({ length: 21 }, (_, report) => 300 * (report >> 1) + 12 * (report % 2));
+  const reports = [1, 2, 3].flatMap((id) => times.map((time) => `${id},${time + 20 * id},116.400${id},39.9\n`));
+  expect((await readText(`id,time,lon,lat\n${reports.join('')}`)).contacts.a.length).toBe(3);
+});
+
+test('a row outside the area is left out before it is judged', async () => {
+  for (const fix of ['0,0', '999,999']) {
+    const table = `time,id,lon,lat\n0,r,${fix}\n0,p,8.5,47.3\n0,q,8.5002,47.3\n3,r,${fix}\n`;
+    expect(contactsOf(await readText(table, { area: '8,47,9,48' }))).toEqual(['p q 0 Infinity']);
+  }
+});
+
+test('ups of a pair that overlap at one instant are one contact', async () => {
+  const events = '10 CONN 5 7 up\n10 CONN 7 5 up\n10 CONN 7 5 down\n60 CONN 5 7 down\n';
+  expect(contactsOf(await readText(events))).toEqual(['5 7 10 60']);
 });

@@ -17,6 +17,10 @@ export function read(file, keys) {
   return readTrace(settingsFor(file, keys), () => {});
 }
 
+export function rows(...lines) {
+  return `${lines.join('\n')}\n`;
+}
+
 export function fileOf(content, name = 'trace') {
   return join(scratch({ [name]: content }), name);
 }

@@ -54,6 +54,11 @@ it('opens a stored file of version 1, with samples, roads and attributes', async
   ]);
 });
 
+it('opens a stored file of version 2, with its rates', async () => {
+  const { givenRates, contacts } = await readTimelineFile(join(root, 'test/fixtures/rates-v2.timeline'));
+  expect([givenRates, [...contacts.end]]).toEqual([{ byDistance: [20_000, 5000] }, [10]]);
+});
+
 it('refuses a file that is cut or damaged anywhere', async () => {
   const path = await saved();
   const whole = readFileSync(path);

@@ -3,6 +3,7 @@ import { traceKeys as keys } from '../../settings/keys/trace.js';
 import { ContactsBuilder, permanentNodes } from '../../timeline/builders.js';
 import { ColumnBuilder } from '../../timeline/column.js';
 import type { Group, Timeline } from '../../timeline/model.js';
+import { doubtAboutContacts } from '../plausible/contacts.js';
 import { scanningPeriod } from '../tables/sightings.js';
 import { IdBook, sortByIds } from './ids.js';
 import type { TraceInput } from './input.js';
@@ -34,6 +35,8 @@ export class ContactList {
   areSightings = false;
   /** Sightings with no end, each of which lasts until the next scan. */
   areInstants = false;
+  /** The seconds between scans, where the data set says so. */
+  period?: number;
   /** The devices that scanned, where a trace tells them from those that were only seen. */
   readonly observers = new Set<number>();
   private readonly start = new ColumnBuilder(Float64Array);
@@ -77,7 +80,9 @@ export class ContactList {
     const ids = members.map((id) => this.book.ids[id]);
     const rate = input.settings.get(keys.rate);
     const contacts = builder.finish((this.links.length > 0 ? this.links : ['']).map((name) => ({ name, rate })));
-    return { format, start, end, nodes: permanentNodes(ids, start, groups, group), contacts, warnings: [] };
+    const timeline = { format, start, end, nodes: permanentNodes(ids, start, groups, group), contacts, warnings: [] };
+    input.warn(doubtAboutContacts(timeline, input.guesses));
+    return timeline;
   }
 
   private members(): ReadonlySet<number> {
@@ -95,6 +100,7 @@ export class ContactList {
     const { input } = this;
     const given = input.settings.find(keys.minContact);
     if (given !== undefined || !this.areInstants) return given ?? 0;
+    if (this.period !== undefined) return this.period;
     const period = scanningPeriod(starts, a, b);
     if (period === undefined)
       throw input.fault('all sightings are at one time; Trace.minContact must say how long they last');
@@ -146,7 +152,9 @@ export class ContactList {
       const key = latest.keyOf(lower[row], higher[row], links[row]);
       let contact = pairs.get(key);
       const until = contact === undefined ? -Infinity : ends[rowOf[contact]];
-      if (contact === undefined || start > until + slack || (start === until && end > start && !areSightings)) {
+      // One that begins as another ends is a new contact, unless that other began at the same instant.
+      const follows = contact !== undefined && start === until && end > start && starts[rowOf[contact]] < start;
+      if (contact === undefined || start > until + slack || (follows && !areSightings)) {
         pairs.set(key, (contact = builder.open(start, lower[row], higher[row], links[row])));
         rowOf[contact] = row;
       }

@@ -5,7 +5,7 @@ import { LIMITS } from '../../io/limits.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import { Outlier } from './census.js';
 import type { TraceInput } from './input.js';
-import { Bounds, type Box } from './options.js';
+import { Bounds, cutOf, isInside, type Box } from './options.js';
 import { isPlace, NetworkProjection, TangentPlane, type Projection } from './projection.js';
 
 export { TangentPlane };
@@ -27,6 +27,9 @@ export class Coordinates {
   private unit: 'metres' | 'meters' | 'degrees' | undefined;
   /** Set if x and y are lengths in other units than metres. */
   private scales?: readonly [Unit, Unit];
+  /** What SUMO has taken from the network's metres. */
+  private offset?: readonly number[];
+  private readonly area?: Box;
   private isSumoGeo = false;
   private count = 0;
   private fractionalX = false;
@@ -35,6 +38,7 @@ export class Coordinates {
 
   constructor(private readonly input: TraceInput) {
     this.unit = input.settings.find(keys.coordinates);
+    this.area = cutOf(input.settings).area;
   }
 
   /** For a file that says so itself. The user's word still wins. */
@@ -42,11 +46,12 @@ export class Coordinates {
     this.unit ??= 'degrees';
   }
 
-  /** SUMO's `--fcd-output.geo` gives degrees only on a network that has a projection. */
+  /** SUMO's `--fcd-output.geo` gives degrees on a network that has a projection, and otherwise metres less its offset. */
   declareSumoGeo(): void {
     const { network } = this.input.trace;
     this.isSumoGeo = this.unit === undefined;
     this.unit ??= network && network.definition === undefined ? 'metres' : 'degrees';
+    if (network && network.definition === undefined) this.offset = network.offset;
   }
 
   declareUnits(units: readonly [Unit, Unit]): void {
@@ -55,28 +60,36 @@ export class Coordinates {
     if (isScaled) this.unit ??= 'metres';
   }
 
-  /** Sets `x` and `y`. */
-  take(x: number, y: number): void {
-    const { scales, input } = this;
-    if (input.census) return input.census.addPlace(x, y);
-    if (this.unit === 'degrees') this.project(x, y);
-    else {
-      this.x = scales ? inBaseUnit(x, scales[0]) : x;
-      this.y = scales ? inBaseUnit(y, scales[1]) : y;
+  /** Sets `x` and `y`. False for a position that is no place, but that the user's area leaves out in any case. */
+  take(x: number, y: number): boolean {
+    const { scales, offset, input } = this;
+    if (input.census) {
+      input.census.addPlace(x, y);
+      return true;
+    }
+    if (this.unit === 'degrees') {
+      if (!this.project(x, y)) return false;
+    } else {
+      this.x = scales ? inBaseUnit(x, scales[0]) : offset ? x + offset[0] : x;
+      this.y = scales ? inBaseUnit(y, scales[1]) : offset ? y + offset[1] : y;
       if (Math.abs(this.x) > LIMITS.coordinate || Math.abs(this.y) > LIMITS.coordinate) {
+        if (this.isLeftOut(x, y)) return false;
         throw input.badRow(`the position ${x}, ${y} is past the limit of ${LIMITS.coordinate} m`);
       }
     }
     this.bounds.add(x, y);
     if (this.unit === undefined) this.watch(x, y);
+    return true;
   }
 
   /** A box in the file's units, in metres. Call it after the first point. */
   boxInMetres(box: Box): Box {
     const { projection: plane, scales: [scaleX, scaleY] = [baseUnit('length'), baseUnit('length')] } = this;
     if (!plane) {
-      const [minX, maxX] = [box.minX, box.maxX].map((value) => inBaseUnit(value, scaleX));
-      return { minX, maxX, minY: inBaseUnit(box.minY, scaleY), maxY: inBaseUnit(box.maxY, scaleY) };
+      const [east, north] = this.offset ?? [0, 0];
+      const [minX, maxX] = [box.minX, box.maxX].map((value) => inBaseUnit(value, scaleX) + east);
+      const [minY, maxY] = [box.minY, box.maxY].map((value) => inBaseUnit(value, scaleY) + north);
+      return { minX, minY, maxX, maxY };
     }
     const clamp = (value: number, origin: number): number => Math.min(origin + 20, Math.max(origin - 20, value));
     const [west, east] = [box.minX, box.maxX].map((value) => clamp(value, plane.longitude));
@@ -96,18 +109,27 @@ export class Coordinates {
     }
   }
 
-  private project(longitude: number, latitude: number): void {
+  private isLeftOut(x: number, y: number): boolean {
+    return this.area !== undefined && !isInside(this.area, x, y);
+  }
+
+  private project(longitude: number, latitude: number): boolean {
+    // The plane must first be around the area, and not around a stray first row.
+    const isLeftOut = this.input.centre?.place !== undefined && this.isLeftOut(longitude, latitude);
     if (!isPlace(longitude, latitude)) {
+      if (isLeftOut) return false;
       const remedy = 'x must be the longitude and y the latitude (see Trace.columns and --coordinates metres)';
       this.refuse(`${longitude}, ${latitude} is no place in degrees`, remedy);
     }
     const projection = (this.projection ??= this.projectionAround(this.input.centre?.place ?? [longitude, latitude]));
     if (!projection.project(longitude, latitude)) {
+      if (isLeftOut) return false;
       const origin = this.input.trace.network ? 'the network' : this.input.centre?.place ? 'most others' : 'the first';
       this.refuse(`the position ${longitude}, ${latitude} is over 1,000 km from ${origin}`, 'it cannot be projected');
     }
     this.x = projection.x;
     this.y = projection.y;
+    return true;
   }
 
   private projectionAround([longitude, latitude]: readonly [number, number]): Projection {
@@ -121,7 +143,7 @@ export class Coordinates {
     if (!centre) throw new Outlier();
     if (centre.place || !this.isSumoGeo) throw this.input.badRow(`${cause}; ${remedy}`);
     const reason = 'on a network with no projection, SUMO writes metres in spite of --fcd-output.geo';
-    throw new InputError(`${cause}; ${reason}, so use --coordinates metres`, place);
+    throw new InputError(`${cause}; ${reason}, so name it in Trace.network, or use --coordinates metres`, place);
   }
 
   private watch(x: number, y: number): void {

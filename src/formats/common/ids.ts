@@ -1,6 +1,5 @@
 /** The ids that a trace gives its nodes. */
 import { isUtf8 } from 'node:buffer';
-import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { restoreCell } from '../../io/csv-text.js';
 import { decodeUnmarked } from '../../io/decode.js';
@@ -28,18 +27,6 @@ export type Unescape = (text: string) => string;
 
 export function unescapeFor({ separator }: Dialect): Unescape {
   return separator === ' ' ? (text) => text : restoreCell;
-}
-
-function stemOf(path: string): string {
-  return basename(path).replace(/(?<=.)(\.[a-z]\w{0,6})?(\.(gz|bz2|zip))?$/i, '');
-}
-
-/** The node of a file that has no column of ids: its name or, where all files have one name, that of its folder. */
-export function idOfFile({ path, file, trace }: TraceInput): string {
-  const name = stemOf(file);
-  const isShared = trace.files.length > 1 && trace.files.every((other) => stemOf(other.path) === name);
-  trace.explain(`ids: the names of the ${isShared ? 'folders' : 'files'}`);
-  return (isShared ? basename(dirname(resolve(path))) : name).normalize().replace(/\p{Cc}/gu, '_');
 }
 
 /** Gives each id a number, in the order in which the file first names them. */
@@ -71,9 +58,9 @@ export class IdBook {
   }
 
   /** As `table`, for the tables that pass through spreadsheets and data frames, which turn `7` into `7.0` in places. */
-  looseTable(unescape: Unescape): NameTable {
+  looseTable(unescape: Unescape, prefix = ''): NameTable {
     return new NameTable((bytes) => {
-      const id = this.idOf(bytes, unescape);
+      const id = prefix + this.idOf(bytes, unescape);
       return this.numberOf(this.numbers.has(id) ? id : this.firstSpelling(id));
     });
   }

@@ -1,16 +1,19 @@
 /** One pass over a trace's files: what every reader is given. */
 import { describePlace, InputError, type Place, type Warn } from '../../errors.js';
 import { BadRow, BadRows } from '../../io/bad-rows.js';
+import type { Calendar } from '../../io/columns/midnights.js';
 import type { ColumnNames } from '../../io/columns/names.js';
 import type { ListedFile } from '../../io/files.js';
 import { firstDataLine, guessDialect, type Dialect } from '../../io/layout.js';
 import { LIMITS } from '../../io/limits.js';
 import type { ByteSource, Region } from '../../io/region.js';
-import { Row, scanRows, type RowVisitor } from '../../io/rows.js';
+import { Row, scanRows, type RowSource, type RowVisitor } from '../../io/rows.js';
 import { displayName } from '../../io/source.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
+import type { Guesses } from '../plausible/guesses.js';
 import { Census, Outlier, type Centre } from './census.js';
+import { Clock } from './clock.js';
 import { encodingOf } from './options.js';
 import { Moment, type Gaps } from './span.js';
 import type { Trace } from './trace.js';
@@ -21,6 +24,13 @@ export interface Layout extends Dialect {
 
 /** For formats that programs write and read, in which neither commas nor titles are in doubt. */
 export const PLAIN_WORDS: Layout = { separator: ' ', decimalComma: false, firstLine: 1 };
+
+/** Since 1970, the count of each unit has three digits more than that of the last. */
+function adviceOnUnit(time: number): string {
+  const size = Math.abs(time);
+  const [unit, name] = size >= 1e17 ? ['ns', 'nano'] : size >= 1e14 ? ['us', 'micro'] : ['ms', 'milli'];
+  return `if a table's times are ${name}seconds, use --set Trace.timeUnit=${unit}`;
+}
 
 export class TraceInput {
   /** The file that is being read; before and after that, the whole trace. */
@@ -36,6 +46,8 @@ export class TraceInput {
   /** Set for the pass that only takes a census, and for the one after it. */
   readonly census?: Census;
   readonly centre?: Centre;
+  readonly clock: Clock;
+  readonly guesses: Guesses = {};
   private readonly earliest = new Moment(Infinity);
   private readonly latest = new Moment(-Infinity);
 
@@ -43,7 +55,9 @@ export class TraceInput {
     readonly trace: Trace,
     private readonly sink: Warn,
     outliers?: Census | Centre,
+    calendar?: Calendar,
   ) {
+    this.clock = new Clock(calendar);
     if (outliers instanceof Census) this.census = outliers;
     else this.centre = outliers;
     this.settings = trace.settings;
@@ -61,8 +75,9 @@ export class TraceInput {
     this.turnTo({ path, name: '' });
   }
 
-  warn(message: string): void {
-    this.sink(`${displayName(this.trace.path)}: ${message}`);
+  /** Says nothing if there is nothing to say. */
+  warn(message: string | undefined): void {
+    if (message !== undefined) this.sink(`${displayName(this.trace.path)}: ${message}`);
   }
 
   /** A fault of the file as a whole, or of one of its first lines. */
@@ -83,9 +98,11 @@ export class TraceInput {
     return time;
   }
 
-  warnOfStrays(gaps: Gaps): void {
+  /** Returns whether there are any. */
+  warnOfStrays(gaps: Gaps): boolean {
     const warning = gaps.warning(this.earliest, this.latest);
     if (warning && !this.settings.has(keys.start.name) && !this.settings.has(keys.end.name)) this.sink(warning);
+    return warning !== undefined;
   }
 
   /** The layout of a file whose columns have a fixed order. Tabs and spaces are then alike. */
@@ -108,11 +125,16 @@ export class TraceInput {
   scan(layout: Layout, visitor: RowVisitor, { path, member }: ByteSource = this): Promise<void> {
     const row = new Row(displayName(path), layout);
     this.place = row;
-    return scanRows({ ...layout, path, member, encoding: this.encoding, badRows: this.badRows }, visitor, row);
+    return scanRows({ ...this.rowsOf(layout, { path, member }), badRows: this.badRows }, visitor, row);
+  }
+
+  rowsOf({ separator, decimalComma, firstLine }: Layout, { path, member }: ByteSource = this): RowSource {
+    return { separator, decimalComma, firstLine, path, member, encoding: this.encoding };
   }
 
   /** Call it when all rows are read. `count` says how many of `what` were found. */
   finish(count: number, what: string): void {
+    this.warn(this.clock.finish());
     this.badRows.report(this.sink);
     if (count === 0) throw this.fault(`the file holds no ${what}`);
   }
@@ -132,7 +154,7 @@ export class TraceInput {
       if (!centre) throw new Outlier();
       const cause = `the time ${time} takes the trace past the limit of 20 years`;
       const from = far ? `, from ${far.time} at ${describePlace(far)}` : '';
-      throw new InputError(`${cause}${from}; if a table's times are milliseconds, use --set Trace.timeUnit=ms`, place);
+      throw new InputError(`${cause}${from}; ${adviceOnUnit(time)}`, place);
     }
     if (time < earliest.time) earliest.set(time, place);
     if (time > latest.time) latest.set(time, place);

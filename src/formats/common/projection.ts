@@ -81,10 +81,21 @@ export interface NetworkFrame {
 export async function networkFrameOf(path: string | undefined): Promise<NetworkFrame | undefined> {
   if (path === undefined) return undefined;
   const head = await readHead({ path }).catch(() => []);
-  const location = /<location\s[^<>]*>/.exec(head.join(' '))?.[0];
+  return frameOfLocation(head.join(' '), path);
+}
+
+/** Undefined if the XML in `text` has no `<location>`. */
+export function frameOfLocation(text: string, path: string): NetworkFrame | undefined {
+  const location = /<location\s[^<>]*>/.exec(text)?.[0];
   if (location === undefined) return undefined;
   const value = (name: string): string | undefined => new RegExp(`\\s${name}=(["'])(.*?)\\1`).exec(location)?.[2];
-  const numbers = (name: string, usual: string): number[] => (value(name) ?? usual).split(',').map(Number);
+  const numbers = (name: string, usual: string): number[] => {
+    const values = (value(name) ?? usual).split(',').map(Number);
+    if (values.length >= usual.split(',').length && values.every(Number.isFinite)) return values;
+    throw new InputError(`${name}=${quoted(value(name) ?? '')} is not a list of numbers such as ${usual}`, {
+      file: path,
+    });
+  };
   const definition = value('projParameter');
   return {
     file: path,
@@ -94,12 +105,23 @@ export async function networkFrameOf(path: string | undefined): Promise<NetworkF
   };
 }
 
+interface Converter {
+  forward(point: number[]): number[];
+  inverse(point: number[]): number[];
+}
+
+/** What `netconvert --simple-projection` uses, and writes as "-". */
+const SIMPLE: Converter = {
+  forward: ([longitude, latitude]) => [longitude * 111_320 * Math.cos(latitude * RADIANS), latitude * 111_136],
+  inverse: ([x, y]) => [x / 111_320 / Math.cos((y / 111_136) * RADIANS), y / 111_136],
+};
+
 export class NetworkProjection implements Projection {
   x = 0;
   y = 0;
   readonly longitude: number;
   readonly latitude: number;
-  private readonly converter: { forward(point: number[]): number[]; inverse(point: number[]): number[] };
+  private readonly converter: Converter;
   private readonly middle: readonly number[];
 
   constructor(private readonly frame: NetworkFrame) {
@@ -111,7 +133,8 @@ export class NetworkProjection implements Projection {
     this.middle = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
     try {
       // Loaded only now, since few traces are in degrees.
-      this.converter = (createRequire(import.meta.url)('proj4') as typeof Proj4)(definition);
+      this.converter =
+        definition === '-' ? SIMPLE : (createRequire(import.meta.url)('proj4') as typeof Proj4)(definition);
       [this.longitude, this.latitude] = this.converter.inverse(this.middle.map((value, axis) => value - offset[axis]));
     } catch {
       throw new InputError(`the network's projection ${quoted(definition)} is not understood; ${remedy}`, { file });

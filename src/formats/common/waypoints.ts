@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import { ContactsBuilder } from '../../timeline/builders.js';
 import type { Timeline } from '../../timeline/model.js';
+import { Moves } from '../plausible/moves.js';
+import { doubtAboutSpeeds } from '../plausible/positions.js';
 import { PresenceBuilder, TracksBuilder } from './by-node.js';
 import { Coordinates } from './coordinates.js';
 import { IdBook, sortByIds } from './ids.js';
@@ -48,7 +50,7 @@ export class Waypoints {
   /** Each node's points must come in time order. Two at one time make a jump. */
   add(node: number, time: number, x: number, y: number): void {
     const { coordinates } = this;
-    coordinates.take(x, y);
+    if (!coordinates.take(x, y)) return;
     this.cover(time);
     this.tracked.add(node);
     this.tracks.add(node, time, coordinates.x, coordinates.y);
@@ -83,6 +85,7 @@ export class Waypoints {
     const nodes = presence.finish(ids, [{ name: DEFAULT_GROUP }], new Uint32Array(ids.length));
     if (nodes.presentFrom.length === 0) throw input.fault('by its activity file, no node is ever present');
     const tracks = this.tracks.finish(ids.length, [], numbers);
+    input.warn(doubtAboutSpeeds(Moves.ofTracks(tracks), {}));
     return { format, start, end, nodes, contacts: new ContactsBuilder().finish([]), tracks, warnings: [] };
   }
 }

@@ -8,6 +8,8 @@ import type { TraceInput } from '../common/input.js';
 import { cutOf, cutsNothing, noNodeLeft, outsideSpan } from '../common/options.js';
 import type { Projection } from '../common/projection.js';
 import type { RoadPlace, Roster } from '../common/roster.js';
+import { Moves } from '../plausible/moves.js';
+import { doubtAboutPresence, doubtAboutSamples } from '../plausible/positions.js';
 import { Interpolator } from './interpolator.js';
 import { Pace, Sparse, type Bridging } from './pace.js';
 import { Selector } from './selector.js';
@@ -33,8 +35,10 @@ export interface Outlet {
   readonly picked?: ReadonlySet<string>;
 }
 
+/** The formats of a receiver's own files, each a trip, between which it was switched off. */
+const TRIPS = ['gpx', 'geolife'];
 /** The formats of files in which each node may report at its own times. */
-const LOGS = ['cologne', 'positions-csv', 'gpx', 'geolife'];
+const LOGS = ['cologne', 'positions-csv', ...TRIPS];
 /** Seconds. Even a receiver that reports every second loses its fix for this long. */
 const LEAST_GPS_GAP = 60;
 
@@ -50,15 +54,20 @@ export class Samples {
   private readonly selector: Selector;
   private interpolator?: Interpolator;
   private pace?: Pace;
+  private maxGap = 0;
+  private moves!: Moves;
   private stepper!: Stepper;
   private sink!: SampleSink;
   private time = NaN;
+  /** Only rows that are out of order can have passed midnight. */
+  private readonly mayPassMidnight: boolean;
 
   /** With no outlet, it only gathers the ids. */
   constructor(
     readonly input: TraceInput,
     private readonly outlet?: Outlet,
   ) {
+    this.mayPassMidnight = outlet?.sorted === false;
     this.book = new IdBook(input);
     this.coordinates = new Coordinates(input);
     const source = { ids: this.book.ids, groups: this.groups, places: this.places };
@@ -73,13 +82,14 @@ export class Samples {
     const { settings, trace } = this.input;
     const bridging = this.outlet?.bridging;
     const given = settings.find(keys.maxGap);
-    const maxGap = given ?? bridging?.maxGap ?? seconds;
+    const maxGap = (this.maxGap = given ?? bridging?.maxGap ?? seconds);
     const interval = settings.find(keys.step) ?? bridging?.step;
     const isLog = LOGS.includes(trace.content);
     this.pace = isLog && given === undefined && !bridging ? new Pace() : undefined;
     this.interpolator = maxGap > 0 || interval ? new Interpolator(this.selector, maxGap, interval) : undefined;
     const silence = isLog && maxGap > 0 ? maxGap : undefined;
-    this.stepper = new Stepper(this.interpolator ?? this.selector, {
+    this.moves = new Moves(maxGap);
+    this.stepper = new Stepper(this.interpolator ?? this.selector, this.moves, {
       pace: this.pace,
       silence,
       firstGap: bridging?.interval,
@@ -103,8 +113,8 @@ export class Samples {
 
   add(time: number, node: number, x: number, y: number, speed = NaN, place = -1): void {
     const { coordinates } = this;
-    coordinates.take(x, y);
-    this.step(time);
+    if (!coordinates.take(x, y)) return;
+    this.step(this.mayPassMidnight ? this.input.clock.onItsDay(time, node) : time);
     this.sink.add(node, coordinates.x, coordinates.y, speed, place);
   }
 
@@ -117,8 +127,9 @@ export class Samples {
     if (stepper.conflicts > 0) {
       input.warn(`${stepper.conflicts} rows repeat a time and an id with another position; the last of each counts`);
     }
-    this.judgePace();
-    input.warnOfStrays(stepper.gaps);
+    const isAbsenceExplained = this.judgePace();
+    const hasStrays = input.warnOfStrays(stepper.gaps);
+    this.judgeResult(isAbsenceExplained || hasStrays);
     const { roster, frames, samples } = selector;
     if (frames === 0) throw outsideSpan(input.settings, selector.first, selector.last);
     if (samples === 0) throw noNodeLeft(input.settings, coordinates.bounds);
@@ -128,17 +139,31 @@ export class Samples {
     return { roster, comeAndGo: samples < frames * roster.ids.length, projection: coordinates.projection };
   }
 
-  /** In a simulator's table, a node that misses a step is absent. In a log, it has only not reported. */
-  private judgePace(): void {
+  private judgeResult(isAbsenceExplained: boolean): void {
+    const { input, stepper, selector, moves } = this;
+    const { samples, nodes, steps, conflicts } = stepper;
+    const counts = { samples, nodes, steps, conflicts, span: selector.last - selector.first };
+    const doubt = doubtAboutSamples(counts, moves, input.guesses);
+    const isGuessed = input.guesses.id !== undefined && !TRIPS.includes(input.trace.content);
+    const mayDoubtPresence = isGuessed && !isAbsenceExplained && !input.settings.has(keys.maxGap.name);
+    input.warn(doubt ?? (mayDoubtPresence ? doubtAboutPresence(moves, this.maxGap, input.guesses) : undefined));
+  }
+
+  /**
+   * In a simulator's table, a node that misses a step is absent. In a log, it has only not reported. Returns whether the
+   * user was told that nodes are often absent.
+   */
+  private judgePace(): boolean {
     const { input, stepper, selector, pace } = this;
     const { samples, steps, returns, nodes } = stepper;
     const chosen = this.outlet?.bridging;
     if (chosen) {
       const step = chosen.step && !input.settings.has(keys.step.name) ? `, and Trace.step is ${chosen.step}` : '';
       const effect = 'a node moves in a straight line between samples that are at most that far apart';
-      return input.warn(
+      input.warn(
         `nodes report about every ${chosen.interval} s, so Trace.maxGap is ${chosen.maxGap}${step}: ${effect}`,
       );
+      return false;
     }
     const isGps = this.coordinates.projection !== undefined;
     const oftenMiss = returns > (samples - nodes) / 4;
@@ -147,11 +172,12 @@ export class Samples {
     const bridging = isUneven ? pace?.bridging(isGps ? LEAST_GPS_GAP : 0, size) : undefined;
     const cannotWait = input.trace.files.length > 1 || input.settings.has(keys.step.name);
     if (bridging && (isGps || cannotWait)) throw new Sparse(bridging);
-    if (returns > samples / 4 && !input.settings.has(keys.maxGap.name) && input.trace.content !== 'one-movement') {
-      input.warn(
-        'nodes often miss a step, and count as absent then; if they report at different times, ' +
-          `use --set Trace.maxGap=${bridging?.maxGap ?? 'SECONDS'} to interpolate between their samples`,
-      );
-    }
+    if (returns <= samples / 4 || input.settings.has(keys.maxGap.name) || input.trace.content === 'one-movement')
+      return false;
+    input.warn(
+      'nodes often miss a step, and count as absent then; if they report at different times, ' +
+        `use --set Trace.maxGap=${bridging?.maxGap ?? 'SECONDS'} to interpolate between their samples`,
+    );
+    return true;
   }
 }

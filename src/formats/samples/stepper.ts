@@ -1,6 +1,7 @@
 /** Gathers samples, which must come in time order, into frames. */
 import { Frame, PerNode, stepTime, type FrameSink } from '../../contacts/frame.js';
 import { Gaps } from '../common/span.js';
+import type { Moves } from '../plausible/moves.js';
 import type { Pace } from './pace.js';
 
 export interface SampleSink {
@@ -41,6 +42,7 @@ export class Stepper implements SampleSink {
 
   constructor(
     private readonly sink: FrameSink,
+    private readonly moves: Moves,
     private readonly log: {
       readonly pace?: Pace;
       /** Everyone is absent if nobody reports for longer than this, unless the steps so far have been as long. */
@@ -90,9 +92,9 @@ export class Stepper implements SampleSink {
     // A table has no rows for a step with no nodes. Those of the last step left then, not when the next came.
     const isStray = gap > 1000 * (interval ?? NaN) && 2 * carriedOver < this.previousCount;
     if (interval !== undefined && (isStray || (carriedOver === 0 && gap > 1.5 * interval))) {
-      this.sink.step(this.empty.reset(stepTime(previousTime, interval, 1)));
+      this.pass(this.empty.reset(stepTime(previousTime, interval, 1)));
     } else if (gap > (this.log.silence ?? Infinity) && gap > 1.5 * usualGap) {
-      this.sink.step(this.empty.reset(stepTime(previousTime, usualGap, 1)));
+      this.pass(this.empty.reset(stepTime(previousTime, usualGap, 1)));
       this.interval = NaN;
     } else if (gap > 0) {
       this.interval = interval === undefined || sameStep(gap, interval) ? (interval ?? gap) : NaN;
@@ -103,6 +105,11 @@ export class Stepper implements SampleSink {
     this.previousCount = frame.count;
     this.previousTime = frame.time;
     this.carriedOver = 0;
+    this.pass(frame);
+  }
+
+  private pass(frame: Frame): void {
+    this.moves.step(frame);
     this.sink.step(frame);
   }
 }

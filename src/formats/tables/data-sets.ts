@@ -1,5 +1,5 @@
 /** Public data sets whose files do not say what their columns mean, but can be told by their look. */
-import { namedAmong } from '../../io/columns/names.js';
+import { locateColumns, namedAmong } from '../../io/columns/names.js';
 import { isPoint, parsePair } from '../../io/columns/place-columns.js';
 import type { Rows } from '../../io/columns/rivals.js';
 
@@ -9,6 +9,10 @@ export interface DataSet {
   readonly columns: readonly string[];
   /** Trace.timeUnit and Trace.lengthUnit win over these. */
   readonly units?: { readonly time?: string; readonly length?: string };
+  /** The seconds that each sighting lasts, where its time is that of its end. */
+  readonly seenFor?: number;
+  /** Set if the ids begin anew in each recording: the columns of its frames and of its site, which may be −1. */
+  readonly recordings?: { readonly frameAt: number; readonly siteAt: number; readonly frameSeconds: number };
 }
 
 const WHOLE = /^\d+$/;
@@ -39,6 +43,7 @@ function isSocioPatterns(rows: Rows): boolean {
 }
 
 const NGSIM = { name: 'NGSIM', format: 'positions-csv', units: { time: 'ms', length: 'ft' } };
+const SOCIOPATTERNS = { name: 'SocioPatterns', format: 'contacts-csv', seenFor: 20 };
 const NGSIM_HEADER = { vehicle_id: [], frame_id: [], global_time: [], local_x: [], local_y: [] };
 
 function positions(name: string, columns: string): DataSet {
@@ -61,23 +66,28 @@ export function dataSetOfRows(rows: Rows): DataSet | undefined {
     return isLongitudeFirst ? positions('WKT points', 'id time point') : positions('the Roma taxis', 'id time latlon');
   }
   if ((width === 18 || width === 24) && mostly(rows, (cells) => MILLISECONDS.test(cells[3]) && WHOLE.test(cells[1]))) {
-    return { ...NGSIM, columns: ['id', '-', '-', 'time', '-', '-', 'x', 'y', ...Array<string>(width - 8).fill('-')] };
+    const columns = ['id', '-', '-', 'time', '-', '-', 'x', 'y', ...Array<string>(width - 8).fill('-')];
+    return { ...NGSIM, columns, recordings: { frameAt: 1, siteAt: -1, frameSeconds: 0.1 } };
   }
   if (mostlyLike(rows, WHOLE, WHOLE, MILLISECONDS, /^(0|\d{1,6}000)$/)) {
     const columns = ['a', 'b', 'start', 'duration'];
     return { name: 'UPB Hyccups', format: 'contacts-csv', columns, units: { time: 'ms' } };
   }
   if (!isSocioPatterns(rows)) return undefined;
-  return { name: 'SocioPatterns', format: 'contacts-csv', columns: ['time', 'a', 'b', '-', '-'].slice(0, width) };
+  return { ...SOCIOPATTERNS, columns: ['time', 'a', 'b', '-', '-'].slice(0, width) };
 }
 
 /** For a header whose names leave the units unsaid. */
-export function dataSetOfHeader(cells: readonly string[]): DataSet | undefined {
+export function dataSetOfHeader(cells: readonly string[], rows: Rows = []): DataSet | undefined {
+  if (/^t,i,j(,[cs]i,[cs]j)?$/i.test(cells.join()) && rows.length > 0 && isSocioPatterns(rows))
+    return { ...SOCIOPATTERNS, columns: cells };
   if (namedAmong(cells, NGSIM_HEADER) < Object.keys(NGSIM_HEADER).length) return undefined;
   // The local axes follow the road, so distances in them are true only where it is straight.
   const frame = namedAmong(cells, { global_x: [], global_y: [] }) === 2 ? 'global' : 'local';
   const roles = new Map(Object.entries({ global_time: 'time', [`${frame}_x`]: 'x', [`${frame}_y`]: 'y' }));
-  return { ...NGSIM, columns: cells.map((cell) => roles.get(cell.toLowerCase()) ?? cell) };
+  const { frame_id: frameAt, location: siteAt } = locateColumns(cells, { frame_id: [], location: [] });
+  const columns = cells.map((cell) => roles.get(cell.toLowerCase()) ?? cell);
+  return { ...NGSIM, columns, recordings: { frameAt, siteAt, frameSeconds: 0.1 } };
 }
 
 export function isDataSetHeader(line: string): boolean {

@@ -1,17 +1,21 @@
 /** Where a trace's table begins and what its columns are: by the user's word, its header, or the look of its rows. */
 import { Columns } from '../../io/columns/columns.js';
-import { missingColumns, PLACE_COLUMNS, withUnitsOf, type ColumnNames } from '../../io/columns/names.js';
+import { dateOrderIn } from '../../io/columns/date-order.js';
+import { givenHeadings, missingColumns, PLACE_COLUMNS, type ColumnNames } from '../../io/columns/names.js';
 import { isPoint } from '../../io/columns/place-columns.js';
 import type { Rows } from '../../io/columns/rivals.js';
 import {
   findHeader,
   firstDataLine,
   headerAbove,
+  headerWidth,
   isRemark,
   rowsBelow,
   splitCells,
   type Header,
 } from '../../io/layout.js';
+import { parseTime, quoted, type DateOrder } from '../../io/numbers.js';
+import type { RowSource } from '../../io/rows.js';
 import { readHead } from '../../io/text.js';
 import { traceKeys as keys } from '../../settings/keys/trace.js';
 import type { Layout, TraceInput } from '../common/input.js';
@@ -22,6 +26,8 @@ export interface TableLayout<K extends string> extends Layout {
   /** For `Row.expect`. */
   readonly width: number;
   readonly listed: string;
+  readonly most: number;
+  readonly dataSet?: DataSet;
 }
 
 export interface TableKind<K extends string> {
@@ -42,6 +48,28 @@ interface Naming extends Layout {
   readonly headings: readonly string[];
   readonly header?: Header;
   readonly dataSet?: DataSet;
+  readonly dateOrder?: DateOrder;
+  /** The columns that a header spans, with or without headings. */
+  readonly most?: number;
+}
+
+/** Points and timestamps show themselves, whatever their columns are called. */
+function withEvidentNames(
+  input: TraceInput,
+  cells: readonly string[],
+  first: readonly string[],
+  required: ColumnNames,
+): readonly string[] {
+  const lacksPlaces = missingColumns(cells, PLACE_COLUMNS) !== undefined;
+  const headings = cells.map((cell, at) => (lacksPlaces && isPoint(first[at] ?? '') ? 'point' : cell));
+  const time = 'time' in required ? 'time' : 'start';
+  if (!(time in required) || !missingColumns(cells, { [time]: required[time] })) return headings;
+  const isTimestamp = (text: string): boolean =>
+    /^[\d/.-]{6,}[T ]/.test(text) && !Number.isNaN(parseTime(text, false, 'day-first'));
+  const [only = -1, second] = [...cells.keys()].filter((at) => isTimestamp(first[at] ?? ''));
+  if (only < 0 || second !== undefined) return headings;
+  input.warn(`${quoted(cells[only])} was read as the time, being the only column of timestamps; see Trace.columns`);
+  return headings.with(only, 'time');
 }
 
 function namingOf(input: TraceInput, head: string[], kind: TableKind<string>, required: ColumnNames): Naming {
@@ -49,23 +77,29 @@ function namingOf(input: TraceInput, head: string[], kind: TableKind<string>, re
   const given = input.settings.find(keys.columns);
   const header = isDataSetHeader(head[0])
     ? { line: 1, cells: splitCells(head[0], dialect.separator) }
-    : findHeader(head, dialect.separator, required, 2);
+    : (findHeader(head, dialect.separator, required, 2) ?? findHeader(head, dialect.separator, kind.names, 2));
   if (header && !given) {
     const tabsAreSpaces = dialect.separator === '\t' && isRemark(head[header.line - 1]);
     const separator = tabsAreSpaces ? ' ' : dialect.separator;
-    const dataSet = dataSetOfHeader(header.cells);
-    // A column of points shows itself, whatever it is called.
-    const [first = []] = missingColumns(header.cells, PLACE_COLUMNS) ? rowsBelow(head, header.line, separator, 5) : [];
-    const headings = dataSet?.columns ?? header.cells.map((cell, at) => (isPoint(first[at] ?? '') ? 'point' : cell));
-    return { ...dialect, separator, firstLine: header.line + 1, headings, header, dataSet };
+    const rows = rowsBelow(head, header.line, separator, 100);
+    const dataSet = dataSetOfHeader(header.cells, rows);
+    const headings = dataSet?.columns ?? withEvidentNames(input, header.cells, rows[0] ?? [], required);
+    const most = headerWidth(head, header.line, separator);
+    return { ...dialect, separator, firstLine: header.line + 1, headings, header, dataSet, most };
   }
   // A date and its time stay one value between tabs.
   const firstLine = firstDataLine(head, dialect.separator);
   const exact = rowsBelow(head, firstLine - 1, dialect.separator);
   const own = headerAbove(head, firstLine, dialect.separator, kind.names)?.cells ?? [];
-  if (given && given.length === exact[0]?.length) return { ...dialect, firstLine, headings: withUnitsOf(own, given) };
   const layout = input.layout(head);
-  if (given) return { ...layout, headings: given };
+  if (given) {
+    const { length: width } = exact[0] ?? [];
+    const { length: words } = rowsBelow(head, layout.firstLine - 1, layout.separator, 20)[0] ?? [];
+    if (given.length !== width && (given.length > width || given.length === words))
+      return { ...layout, headings: given };
+    const headings = givenHeadings(own, given, given.length === width ? width : Math.max(width, own.length));
+    return { ...dialect, firstLine, headings, most: header && headerWidth(head, header.line, dialect.separator) };
+  }
   const dataSet = dataSetOfRows(exact);
   if (dataSet?.format === input.trace.content) return { ...dialect, firstLine, headings: dataSet.columns, dataSet };
   return { ...layout, headings: kind.unnamed(rowsBelow(head, layout.firstLine - 1, layout.separator), layout, head) };
@@ -74,7 +108,7 @@ function namingOf(input: TraceInput, head: string[], kind: TableKind<string>, re
 /** Gives the columns their meaning, and says what it is. */
 export function layoutOf<K extends string>(
   input: TraceInput,
-  { headings, header, dataSet, ...layout }: Naming,
+  { headings, header, dataSet, dateOrder, most = 0, ...layout }: Naming,
   { names, example }: Pick<TableKind<K>, 'names' | 'example'>,
   rows: Rows,
 ): TableLayout<K> {
@@ -88,13 +122,23 @@ export function layoutOf<K extends string>(
     remedy: nameThem(example),
     warn: (message) => input.warn(message),
     units,
+    dateOrder,
   });
   if (dataSet) {
     const measures = Object.values(units).filter(Boolean).join(' and ');
     const how = `${header ? '' : ` (${headings.join(', ')})`}${measures && `, in ${measures}`}`;
-    input.warn(`read in the layout of ${dataSet.name}${how}; Trace.columns names another`);
+    const interval = dataSet.seenFor ? `, where a row covers the ${dataSet.seenFor} s up to its time` : '';
+    input.warn(`read in the layout of ${dataSet.name}${how}${interval}; Trace.columns names another`);
   }
-  return { ...layout, columns, width: headings.length, listed: headings.join(', ').slice(0, 80) };
+  const { length: width } = headings;
+  return { ...layout, columns, dataSet, width, most: Math.max(most, width), listed: headings.join(', ').slice(0, 80) };
+}
+
+/** For a header that lacks a column. */
+function adviceOn(headings: readonly string[], [first = []]: Rows): string {
+  const route = first.findIndex((cell) => /^(\[\[|(SRID=\d+;)?(MULTI)?LINESTRING)/i.test(cell));
+  if (route < 0 || route >= headings.length) return 'Trace.columns can name them';
+  return `${quoted(headings[route])} holds a whole route in each cell; write one row for each position`;
 }
 
 /** The last layout of each pass, with the lines that came before its rows. */
@@ -111,10 +155,14 @@ export async function tableLayout<K extends string>(input: TraceInput, kind: Tab
   const needed = Object.entries<readonly string[]>(kind.names).filter(([name]) => !kind.optional?.includes(name as K));
   const required = Object.fromEntries(needed);
   const naming = namingOf(input, head, kind, required);
+  const rows = rowsBelow(head, naming.firstLine - 1, naming.separator);
   const missing = missingColumns(naming.headings, required);
-  if (missing && naming.header) throw input.fault(`${missing} (Trace.columns can name them)`, naming.header.line);
+  if (missing && naming.header)
+    throw input.fault(`${missing} (${adviceOn(naming.headings, rows)})`, naming.header.line);
   if (missing) throw input.settings.fault(keys.columns.name, missing.replace('the header', 'the list'));
-  const layout = layoutOf(input, naming, kind, rowsBelow(head, naming.firstLine - 1, naming.separator));
+  const files = (): RowSource[] => [input, ...input.trace.files].map((file) => input.rowsOf(naming, file));
+  const dateOrder = input.settings.find(keys.dateOrder) ?? (await dateOrderIn(rows, files));
+  const layout = layoutOf(input, { ...naming, dateOrder }, kind, rows);
   if (firstDataLine(head, layout.separator) === layout.firstLine) {
     lastLayouts.set(input, { layout, opening: openingOf(layout.separator) });
   }

@@ -8,7 +8,13 @@ const withIds = (list: string): string[] => words(list).flatMap((noun) => [noun,
 const ends = (nouns: string, marks: string): string[] =>
   words(nouns).flatMap((noun) => words(marks).map((mark) => noun + mark));
 
-const TIME = words('time t timestamp timestep seconds datetime ts epoch unix_time gps_time sim_time recorded_at date');
+/** Counts that are no seconds, until the user says how long each is. */
+export const FRAME = words('frame frame_id frame_no frame_num frame_number frame_index');
+const TIME = [
+  ...words('time t timestamp timestep seconds datetime ts epoch unix_time gps_time sim_time recorded_at tracked_at'),
+  ...words('base_date_time date'),
+  ...FRAME,
+];
 const NODE = [
   ...withIds('node vehicle'),
   ...words('veh_id host user_id name'),
@@ -16,8 +22,12 @@ const NODE = [
   ...words('host_id driver_id bus_id track_id uid mmsi'),
 ];
 
-export const LONGITUDE = words('lon lng long longitude');
-export const LATITUDE = words('lat latitude');
+/** These name the node only if nothing else does, since one node may make several journeys. */
+export const JOURNEY = [...withIds('trajectory traj'), ...words('track tid individual_local_identifier')];
+
+const PLACE_PREFIXES = 'stop gps location position station decimal';
+export const LONGITUDE = [...words('lon lng long longitude'), ...ends(PLACE_PREFIXES, '_lon _lng _long _longitude')];
+export const LATITUDE = [...words('lat latitude'), ...ends(PLACE_PREFIXES, '_lat _latitude')];
 /** One column that holds both coordinates. */
 export const POINT = words('point latlon geometry geom wkt');
 export const DURATION = words('duration dur contact_duration length');
@@ -25,8 +35,8 @@ export const INSTANT = TIME;
 export const DATE = { date: words('day') };
 
 export const PLACE_COLUMNS = {
-  x: [...words('pos_x x_pos x_coord position_x easting'), ...LONGITUDE, ...POINT],
-  y: [...words('pos_y y_pos y_coord position_y northing'), ...LATITUDE, ...POINT],
+  x: [...words('pos_x x_pos x_coord position_x x_center easting'), ...LONGITUDE, ...POINT],
+  y: [...words('pos_y y_pos y_coord position_y y_center northing'), ...LATITUDE, ...POINT],
 };
 
 export const POSITION_COLUMNS = { time: TIME, id: NODE, ...PLACE_COLUMNS };
@@ -34,11 +44,11 @@ export const POSITION_EXTRAS = { speed: [], group: words('type') };
 
 export const CONTACT_COLUMNS = {
   a: [
-    ...ends('node id host user device person', '1 _a'),
+    ...ends('node id host user device person', '1 _a 1_id'),
     ...words('source src from observer u i user_id user node id'),
   ],
   b: [
-    ...ends('node id host user device person', '2 _b'),
+    ...ends('node id host user device person', '2 _b 2_id'),
     ...words('target dst to seen v j seen_user_id seen_id peer peer_id other other_id neighbour neighbor'),
   ],
   start: [...words('start_time t_start begin up time_start contact_start first_seen'), ...TIME],
@@ -48,7 +58,7 @@ export const CONTACT_COLUMNS = {
 /** Contacts with no end: one row for each time that a scan saw someone. */
 export const SIGHTING_COLUMNS = { time: TIME, a: CONTACT_COLUMNS.a, b: CONTACT_COLUMNS.b };
 
-export const TRACE_COLUMNS = { ...PLACE_COLUMNS, ...CONTACT_COLUMNS };
+export const TRACE_COLUMNS = { ...PLACE_COLUMNS, ...CONTACT_COLUMNS, timestep_time: [] };
 
 export const HAGGLE_COLUMNS = { observer: words('a id1'), seen: words('b id2'), start: [], end: [] };
 export const SUMO_COLUMNS = { timestep_time: [], vehicle_id: words('person_id container_id') };
@@ -56,7 +66,7 @@ export const SUMO_COLUMNS = { timestep_time: [], vehicle_id: words('person_id co
 export const PERSON_COLUMNS = { id: words('user_id node_id node host user person vehicle vehicle_id person_id') };
 export const TRIPLE_COLUMNS = { ...PERSON_COLUMNS, key: words('attribute'), value: [] };
 
-export const SITE_EXTRAS = { id: words('name node rsu station rsu_id station_id node_id') };
+export const SITE_EXTRAS = { id: words('name node rsu station rsu_id station_id node_id stop_id') };
 
 export const REQUEST_COLUMNS = {
   time: [...TIME, ...words('request_time')],
@@ -161,10 +171,14 @@ export function missingColumns(cells: readonly string[], names: ColumnNames): st
   return `the header has no column ${missing.join(' or ')}; it needs ${Object.keys(names).join(', ')}`;
 }
 
-/** The user's names for the columns, each with the unit that the file's own header gives it. */
-export function withUnitsOf(header: readonly string[], given: readonly string[]): readonly string[] {
+/** The user's names for a table of `width` columns, each with the unit that the file's own header gives it. */
+export function givenHeadings(header: readonly string[], listed: readonly string[], width: number): readonly string[] {
+  // The list may stop at the last column that matters.
+  const given = Array.from({ length: Math.max(width, listed.length) }, (_, at) => listed[at] ?? '-');
   if (header.length !== given.length) return given;
   return given.map((name, at) => {
+    // Frames do not become seconds by being called the time.
+    if (name.toLowerCase() === 'time' && isNamed(header[at], FRAME)) return header[at];
     const { unit } = parseHeading(header[at]);
     return unit && name !== '-' && mayBeHeading(header[at]) && !parseHeading(name).unit ? `${name} (${unit})` : name;
   });

@@ -1,5 +1,5 @@
 /** Chooses between columns whose names could mean the same, by what the first rows hold. */
-import { parseHeading } from './names.js';
+import { isNamed, JOURNEY, parseHeading } from './names.js';
 
 export type Rows = readonly (readonly string[])[];
 
@@ -11,8 +11,12 @@ export function distinct(rows: Rows, ...columns: number[]): number {
   return new Set(rows.map((cells) => columns.map((at) => cells[at]).join('\n'))).size;
 }
 
-function counts(rows: Rows, at: number): boolean {
-  return rows.every((cells, row) => Number(cells[at]) === Number(rows[0][at]) + row);
+/** Whether each row has a higher whole number than the last, by just `step` if that is given. */
+function counts(rows: Rows, at: number, step?: bigint): boolean {
+  const texts = valuesIn(rows, at).map((text) => text.replace(/\.0+$/, ''));
+  if (!texts.every((text) => /^\d{1,30}$/.test(text))) return false;
+  const rises = texts.slice(1).map((text, row) => BigInt(text) - BigInt(texts[row]));
+  return rises.every((rise) => (step === undefined ? rise > 0n : rise === step));
 }
 
 /**
@@ -27,20 +31,25 @@ export function nodeColumns(headings: readonly string[], candidates: number[], r
   if (repeating.length === 0 || (time < 0 && nameOf(left[0]) === 'id')) {
     // Repeats say nothing here, but an `id` that counts the rows gives way to a more telling name.
     const telling = left.find((at) => /.id$/.test(nameOf(at)));
-    return [nameOf(left[0]) === 'id' && counts(rows, left[0]) ? (telling ?? left[0]) : left[0]];
+    return [nameOf(left[0]) === 'id' && counts(rows, left[0], 1n) ? (telling ?? left[0]) : left[0]];
   }
   // A name is often shared, so it only stands in for an id that counts the rows.
   const [first] = repeating;
-  if (nameOf(first) === 'name' && first !== left[0] && !counts(rows, left[0])) return [left[0]];
+  if (nameOf(first) === 'name' && first !== left[0] && !counts(rows, left[0], 1n)) return [left[0]];
   const agrees = (at: number): boolean =>
     distinct(rows, at, first) === distinct(rows, first) && distinct(rows, at) === distinct(rows, first);
   return repeating.filter((at) => at === first || !(agrees(at) || nameOf(at) === 'name'));
 }
 
-/** Where the only id counts the rows of a moving trace, another column with a name like `trip_id` may be the node. */
+/** The columns other than `id` whose names and values suit a node's, the likeliest first. */
+export function otherIds(headings: readonly string[], id: number, rows: Rows): number[] {
+  const repeating = [...headings.keys()].filter((at) => at !== id && distinct(rows, at) < rows.length);
+  const journeys = repeating.filter((at) => isNamed(headings[at], JOURNEY));
+  return [...new Set([...journeys, ...repeating.filter((at) => /id$/.test(parseHeading(headings[at]).name))])];
+}
+
+/** Where the only id counts the rows of a moving trace, perhaps with gaps, another column with a name like `trip_id` may be the node. */
 export function overlookedId(headings: readonly string[], id: number, rows: Rows, time: number): number {
   if (rows.length < 4 || distinct(rows, time) < 2 || !counts(rows, id)) return -1;
-  return headings.findIndex(
-    (heading, at) => /id$/.test(parseHeading(heading).name) && distinct(rows, at) < rows.length,
-  );
+  return otherIds(headings, id, rows)[0] ?? -1;
 }

@@ -53,8 +53,21 @@ const UNITS: Record<Quantity, ReadonlyMap<string, Unit>> = {
   ]),
 };
 
+/** A frame or a step of so many seconds: `0.04`, `1/30`, or a number with a unit, as in `5min`. */
+function stepOf(text: string): Unit | undefined {
+  const [, count, divisor = '1', name = 's'] =
+    /^(\d*\.?\d+(?:e[+-]?\d+)?)(?:\/(\d*\.?\d+))? ?([a-z]+)?$/.exec(text) ?? [];
+  const base = UNITS.time.get(name);
+  // Whole numbers keep frame 3 of 0.1 s at exactly the double nearest 0.3 s.
+  const scale = [1, 1e3, 1e6, 1e9].find((power) => Number.isInteger(Number((Number(count) * power).toPrecision(15))));
+  const times = Number((Number(count) * (scale ?? 1)).toPrecision(15)) * (base?.times ?? NaN);
+  const per = (scale ?? 1) * Number(divisor) * (base?.per ?? NaN);
+  if (!(times / per > 0 && times / per < Infinity)) return undefined;
+  return times === per ? baseUnit('time') : { name: `steps of ${Number((times / per).toPrecision(6))} s`, times, per };
+}
+
 export function unitNamed(quantity: Quantity, name: string): Unit | undefined {
-  return UNITS[quantity].get(name.toLowerCase());
+  return UNITS[quantity].get(name.toLowerCase()) ?? (quantity === 'time' ? stepOf(name.toLowerCase()) : undefined);
 }
 
 export function baseUnit(quantity: Quantity): Unit {
@@ -67,5 +80,5 @@ export function inBaseUnit(value: number, { times, per }: Unit): number {
 
 /** Words in brackets that describe a column and change nothing. */
 export function isDescription(text: string): boolean {
-  return /^(utc|gmt|local|unix|epoch|iso|utm|wgs|epsg|east|north|h+:|yyyy)/.test(text);
+  return /^(utc|gmt|local|unix|epoch|iso|utm|wgs|epsg|east|north|h+:|hhmm|yyyy)/.test(text);
 }

@@ -5,6 +5,7 @@ import type { Router } from '../../plugin/router.js';
 import { energyKeys, groupKeys, reportKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
+import { givenRatesOf } from '../../timeline/rates.js';
 import { Clock } from '../clock.js';
 import { readEvents } from '../events/index.js';
 import type { ExternalEvent } from '../events/model.js';
@@ -122,7 +123,8 @@ export async function setUpRouting(
 ): Promise<RoutingSetup> {
   const obstacle = foreignTraffic(given);
   if (obstacle) throw new InputError(obstacle);
-  if (given.has('Trace.rates')) warn('routers take each link at one rate, so Trace.rates does not bear on them');
+  if (givenRatesOf(timeline, given)?.byDistance)
+    warn('routers take each link at one rate, so Trace.rates does not bear on them');
   const simulated = isSimulated(timeline, given);
   const open = (defaults: Record<string, string>): Record<string, string> =>
     Object.fromEntries(Object.entries(defaults).filter(([name]) => !given.has(name)));

@@ -9,8 +9,9 @@ import type { Link, Timeline } from '../../timeline/model.js';
 import { sampleTraffic } from '../traffic.js';
 import { appendNodes, type FixedNode } from './append.js';
 import { meetFixed, meetTracks, type Fleet } from './contacts.js';
+import type { Frames } from './listed-sites.js';
 import { mergeContacts } from './merge.js';
-import { readSites, type Frames } from './site-file.js';
+import { readSites } from './site-file.js';
 import { busiestSites, sitesAlongRoads, sitesAlongTracks, type Site } from './sites.js';
 
 // Roadside units come last, so that their range also decides their links with parked vehicles.
@@ -73,7 +74,15 @@ export async function addFixedNodes(
   const { tracks, contacts, nodes } = timeline;
   if (!tracks) throw settings.fault(kinds[0].key.name, 'the trace has contacts only, and fixed nodes need positions');
 
-  const network = await networkFrameOf(settings.path(scenarioKeys.network.name));
+  const networkFile = settings.path(scenarioKeys.network.name);
+  const network = await networkFrameOf(networkFile);
+  const placing = {
+    ...frames,
+    network,
+    networkFile,
+    roads: timeline.roads,
+    columns: settings.find(scenarioKeys.siteColumns),
+  };
   const taken = new Set(nodes.ids);
   const links = [...contacts.links];
   const rows = new ContactsBuilder();
@@ -85,7 +94,7 @@ export async function addFixedNodes(
     const sites =
       typeof wanted === 'number'
         ? placeByCount(kind, wanted, radio.range, timeline, settings)
-        : await readSites(settings.path(kind.key.name)!, taken, warn, { ...frames, network, roads: timeline.roads });
+        : await readSites(settings.path(kind.key.name)!, taken, warn, placing);
     const fleet = { sites, firstNode: taken.size, range: radio.range, link: links.push(radio) - 1 };
     const before = rows.length;
     meetTracks(timeline, tracks, fleet, rows);

@@ -41,6 +41,12 @@ export const scenarioKeys = {
     type: countOrFile,
     help: 'Parked vehicles to add: a count, spread evenly along the roads, or a file of positions.',
   },
+  siteColumns: {
+    name: 'Trace.siteColumns',
+    type: list(text),
+    automatic: 'the header, or x, y with or without an id first',
+    help: 'Names the columns of a table in Trace.rsus or Trace.parked, such as id, -, lat, lon.',
+  },
   rsuRange: {
     name: 'Trace.rsuRange',
     type: number({ above: 0 }),

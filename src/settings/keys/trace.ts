@@ -1,8 +1,14 @@
 /** Keys that say which trace to read, how, and which part of it. */
+import { unitNamed } from '../../io/columns/units.js';
 import { LIMITS } from '../../io/limits.js';
 import type { Key } from '../key.js';
 import type { Settings } from '../settings.js';
-import { boolean, choice, list, number, path, text } from '../values.js';
+import { boolean, choice, list, number, path, text, type ValueType } from '../values.js';
+
+const timeUnit: ValueType<string> = {
+  expects: 'one of ns, us, ms, s, min, h, d, hhmmss, or a number of seconds such as 0.04 or 1/30',
+  parse: (value) => (/^hhmm(ss)?$/i.test(value) || unitNamed('time', value) ? value : undefined),
+};
 
 export const traceKeys = {
   file: {
@@ -40,6 +46,11 @@ export const traceKeys = {
     default: '1',
     help: 'Decides which nodes Trace.sample keeps.',
   },
+  shift: {
+    name: 'Trace.shift',
+    type: list(number({ min: -LIMITS.coordinate, max: LIMITS.coordinate }), 2),
+    help: 'Add these metres to every x and y, after all else is read and cut.',
+  },
   step: {
     name: 'Trace.step',
     type: number({ min: 0.001 }),
@@ -66,9 +77,21 @@ export const traceKeys = {
   },
   timeUnit: {
     name: 'Trace.timeUnit',
-    type: choice('ns', 'us', 'ms', 's', 'min', 'h'),
+    type: timeUnit,
     automatic: 'the unit in the header, otherwise s',
-    help: "The unit of a table's times and durations.",
+    help: "The unit of a table's times and durations, or the seconds in one of its frames or steps.",
+  },
+  dateOrder: {
+    name: 'Trace.dateOrder',
+    type: choice('day-first', 'month-first'),
+    automatic: 'what a day past the 12th shows',
+    help: 'How to read dates such as 01/03/2031, in a trace and in a request log.',
+  },
+  idFrom: {
+    name: 'Trace.idFrom',
+    type: choice('file', 'folder', 'path'),
+    automatic: "the table's ids, otherwise the part of the path that tells the nodes apart",
+    help: "What names the node of a file: its name, its folder, or both. It is put before a table's own ids.",
   },
   lengthUnit: {
     name: 'Trace.lengthUnit',
