@@ -75,6 +75,8 @@ export class Meter {
   private waited = 0;
   private evictions = 0;
   private readonly delays: Float64Array;
+  /** By request, whether it was answered, or reached a cache other than its requester's. */
+  private readonly reached: Uint8Array;
   /** For each node, bytes × seconds up to `accountedTo`. */
   private readonly byteSeconds: Float64Array;
   private readonly accountedTo: Float64Array;
@@ -95,6 +97,7 @@ export class Meter {
     this.clock = run.clock;
     this.caching = run.caching;
     this.delays = new Float64Array(run.requests.time.length);
+    this.reached = new Uint8Array(run.requests.time.length);
     this.lookups = new Float64Array(nodes.ids.length);
     this.lookupHits = new Float64Array(nodes.ids.length);
     this.byteSeconds = new Float64Array(nodes.ids.length);
@@ -123,11 +126,15 @@ export class Meter {
   lookup(request: LiveRequest, node: number, hit: boolean): void {
     if (!request.measured) return;
     this.lookups[node]++;
+    if (node !== request.requester) this.reached[request.serial] = 1;
     if (hit) this.lookupHits[node]++;
   }
 
   answer({ original: request }: LiveRequest): void {
-    if (request.measured && !request.answered) this.answered++;
+    if (request.measured && !request.answered) {
+      this.answered++;
+      this.reached[request.serial] = 1;
+    }
     request.answered = true;
     this.watcher?.answered(request);
   }
@@ -245,6 +252,10 @@ export class Meter {
       byte_hit_ratio: ratio(this.cacheBytes, this.deliveredBytes),
       interests_sent: this.interests,
       control_bytes: this.controlBytes,
+      reach_ratio: ratio(
+        this.reached.reduce((count, flag) => count + flag, 0),
+        requests,
+      ),
     };
     const steps = some ? QUANTILE_STEPS + 1 : 0;
     return { metrics, delayQuantiles: Array.from({ length: steps }, (_, step) => quantile(step / QUANTILE_STEPS)) };

@@ -101,6 +101,11 @@ export const METRICS = {
     better: 'lower',
     help: 'Bytes that the scheme declares for its own messages. Empty if the strategy declares nothing.',
   },
+  reach_ratio: {
+    label: 'Reach ratio',
+    better: 'higher',
+    help: "Requests that were answered, or reached another node's cache to be forwarded, ÷ requests (CBC's success rate).",
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 /** Values by column name. A ratio with nothing to divide by is null. */

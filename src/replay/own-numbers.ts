@@ -4,7 +4,7 @@ import { METRICS } from './outcome.js';
 
 const OTHER_COLUMNS = ['strategy', 'replacement', 'router', 'seed', 'note'];
 /** Columns that are newer than some plug-ins, whose own number then stands in the engine's place. */
-const YIELDING = ['byte_hit_ratio', 'interests_sent', 'control_bytes'];
+const YIELDING = ['byte_hit_ratio', 'interests_sent', 'control_bytes', 'reach_ratio'];
 
 function faultIn(name: string, value: unknown): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return 'a name is a letter, followed by letters, digits and _';

@@ -206,6 +206,7 @@ export function simulate(scenario) {
     const { node, item, requester } = interest;
     const isHeld = isOpen(node, requester) && stores[node].includes(item);
     if (isOpen(node, requester) && caches.includes(node)) sums.lookups++;
+    if (node !== requester && caches.includes(node)) interest.attempt.request.hasReached = true;
     if (isHeld) {
       sums.lookupHits++;
       touch(node, item);
@@ -513,6 +514,7 @@ export function simulate(scenario) {
     cellular_bytes: sums.cellular,
     byte_hit_ratio: ratio(sums.cached, satisfied),
     interests_sent: sums.interests,
+    reach_ratio: ratio(requests.filter((one) => one.isAnswered || one.hasReached).length, requests.length),
   };
   return { metrics, held: stores.map((items) => items.toSorted((a, b) => a - b)), isAmbiguous };
 }
