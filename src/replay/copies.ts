@@ -1,9 +1,8 @@
 import { withRoom } from '../util/grow.js';
+import { DENSE_PAIRS } from '../util/pair-table.js';
 
 const NO_COPIES = new Int32Array(0);
 
-/** With up to so many pairs of a node and an item, each has a bucket of its own. */
-export const DENSE_PAIRS = 2 ** 20;
 const SCATTER = 0x9e3779b1 | 0;
 
 /** One of 16 bits, by which a bucket tells most items from its own without following its chain. */

@@ -25,6 +25,8 @@ export class Graph {
   private readonly filled: Int32Array;
   /** No contact in the node's block ends before this. */
   private readonly firstEnd: Float64Array;
+  /** By link. */
+  private readonly rates: Float64Array;
   private changes = 0;
   /** When each contact that is up will have gone; kept only once `version` has been asked for. */
   private endings: FlatQueue<number> | undefined = undefined;
@@ -36,6 +38,7 @@ export class Graph {
     private readonly clock: Clock,
   ) {
     this.offset = new Uint32Array(nodeCount);
+    this.rates = Float64Array.from(all.links, ({ rate }) => rate);
     this.room = new Int32Array(nodeCount);
     this.filled = new Int32Array(nodeCount);
     this.firstEnd = new Float64Array(nodeCount).fill(Infinity);
@@ -89,7 +92,7 @@ export class Graph {
   }
 
   rateOf(contact: number): number {
-    return this.all.links[this.all.link[contact]].rate;
+    return this.rates[this.all.link[contact]];
   }
 
   endOf(contact: number): number {

@@ -1,11 +1,13 @@
 import { withRoom } from '../util/grow.js';
 import type { Clock } from './graph.js';
-import type { Parcel, Pools } from './packets.js';
+import type { LiveRequest, Parcel, Pools } from './packets.js';
 
 /** Keeps the Interests of floods while they are on a hop, in the order that they left. */
 export interface Waves {
   /** Lands the next `count`, which are of the request in `slot`, or fewer if something else falls due. Returns how many. */
   landWave(slot: number, count: number): number;
+  /** Sends the Interests that the nodes of a landing wave have yet to pass on, so that they keep their place in the order. */
+  sendPending(): void;
 }
 
 /**
@@ -27,6 +29,11 @@ export class Hops {
     private readonly clock: Clock,
     private readonly pools: Pools,
   ) {}
+
+  /** Whether a hop that began now would end only once a request has expired. */
+  wouldEndAfter({ expires }: LiveRequest): boolean {
+    return this.clock.now + this.delay >= expires;
+  }
 
   send(parcel: Parcel, to: number): void {
     parcel.to = to;

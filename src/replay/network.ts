@@ -2,8 +2,8 @@ import type { Listeners, Packet, Placement } from '../plugin/hooks.js';
 import { PairIndex } from '../util/pair-index.js';
 import { Random } from '../util/random.js';
 import { assemble, layersWatchInterests } from './forwarding/assemble.js';
-import type { Lookups } from './forwarding/flood.js';
 import type { Forwarding } from './forwarding/forwarder.js';
+import type { Lookups } from './forwarding/interest-waves.js';
 import type { NodeActions } from './layers/layer.js';
 import type { Endpoint, Links } from './links.js';
 import { DATA, INTEREST, PUSH, type LiveRequest, type Parcel } from './packets.js';
@@ -14,7 +14,7 @@ export class Network implements Endpoint, Lookups, NodeActions {
   readonly forwarder: Forwarding;
   /** Where packets land: here, unless they may be lost first. */
   readonly endpoint: Endpoint;
-  private readonly layersWatchInterests: boolean;
+  readonly layersWatchInterests: boolean;
   private placement: Placement = {};
   private policy: Listeners = {};
   private readonly links: Links;
@@ -32,8 +32,8 @@ export class Network implements Endpoint, Lookups, NodeActions {
     this.discards = discard.some((share) => share > 0) ? new Random(world.seed, 'discards') : undefined;
   }
 
-  get watchesInterests(): boolean {
-    return this.layersWatchInterests || this.placement.onInterest !== undefined || this.policy.onInterest !== undefined;
+  get schemesWatchInterests(): boolean {
+    return this.placement.onInterest !== undefined || this.policy.onInterest !== undefined;
   }
 
   attach(placement: Placement): void {
@@ -105,6 +105,7 @@ export class Network implements Endpoint, Lookups, NodeActions {
       pushed.hops = inHand.hops;
       pushed.fields.set(inHand.fields);
     }
+    world.hops.waves?.sendPending();
     this.links.send(pushed, to);
     return pushed.fields;
   }
@@ -143,11 +144,9 @@ export class Network implements Endpoint, Lookups, NodeActions {
     this.passOn(interest);
   }
 
-  missesUnseen(request: LiveRequest, node: number, item: number): boolean {
-    const { world } = this;
-    if (world.canServe(node, item)) return false;
-    if (world.caching[node] || world.stores.count(node) > 0) world.meter.lookup(request, node, false);
-    return true;
+  showMiss(interest: Parcel): void {
+    this.policy.onInterest?.(interest);
+    this.placement.onInterest?.(interest);
   }
 
   answerFrom(server: number, parcel: Parcel): void {

@@ -17,7 +17,9 @@ export class Search {
   }
 
   reset(): void {
-    for (let i = 0; i < this.count; i++) this.isReached[this.order[i]] = 0;
+    const { isReached, order, count } = this;
+    if (count * 64 > isReached.length) isReached.fill(0);
+    else for (let i = 0; i < count; i++) isReached[order[i]] = 0;
     this.count = this.expanded = 0;
   }
 

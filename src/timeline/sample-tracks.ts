@@ -3,12 +3,13 @@ import type { Roads, SampleTracks } from './model.js';
 import type { Motion, TrackReader } from './track-reader.js';
 
 export class SampleTrackReader implements TrackReader {
-  private readonly cursor: Uint32Array;
+  /** For each node, the sample from which its place was last worked out. */
+  readonly cursor: Uint32Array;
   /** The road for each of the trace's segment names. */
   private readonly roadOf: Int32Array;
 
   constructor(
-    private readonly tracks: SampleTracks,
+    readonly tracks: SampleTracks,
     roads?: Roads,
   ) {
     this.cursor = tracks.index.slice(0, -1);

@@ -150,6 +150,34 @@ describe('flood', () => {
     );
   });
 
+  it('keeps the order of events where a scheme acts in the middle of a wave', async () => {
+    // Node 1 asks 2, 3 and 4, of which 2 leads to 5 and 3 to 6. Node 3 is the origin of another item.
+    const star = graph(7, [
+      [1, 2],
+      [1, 3],
+      [1, 4],
+      [2, 5],
+      [3, 6],
+    ]);
+    const seen = [];
+    const create = ({ control, field }) => {
+      const trail = field();
+      return {
+        onInterest({ node, fields }) {
+          fields[trail] = 10 * fields[trail] + node;
+          seen.push(fields[trail]);
+          if (node !== 3) return;
+          control.push(3, 6, 2);
+          control.after(0, () => seen.push('timer'));
+        },
+        onPush: () => seen.push('push'),
+      };
+    };
+    const set = { 'Content.origins': '0,3', 'Content.spread': 'divided', 'Content.count': 2 };
+    await run(star, 'flood', 'instant', [[1, 1, 1]], { set, strategy: { name: 'meddling', create } });
+    expect(seen).toEqual([1, 12, 13, 'timer', 14, 125, 'push', 136]);
+  });
+
   it('uses a contact of no length for one hop', async () => {
     const scans = graph(2, [
       [0, 1, 10, 10],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { DENSE_PAIRS } from '../../src/replay/copies.js';
-import { DENSE_NODES } from '../../src/replay/forwarding/flood.js';
+import { DENSE_NODES } from '../../src/replay/forwarding/flood-tables.js';
 import { lce } from '../../src/schemes/classic/lce.js';
+import { DENSE_PAIRS } from '../../src/util/pair-table.js';
 import { Random } from '../../src/util/random.js';
 import { replayed, watched } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';

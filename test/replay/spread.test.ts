@@ -11,7 +11,7 @@ const node = fc.oneof(
 test.each([0, 400])('a spread with %i dense rows knows the nodes of its present flood, and no others', (rows) => {
   const floods = fc.array(fc.uniqueArray(node, { maxLength: 60, size: 'max' }), { maxLength: 6 });
   const agrees = fc.property(floods, (all) => {
-    const spread = new Spread(rows);
+    const spread = new Spread(rows, new Float64Array(0));
     for (const nodes of all) {
       for (const [i, node] of nodes.entries()) {
         spread.add(node);

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Agenda } from '../../src/replay/agenda.js';
-import { Copies, DENSE_PAIRS } from '../../src/replay/copies.js';
+import { Copies } from '../../src/replay/copies.js';
 import { Clock, Graph } from '../../src/replay/graph.js';
 import { PairIndex } from '../../src/util/pair-index.js';
+import { DENSE_PAIRS } from '../../src/util/pair-table.js';
 import { timelineOf } from '../support/timeline.js';
 
 const options = { seed: 3, numRuns: 60 };

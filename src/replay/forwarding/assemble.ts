@@ -13,9 +13,10 @@ import { FixedRates, RatesByDistance } from '../radio/rates.js';
 import { SharedChannel } from '../radio/shared-channel.js';
 import type { World } from '../world.js';
 import { FloodInterest } from './flood-interest.js';
-import { Flood, type Lookups } from './flood.js';
+import { Flood } from './flood.js';
 import type { Forwarding } from './forwarder.js';
 import { Geographic } from './geographic.js';
+import type { Lookups } from './interest-waves.js';
 import { Routed } from './routed.js';
 import { toNearestCopy, toNearestOrigin } from './routes.js';
 

@@ -1,26 +1,24 @@
+import { withRoom } from '../../util/grow.js';
+
 /** The hops that flooded Interests are making, first in, first out. Until it lands, such an Interest is these two numbers. */
 export class Crossings {
-  /** The sender and the receiver of each, side by side, from `head` up to `tail`. */
-  ends = new Int32Array(256);
+  // Columns, of which the entries from `head` up to `tail` are in use.
+  from = new Int32Array(256);
+  to = new Int32Array(256);
   head = 0;
   tail = 0;
 
-  /** Makes sure that `count` more fit after `tail`. */
+  /** Makes sure that `count` more fit after `tail`, which may move all entries. */
   makeRoom(count: number): void {
-    if (this.tail + 2 * count > this.ends.length) this.moveToFront(count);
-  }
-
-  add(from: number, to: number): void {
-    this.ends[this.tail++] = from;
-    this.ends[this.tail++] = to;
+    if (this.tail + count > this.to.length) this.moveToFront(count);
   }
 
   private moveToFront(count: number): void {
-    const waiting = this.ends.subarray(this.head, this.tail);
-    const wanted = 4 * (waiting.length + 2 * count);
-    if (wanted > this.ends.length) this.ends = new Int32Array(2 * wanted);
-    this.ends.set(waiting);
+    const { head, tail } = this;
+    const room = 4 * (tail - head + count);
+    this.from = withRoom(this.from, room).copyWithin(0, head, tail);
+    this.to = withRoom(this.to, room).copyWithin(0, head, tail);
     this.head = 0;
-    this.tail = waiting.length;
+    this.tail = tail - head;
   }
 }

@@ -3,7 +3,8 @@ import type { Links } from '../links.js';
 import { DATA, INTEREST, WaitingLists, type Parcel } from '../packets.js';
 import { Search } from '../search.js';
 import type { World } from '../world.js';
-import { Flood, type Lookups } from './flood.js';
+import { Flood } from './flood.js';
+import type { Lookups } from './interest-waves.js';
 import { SearchTrees } from './routes.js';
 
 /**
@@ -19,7 +20,7 @@ export class FloodInterest extends Flood {
   constructor(world: World, nodes: Lookups, links: Links, loss?: Loss) {
     super(world, nodes, links, loss);
     this.carried = new WaitingLists(world.nodeCount);
-    this.trees = new SearchTrees(world, 512);
+    this.trees = new SearchTrees(world, 64);
     this.joined = new Search(world.graph);
   }
 
@@ -54,8 +55,9 @@ export class FloodInterest extends Flood {
     const { graph } = this.world;
     if (graph.degree(node) === 0) return -1;
     const tree = mayHavePath ? this.trees.from(requester) : undefined;
-    if (tree?.reaches(node) && radioHops + tree.depthOf(node) <= this.hopLimit) return tree.parent[node];
-    const back = this.spreads[request.slot].cameFrom(node);
+    const hopsLeft = this.hopLimit - radioHops;
+    if (tree?.reaches(node) && (hopsLeft === Infinity || tree.depthOf(node) <= hopsLeft)) return tree.parent[node];
+    const back = this.tables.spreads[request.slot].cameFrom(node);
     return back >= 0 && graph.between(node, back) >= 0 ? back : -1;
   }
 

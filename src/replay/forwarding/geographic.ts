@@ -1,39 +1,43 @@
 import { isPresent } from '../../timeline/presence.js';
-import { Motion, type TrackReader } from '../../timeline/track-reader.js';
+import type { TrackReader } from '../../timeline/track-reader.js';
 import type { Links } from '../links.js';
 import { INTEREST, type Parcel } from '../packets.js';
 import type { World } from '../world.js';
+import { Places } from './places.js';
 import { PresentOrigins } from './present-origins.js';
 import { BARRED, relayPreferences } from './relays.js';
 import { Unicast } from './unicast.js';
 
 /** Seconds after which a carrier looks at the same neighbours again, since all have moved. */
 const BEACON_INTERVAL = 1;
+const UNDECIDED = -2;
 
 /** `geographic`: each hop goes to the neighbour nearest the goal, and a packet is carried while none is nearer. */
 export class Geographic extends Unicast {
-  private readonly motion = new Motion();
+  private readonly places: Places;
   private readonly goal = { x: NaN, y: NaN };
   private readonly origins: PresentOrigins;
   private readonly preferred: Int8Array;
   /** When each node next looks at what it carries. */
   private readonly retryAt: Float64Array;
+  /** While a node looks at what it carries: that node, and its hop towards the nearest origin, which suits all its Interests. */
+  private looking = -1;
+  private sharedHop = UNDECIDED;
 
   constructor(
     world: World,
     private readonly links: Links,
-    private readonly tracks: TrackReader,
+    tracks: TrackReader,
   ) {
     super(world);
+    this.places = new Places(world.nodeCount, tracks, world.clock);
     this.preferred = relayPreferences(world.timeline, world.config.forwarding);
     this.origins = new PresentOrigins(world.timeline.nodes, world.sources);
     this.retryAt = new Float64Array(world.nodeCount).fill(Infinity);
   }
 
   onIssue({ request, node }: Parcel): void {
-    const located = this.tracks.locate(node, this.world.clock.now, this.motion);
-    request.x = located ? this.motion.x : NaN;
-    request.y = located ? this.motion.y : NaN;
+    this.places.locate(node, request);
   }
 
   forwardInterest(interest: Parcel): void {
@@ -82,8 +86,14 @@ export class Geographic extends Unicast {
       if (gateway < 0 && isGateway[peer]) gateway = peer;
     }
     if (gateway >= 0) return gateway;
+    if (node !== this.looking || catalogue.divided) return this.towardsOrigin(node, item);
+    if (this.sharedHop === UNDECIDED) this.sharedHop = this.towardsOrigin(node, item);
+    return this.sharedHop;
+  }
+
+  private towardsOrigin(node: number, item: number): number {
     const origin = this.nearestOrigin(node, item);
-    return origin >= 0 && this.aimAt(origin) ? this.nearestToGoal(node) : -1;
+    return origin >= 0 && this.places.locate(origin, this.goal) ? this.nearestToGoal(node) : -1;
   }
 
   private nextForData({ node, requester, request }: Parcel): number {
@@ -99,11 +109,11 @@ export class Geographic extends Unicast {
       const owner = catalogue.origins[catalogue.ownerIndex(item)];
       return isPresent(timeline.nodes, owner, clock.now) ? owner : -1;
     }
-    if (!this.aimAt(node)) return -1;
+    if (!this.places.locate(node, this.goal)) return -1;
     let nearest = -1;
     let least = Infinity;
     for (let i = 0, count = this.origins.countAt(clock.now); i < count; i++) {
-      const distance = this.squaredDistanceToGoal(this.origins.present[i]);
+      const distance = this.places.squaredDistance(this.origins.present[i], this.goal);
       if (distance >= least) continue;
       least = distance;
       nearest = this.origins.present[i];
@@ -114,14 +124,14 @@ export class Geographic extends Unicast {
   /** The best of the neighbours that are nearer the goal than `node` is, or −1. */
   private nearestToGoal(node: number): number {
     const { graph } = this.world;
-    const own = this.squaredDistanceToGoal(node);
+    const own = this.places.squaredDistance(node, this.goal);
     let best = -1;
     let least = own;
     const first = graph.offset[node];
     for (let at = first, end = first + graph.degree(node); at < end; at++) {
       const peer = graph.peers[at];
       if (this.preferred[peer] === BARRED) continue;
-      const distance = this.squaredDistanceToGoal(peer);
+      const distance = this.places.squaredDistance(peer, this.goal);
       const precedence = best < 0 ? 0 : this.preferred[peer] - this.preferred[best];
       if (precedence > 0 ? distance < own : precedence === 0 && distance < least) {
         best = peer;
@@ -129,19 +139,6 @@ export class Geographic extends Unicast {
       }
     }
     return best;
-  }
-
-  private aimAt(node: number): boolean {
-    const located = this.tracks.locate(node, this.world.clock.now, this.motion);
-    this.goal.x = this.motion.x;
-    this.goal.y = this.motion.y;
-    return located;
-  }
-
-  private squaredDistanceToGoal(node: number): number {
-    const { motion, goal } = this;
-    if (!this.tracks.locate(node, this.world.clock.now, motion)) return Infinity;
-    return (motion.x - goal.x) ** 2 + (motion.y - goal.y) ** 2;
   }
 
   /** Once the trace is over nothing moves, and only a copy still on its way can help, so the looks grow ever rarer. */
@@ -159,6 +156,9 @@ export class Geographic extends Unicast {
   private readonly retry = (node: number): void => {
     if (this.world.clock.now < this.retryAt[node]) return;
     this.retryAt[node] = Infinity;
+    this.looking = node;
+    this.sharedHop = UNDECIDED;
     this.resumeAll(node);
+    this.looking = -1;
   };
 }

@@ -68,6 +68,13 @@ export class Marks {
     this.bits[this.wordOf(node, slot) + kind] |= 1 << slot;
   }
 
+  /** Marks the first `count` of `nodes`. */
+  setAll(nodes: Int32Array, count: number, slot: number, kind: number): void {
+    const { bits, rowAt } = this;
+    const word = (slot >> 5) * this.stride + kind;
+    for (let i = 0; i < count; i++) bits[rowAt[nodes[i]] + word] |= 1 << slot;
+  }
+
   unset(node: number, slot: number, kind: number): void {
     this.bits[this.wordOf(node, slot) + kind] &= ~(1 << slot);
   }
@@ -109,14 +116,19 @@ export class Marks {
     );
   }
 
-  /** Whether either of two nodes carries Data that the other lacks. */
-  differInData(a: number, b: number): boolean {
-    const { bits, stride } = this;
-    let lacked = 0;
-    for (let i = this.rowAt[a], j = this.rowAt[b], left = this.words; left > 0; left--, i += stride, j += stride) {
-      lacked |= (bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED]) | (bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED]);
+  /** The first place from `at` on where `nodes` has one that carries Data which `node` lacks, or the reverse; or `end`. */
+  firstWithOtherData(node: number, nodes: Int32Array, at: number, end: number): number {
+    const { bits, rowAt, stride } = this;
+    // Each word can only bring the answer forward.
+    for (let word = 0, left = this.words; left > 0; left--, word += stride) {
+      const carried = bits[rowAt[node] + word + CARRIES_DATA];
+      const lacked = ~bits[rowAt[node] + word + SUPPLIED];
+      for (let i = at; i < end; i++) {
+        const other = rowAt[nodes[i]] + word;
+        if ((carried & ~bits[other + SUPPLIED]) | (lacked & bits[other + CARRIES_DATA])) end = i;
+      }
     }
-    return lacked !== 0;
+    return end;
   }
 
   /** Lists in `listed` the slots that have the mark `carries` at one node and lack `known` at another. Returns how many. */
@@ -138,7 +150,9 @@ export class Marks {
     const { bits, rowAt } = this;
     const word = (slot >> 5) * this.stride + kind;
     const bit = 1 << slot;
-    while (at < end && bits[rowAt[nodes[at]] + word] & bit) at++;
+    // A flood spends most of its time here, so the dense form saves itself the look at `rowAt`.
+    if (this.isDense) while (at < end && bits[nodes[at] * KINDS + word] & bit) at++;
+    else while (at < end && bits[rowAt[nodes[at]] + word] & bit) at++;
     return at;
   }
 

@@ -8,7 +8,9 @@ const NO_FIELDS = new Float64Array(0);
 const CAME_FROM = 0;
 const INTEREST_TURN = 1;
 const INTEREST_HOPS = 2;
-const NODE_ROW = 3;
+/** 1 if a scheme has written in that Interest. Few do, so the fields of the others are not kept. */
+const HAS_FIELDS = 3;
+const NODE_ROW = 4;
 
 // And of the Data that it carries.
 const TURN = 0;
@@ -38,7 +40,10 @@ export class Spread {
   private cells = NO_INTEGERS;
 
   /** `denseRows` is the number of nodes for the dense form, and 0 for the sparse one. */
-  constructor(denseRows: number) {
+  constructor(
+    denseRows: number,
+    private readonly initialFields: Float64Array,
+  ) {
     this.isDense = denseRows > 0;
     if (this.isDense) {
       this.reached = new Int32Array(denseRows);
@@ -75,7 +80,18 @@ export class Spread {
     const row = this.rowOf(node);
     this.nodes[row * NODE_ROW + INTEREST_TURN] = turn;
     this.nodes[row * NODE_ROW + INTEREST_HOPS] = hops;
-    if (fields.length > 0) this.interestFields = this.withFields(this.interestFields, row, fields);
+    const hasFields = fields !== this.initialFields && differ(fields, this.initialFields);
+    this.nodes[row * NODE_ROW + HAS_FIELDS] = hasFields ? 1 : 0;
+    if (hasFields) this.interestFields = this.withFields(this.interestFields, row, fields);
+  }
+
+  /** Fills in the fields of the Interest that a node carries. */
+  restoreFields(node: number, fields: Float64Array): void {
+    const row = this.rowOf(node);
+    const hasFields = this.nodes[row * NODE_ROW + HAS_FIELDS] === 1;
+    const kept = hasFields ? this.interestFields : this.initialFields;
+    const at = hasFields ? row * fields.length : 0;
+    for (let i = 0; i < fields.length; i++) fields[i] = kept[at + i];
   }
 
   keepData(parcel: Parcel, turn: number): void {
@@ -93,7 +109,6 @@ export class Spread {
     if (parcel.fields.length > 0) this.dataFields = this.withFields(this.dataFields, row, parcel.fields);
   }
 
-  /** A node offers what it carries in the order of their turns. */
   turnOf(node: number, kind: PacketKind): number {
     const row = this.rowOf(node);
     return kind === INTEREST ? this.nodes[row * NODE_ROW + INTEREST_TURN] : this.data[row * DATA_ROW + TURN];
@@ -104,12 +119,11 @@ export class Spread {
     const { data } = this;
     const { fields, kind } = parcel;
     const row = this.rowOf(parcel.node);
-    const kept = kind === INTEREST ? this.interestFields : this.dataFields;
-    for (let i = 0; i < fields.length; i++) fields[i] = kept[row * fields.length + i];
     if (kind === INTEREST) {
       parcel.hops = this.nodes[row * NODE_ROW + INTEREST_HOPS];
-      return;
+      return this.restoreFields(parcel.node, fields);
     }
+    for (let i = 0; i < fields.length; i++) fields[i] = this.dataFields[row * fields.length + i];
     const at = row * DATA_ROW;
     parcel.hops = data[at + HOPS];
     parcel.server = data[at + SERVER];
@@ -168,4 +182,9 @@ export class Spread {
   private withRoomFor<T extends Int32Array | Float64Array>(table: T, width: number): T {
     return withRoom(table, this.reached.length * width - 1);
   }
+}
+
+function differ(fields: Float64Array, others: Float64Array): boolean {
+  for (let i = 0; i < fields.length; i++) if (!Object.is(fields[i], others[i])) return true;
+  return false;
 }

@@ -1,5 +1,5 @@
 import { withRoom } from '../../util/grow.js';
-import { PairIndex } from '../../util/pair-index.js';
+import { pairTable } from '../../util/pair-table.js';
 import type { LiveRequest, Parcel } from '../packets.js';
 import { Layer } from './layer.js';
 
@@ -9,7 +9,7 @@ import { Layer } from './layer.js';
  */
 export class Aggregation extends Layer {
   /** For a node and an item, the entry of the table. */
-  private readonly table = new PairIndex();
+  private readonly table = pairTable(this.world.nodeCount, this.world.catalogue.count);
   // Columns by entry. An entry is in the list of the request that made it, or in the list of free ones.
   private node = new Int32Array(0);
   private leader = new Int32Array(0);
@@ -60,10 +60,7 @@ export class Aggregation extends Layer {
   }
 
   private open({ node, item, request: { original } }: Parcel): void {
-    const entry = this.firstFree >= 0 ? this.firstFree : this.held.push(undefined) - 1;
-    this.node = withRoom(this.node, entry);
-    this.leader = withRoom(this.leader, entry);
-    this.nextEntry = withRoom(this.nextEntry, entry);
+    const entry = this.firstFree >= 0 ? this.firstFree : this.addEntry();
     if (entry === this.firstFree) this.firstFree = this.nextEntry[entry];
     if (this.entriesOf[original.slot] === undefined) this.remind(original.expires, this.onExpiry, original);
     this.node[entry] = node;
@@ -71,6 +68,14 @@ export class Aggregation extends Layer {
     this.nextEntry[entry] = this.entriesOf[original.slot] ?? -1;
     this.entriesOf[original.slot] = entry;
     this.table.set(node, item, entry);
+  }
+
+  private addEntry(): number {
+    const entry = this.held.push(undefined) - 1;
+    this.node = withRoom(this.node, entry);
+    this.leader = withRoom(this.leader, entry);
+    this.nextEntry = withRoom(this.nextEntry, entry);
+    return entry;
   }
 
   private hold(interest: Parcel, entry: number): void {

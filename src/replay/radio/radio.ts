@@ -5,8 +5,8 @@ import type { Rates } from './rates.js';
 
 /** Carried Data that goes to whoever lacks it, and so waits in no queue. */
 export interface Cargo {
-  /** Whether either of two nodes has any for the other. It is much quicker to ask than `bestFor`. */
-  hasCargo(a: number, b: number): boolean;
+  /** The first place from `at` on where `peers` has one that lacks Data of `node`, or has some for it; or `end`. */
+  firstPartner(node: number, peers: Int32Array, at: number, end: number): number;
   /** The request of the most urgent Data at `from` that `to` lacks. */
   bestFor(from: number, to: number): LiveRequest | undefined;
   /** A copy of what a node carries. */
@@ -88,13 +88,23 @@ export class Radio implements Links {
     this.world.agenda.at(until, this.finish, from);
   }
 
-  protected considerAround(node: number): void {
-    if (this.busy[node]) return;
+  /** Returns false if the node surely has nothing to exchange with an idle neighbour. */
+  protected considerAround(node: number): boolean {
+    const { busy, cargo } = this;
+    if (busy[node]) return false;
     const { graph } = this.world;
+    const { peers, contacts } = graph;
     const first = graph.offset[node];
-    for (let at = first, end = first + graph.degree(node); at < end; at++) {
-      if (!this.busy[graph.peers[at]]) this.consider(node, graph.peers[at], graph.contacts[at]);
+    const end = first + graph.degree(node);
+    const isQueueing = this.outbox.size > 0;
+    let mayHaveWork = false;
+    for (let at = first; at < end; at++) {
+      if (!isQueueing) at = cargo ? cargo.firstPartner(node, peers, at, end) : end;
+      if (at === end || busy[peers[at]]) continue;
+      this.consider(node, peers[at], contacts[at]);
+      mayHaveWork = true;
     }
+    return mayHaveWork;
   }
 
   private consider(a: number, b: number, contact: number): void {
@@ -102,7 +112,7 @@ export class Radio implements Links {
       this.considerOutbox(a, b, contact);
       this.considerOutbox(b, a, contact);
     }
-    if (this.cargo?.hasCargo(a, b)) this.considerCargo(this.cargo, a, b, contact);
+    if (this.cargo) this.considerCargo(this.cargo, a, b, contact);
   }
 
   private considerCargo(cargo: Cargo, a: number, b: number, contact: number): void {
@@ -175,11 +185,11 @@ export class Radio implements Links {
 
   /** Both ends come free together, so the most urgent transfer at either goes first. */
   protected resume(sender: number, receiver: number): void {
-    this.considerAround(receiver);
-    this.considerAround(sender);
+    const receiverHasWork = this.considerAround(receiver);
+    const senderHasWork = this.considerAround(sender);
     if (!this.beginChoice()) return;
-    this.wake(receiver);
-    this.wake(sender);
+    if (receiverHasWork) this.wake(receiver);
+    if (senderHasWork) this.wake(sender);
   }
 
   /** When a queued packet can no longer go, at the latest; not after now if it cannot go now. */

@@ -43,34 +43,43 @@ test('under ppccr it starts at what the origin has seen', async () => {
   expect(await heldAfter('ppcr', asks, options)).toEqual([2, 9]);
 });
 
-/** PPCR with three periods of four requests, by scanning a list that is kept in order of last use. */
-function byScanning(items, room) {
+/** What a node that has seen `items` predicts for one of them, from up to three periods of four requests. */
+function predicted(items, item) {
+  const ended = Math.floor(items.length / 4);
+  const weights = [[1], [2, -1], [3, -3, 1]][Math.min(ended, 3) - 1];
+  const count = (back) => items.slice((ended - back - 1) * 4, (ended - back) * 4).filter((x) => x === item).length;
+  return Math.max(
+    0,
+    weights.reduce((sum, weight, back) => sum + weight * count(back), 0),
+  );
+}
+
+/** Values every copy as soon as a period ends, and scans a list that is kept in order of last use. */
+function byScanning(replacement, items, room) {
   let store = [];
+  const missed = [];
   items.forEach((item, i) => {
-    if (i % 4 === 3) {
-      const ended = (i + 1) / 4;
-      const weights = [[1], [2, -1], [3, -3, 1]][Math.min(ended, 3) - 1];
-      const count = (asked, back) => items.slice((ended - back - 1) * 4, (ended - back) * 4).filter((x) => x === asked);
-      for (const copy of store) {
-        const prediction = weights.reduce((sum, weight, back) => sum + weight * count(copy.item, back).length, 0);
-        copy.value = Math.max(0, prediction);
-      }
+    if (i % 4 === 3) for (const copy of store) copy.value = predicted(items.slice(0, i + 1), copy.item);
+    let used = store.find((copy) => copy.item === item);
+    if (!used) {
+      missed.push(item);
+      const values = store.map(({ value }) => value);
+      const midway = store.length > 0 ? (Math.max(...values) + Math.min(...values)) / 2 : 0;
+      used = { item, value: replacement === 'ppccr' && missed.length >= 4 ? predicted(missed, item) : midway };
     }
-    const values = store.map(({ value }) => value);
-    const midway = store.length > 0 ? (Math.max(...values) + Math.min(...values)) / 2 : 0;
-    const used = store.find((copy) => copy.item === item) ?? { item, value: midway };
     store = [...store.filter((copy) => copy !== used), used];
+    const values = store.map(({ value }) => value);
     if (store.length > room) store.splice(values.indexOf(Math.min(...values)), 1);
   });
   return store.map(({ item }) => item).sort();
 }
 
-test('ppcr equals a version that scans the store', async () => {
+test.each(['ppcr', 'ppccr'])('%s equals a version that scans the store', async (replacement) => {
   const items = fc.array(fc.integer({ min: 1, max: 7 }), { minLength: 1, maxLength: 60, size: 'max' });
   const agrees = async (asked, room) => {
-    expect(await heldAfter('ppcr', by(1, asked), { room, periodLength: 4, periods: 3 })).toEqual(
-      byScanning(asked, room),
+    expect(await heldAfter(replacement, by(1, asked), { room, periodLength: 4, periods: 3 })).toEqual(
+      byScanning(replacement, asked, room),
     );
   };
-  await fc.assert(fc.asyncProperty(items, fc.integer({ min: 1, max: 4 }), agrees), { seed: 7, numRuns: 30 });
+  await fc.assert(fc.asyncProperty(items, fc.integer({ min: 1, max: 6 }), agrees), { seed: 7, numRuns: 30 });
 });

@@ -13,10 +13,14 @@ export function popularityLevel(popularity: number, highest: number, lowest: num
   return steps < 1 ? levels : levels - Math.ceil(steps - 1 - SLACK);
 }
 
+/** Math.max(0, whole), without a branch that could not be predicted. */
+const positivePart = (whole: number): number => whole & ~(whole >> 31);
+
 export class PopularityLevels {
   private readonly log: RequestLog;
-  /** By item; all 0 between calls. */
+  /** By item, its count plus `floor`. Raising the floor for each call saves a pass to clear them. */
   private readonly counts: Int32Array;
+  private floor = 0;
 
   constructor(
     nodes: number,
@@ -37,17 +41,27 @@ export class PopularityLevels {
     const { counts, log } = this;
     const ring = log.ring(node);
     const length = Math.min(log.seen(node), log.length);
+    const floor = this.raiseFloor(length);
     let highest = 1;
-    let askedOnce = 0;
     for (let i = 0; i < length; i++) {
-      const count = ++counts[ring[i]];
+      const asked = ring[i];
+      const count = positivePart(counts[asked] - floor) + 1;
+      counts[asked] = floor + count;
       if (count > highest) highest = count;
-      askedOnce += Number(count === 1) - Number(count === 2);
     }
-    const own = counts[item];
-    let lowest = askedOnce > 0 ? 1 : length;
-    for (let i = 0; i < length && lowest > 1; i++) lowest = Math.min(lowest, counts[ring[i]]);
-    for (let i = 0; i < length; i++) counts[ring[i]] = 0;
+    const own = positivePart(counts[item] - floor);
+    let lowest = length;
+    for (let i = 0; i < length && lowest > 1; i++) lowest = Math.min(lowest, counts[ring[i]] - floor);
     return popularityLevel(own, highest, lowest, this.levels);
+  }
+
+  /** Returns a floor that is above all earlier counts, and keeps `length` above it for this call. */
+  private raiseFloor(length: number): number {
+    if (this.floor + length >= 2 ** 30) {
+      this.counts.fill(0);
+      this.floor = 0;
+    }
+    this.floor += length;
+    return this.floor - length;
   }
 }

@@ -2,9 +2,13 @@
 import { withRoom } from '../../../util/grow.js';
 
 const EMPTY = new Int32Array(0);
+/** Logs that come to no more than this in all are made whole at the start. */
+const DENSE_ENTRIES = 2 ** 20;
 
 export class RequestLog {
   private readonly rings: Int32Array[];
+  /** If the logs are small, the rings are parts of this. A flood writes to all, and is faster for not visiting each. */
+  private readonly whole: Int32Array | undefined;
   private readonly totals: Float64Array;
   /** Where each node's next request goes. */
   private readonly next: Int32Array;
@@ -14,7 +18,11 @@ export class RequestLog {
     nodes: number,
     readonly length: number,
   ) {
-    this.rings = new Array<Int32Array>(nodes).fill(EMPTY);
+    const whole = (this.whole = nodes * length <= DENSE_ENTRIES ? new Int32Array(nodes * length) : undefined);
+    this.rings = Array.from(
+      { length: nodes },
+      (_, node) => whole?.subarray(node * length, (node + 1) * length) ?? EMPTY,
+    );
     this.totals = new Float64Array(nodes);
     this.next = new Int32Array(nodes);
   }
@@ -23,8 +31,8 @@ export class RequestLog {
     const at = this.next[node];
     this.next[node] = at + 1 < this.length ? at + 1 : 0;
     this.totals[node]++;
-    if (at >= this.rings[node].length) this.rings[node] = withRoom(this.rings[node], at);
-    this.rings[node][at] = item;
+    if (this.whole) this.whole[node * this.length + at] = item;
+    else (this.rings[node] = withRoom(this.rings[node], at))[at] = item;
   }
 
   /** How many requests a node has ever seen. */
