@@ -35,18 +35,36 @@ function assignProfiles(
   { people }: Profiles,
   pool: readonly string[],
   random: Random,
-): { profiles: Profile[]; drawn: number } {
+): { profiles: Profile[]; drawn: number[] } {
   const ids = new Set(nodes.ids);
   let deck = random.shuffle(pool.filter((id) => !ids.has(id)));
-  let drawn = 0;
+  const drawn: number[] = [];
   const profiles = nodes.ids.map((id, node) => {
     const { name, role } = nodes.groups[nodes.group[node]];
     if (people.has(id) || role === 'rsu' || name === 'rsu') return people.get(id);
     if (deck.length === 0) deck = random.shuffle([...pool]);
-    drawn++;
+    drawn.push(node);
     return people.get(deck.pop()!);
   });
   return { profiles, drawn };
+}
+
+/**
+ * Deals the profiles of some nodes again: sorted by their attributes, in blocks, one group after another. How common each
+ * value is stays as it was, but those of one group, who meet most, become more alike.
+ */
+function sortIntoGroups(
+  profiles: Profile[],
+  chosen: readonly number[],
+  { group }: Nodes,
+  attributes: readonly string[],
+): void {
+  const textOf = (profile: Profile): string =>
+    JSON.stringify(attributes.map((name) => [...(profile?.get(name) ?? [])].sort()));
+  const sorted = chosen
+    .map((node) => ({ profile: profiles[node], text: textOf(profiles[node]) }))
+    .sort((p, q) => Number(p.text > q.text) - Number(p.text < q.text));
+  chosen.toSorted((p, q) => group[p] - group[q]).forEach((node, i) => (profiles[node] = sorted[i].profile));
 }
 
 export function columnsOf(profiles: readonly Profile[], attribute: string): Omit<SocialAttribute, 'name'> {
@@ -74,8 +92,17 @@ export async function addSocial(timeline: Timeline, settings: Settings, warn: Wa
   const pool = [...source.people].flatMap(([id, profile]) => (draw !== 'filled' || profile.size > 0 ? id : []));
   if (pool.length === 0) throw settings.fault(scenarioKeys.socialDraw.name, 'every profile is blank');
   const { profiles, drawn } = assignProfiles(timeline.nodes, source, pool, random);
-  if (drawn > 0 && !draw) {
-    const share = `${drawn} of ${profiles.length} nodes`;
+  const byGroup = settings.get(scenarioKeys.socialByGroup);
+  if (byGroup > 0 && drawn.length === 0)
+    warn(`${scenarioKeys.socialByGroup.name} has no effect, since no node draws a profile`);
+  sortIntoGroups(
+    profiles,
+    drawn.filter(() => random.chance(byGroup)),
+    timeline.nodes,
+    names,
+  );
+  if (drawn.length > 0 && !draw) {
+    const share = `${drawn.length} of ${profiles.length} nodes`;
     warn(
       `${basename(path)} does not list ${share}, so each of those drew one of its ${source.people.size} profiles; set Trace.socialDraw if that is meant`,
     );

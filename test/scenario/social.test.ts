@@ -84,3 +84,14 @@ test('bad sources are refused with their line', async () => {
   await expect(profiles(scratch({ '1.dat': 'city=1\nstray\n' }))).rejects.toThrow(/1\.dat:2: expected key=value/);
   await expect(profiles(scratch())).rejects.toThrow(/no forms/);
 });
+
+test('drawn profiles can be dealt by group, with the same values overall', async () => {
+  const table = saved(`id,city\n${Array.from({ length: 12 }, (_, i) => `p${i},${'abc'[i % 3]}`).join('\n')}`);
+  const groups = ['x', 'y', 'z'].map((name) => ({ name }));
+  const timeline = timelineOf({ nodes: 12, groups, group: Uint32Array.from({ length: 12 }, (_, node) => node >> 2) });
+  const cities = async (share) =>
+    (await profiles(table, timeline, { 'Trace.socialByGroup': share })).flatMap(({ city }) => city).join('');
+  expect(await cities(1)).toBe('aaaabbbbcccc');
+  expect(await cities(0)).not.toBe('aaaabbbbcccc');
+  expect([...(await cities(0.5))].sort().join('')).toBe('aaaabbbbcccc');
+});

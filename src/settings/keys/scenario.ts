@@ -30,6 +30,12 @@ export const scenarioKeys = {
     automatic: 'any, with a warning',
     help: 'Says that nodes which Trace.social does not list are meant to draw a profile: any, or only one that is not blank.',
   },
+  socialByGroup: {
+    name: 'Trace.socialByGroup',
+    type: number({ min: 0, max: 1 }),
+    default: '0',
+    help: 'The share of the drawn profiles that are dealt so that similar ones go to one group, such as a district.',
+  },
   network: { name: 'Trace.network', type: path, help: 'Roads: a SUMO network or a WKT map.' },
   rsus: {
     name: 'Trace.rsus',
