@@ -21,6 +21,11 @@ export function isRemark(line: string): boolean {
   return /^\s*(#(?!N\/A|[A-Z/0]+[!?])|```|"?sep=."?\s*$)/.test(line);
 }
 
+/** Whether a row's first cell calls it a summary of those above. */
+export function isTotals(cell: string): boolean {
+  return /^(total|sum|mean|average):?$/i.test(cell);
+}
+
 function isBlank(line: string): boolean {
   return /^[\s,;|"]*$/.test(line);
 }

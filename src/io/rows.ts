@@ -4,13 +4,14 @@
  */
 import { BadRow, BadRows } from './bad-rows.js';
 import { decodeUnmarked } from './decode.js';
-import { isRemark, type Dialect } from './layout.js';
+import { isRemark, isTotals, type Dialect } from './layout.js';
 import type { NameTable } from './name-table.js';
 import { decimalAt, notANumber, parseTime } from './numbers.js';
 import { displayName } from './source.js';
 import { CR, LF, readWholeLines, withLineEnd, type TextSource } from './text.js';
 
-const [SPACE, QUOTE, HASH, BACKTICK] = Buffer.from(' "#`');
+const [SPACE, QUOTE, HASH, BACKTICK, COLON] = Buffer.from(' "#`:');
+const LONGEST_TOTALS = 'average:'.length;
 
 /** One object serves every row. */
 export class Row {
@@ -73,6 +74,15 @@ export class Row {
     if (this.count <= most && this.width >= width) return;
     const cut = this.ended || this.count > width ? '' : 'the file is cut short: ';
     throw this.fault(`${cut}expected ${width} values (${names}), found ${this.count}`);
+  }
+
+  /** Refuses the row that a spreadsheet adds below a table, whose sums could pass for a time and a place. */
+  refuseTotals(): void {
+    const length = this.ends[0] - this.starts[0];
+    // Nearly every first cell is short, long or ends in a digit, and is let through without making a string.
+    if (length < 3 || length > LONGEST_TOTALS || this.bytes[this.ends[0] - 1] < COLON || !isTotals(this.text(0)))
+      return;
+    throw this.fault('this is a row of totals; remove it');
   }
 
   fault(cause: string): BadRow {

@@ -7,6 +7,7 @@ import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import { isParked } from '../timeline/groups.js';
 import type { Timeline } from '../timeline/model.js';
+import { givenRatesOf, rateTableOf } from '../timeline/rates.js';
 import type { CloudConfig, ForwardingConfig } from './model.js';
 
 /** Reads a key, and notes the default where it falls back on one. */
@@ -45,18 +46,6 @@ export function cloudConfig({ nodes }: Timeline, settings: Settings, read: Reade
   };
 }
 
-function rateTable({ tracks }: Timeline, settings: Settings): number[] | undefined {
-  const values = settings.find(traceKeys.rates);
-  if (!values) return undefined;
-  const fault = (cause: string): Error => settings.fault(traceKeys.rates.name, cause);
-  const single = [traceKeys.rate, scenarioKeys.rsuRate].find(({ name }) => settings.has(name));
-  if (single) throw fault(`it takes the place of ${single.name}; set only one of them`);
-  if (values.length < 2) throw fault('give at least two rates, for zero and for the range, or use Trace.rate');
-  if (!values.some((rate) => rate > 0)) throw fault('at least one rate must be above 0');
-  if (!tracks) throw fault(NEEDS_POSITIONS);
-  return values;
-}
-
 function geographicRules(
   { tracks, roads, nodes }: Timeline,
   settings: Settings,
@@ -78,8 +67,8 @@ function geographicRules(
 
 export function forwardingConfig(timeline: Timeline, settings: Settings, read: Reader, warn: Warn): ForwardingConfig {
   const mode = read.value(keys.mode);
-  const rates = rateTable(timeline, settings);
-  const ratesAreKnown = timeline.format === 'one-settings' || settings.has(traceKeys.rate.name) || rates;
+  const rates = rateTableOf(timeline, settings);
+  const ratesAreKnown = timeline.format === 'one-settings' || givenRatesOf(timeline, settings) !== undefined;
   const transfer = read.value(keys.transfer, () => (ratesAreKnown ? 'whole' : 'instant'));
   for (const { name } of transfer === 'instant' ? [traceKeys.rate, traceKeys.rates, scenarioKeys.rsuRate] : []) {
     if (settings.has(name)) warn(`${name} has no effect, since transfers are instant; set Forwarding.transfer = whole`);

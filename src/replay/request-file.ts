@@ -5,6 +5,7 @@ import { filesUnder, singleFile } from '../io/files.js';
 import { readTable, type TableRow } from '../io/table.js';
 import type { TextSource } from '../io/text.js';
 import { replayKeys as keys } from '../settings/keys/replay.js';
+import { traceKeys } from '../settings/keys/trace.js';
 import type { Settings } from '../settings/settings.js';
 import type { Span } from '../settings/values.js';
 import { ColumnBuilder, sharedCopy } from '../timeline/column.js';
@@ -113,7 +114,8 @@ export async function readRequestFile(
     items.add(item, row);
   };
   const naming = { key: keys.columns.name, given: settings.find(keys.columns) };
-  const shape = { columns: REQUEST_COLUMNS, optional: REQUEST_EXTRAS, headerless: true, naming };
+  const dateOrder = settings.find(traceKeys.dateOrder);
+  const shape = { columns: REQUEST_COLUMNS, optional: REQUEST_EXTRAS, headerless: true, naming, dateOrder };
   const columns = await readTable(await logIn(file), shape, readRow, warn);
 
   if (times.length === 0) {

@@ -207,6 +207,12 @@ test('values under empty headings are passed over, but not those beyond the head
   expect(items).toEqual(['10', '11']);
 });
 
+test('a row of totals is not taken for a node', async () => {
+  await expect(readText(rows('id,time,x,y', 'a,1,500,0', 'a,2,500,0', 'Total,3,1000,0'))).rejects.toThrow(
+    /trace:4: .*totals/,
+  );
+});
+
 test('a length that is taken for a duration draws a warning', async () => {
   const { warnings } = await readText(rows('timestamp,src,dst,protocol,length', '0,1,2,udp,1500'));
   expect(warnings.join()).toMatch(/"length" was taken for a contact's duration/);

@@ -5,6 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/convert/index.js';
+import { loadTimeline, replay } from '../../src/library.js';
 import { buildTimeline, openScenario } from '../../src/scenario/index.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { contactsOf, converted, fileOf, read } from './support.js';
@@ -205,3 +206,21 @@ test.each(['positions-csv', 'timeline', 'ns2'])(
     expect(readFileSync(files.at(-1), 'utf8')).toBe('kind,written,original\nx,0,-200.3\ny,0,-5\n');
   },
 );
+
+describe('a timeline file', () => {
+  const DEMAND = { 'Content.origins': 'car', 'Content.count': 5, 'Request.interval': 0.2 };
+  const APART = 'time,id,x,y\n0,car,200,0\n0,bus,250,0\n30,car,200,0\n30,bus,290,0\n';
+  const metricsOf = async (file, set = {}) =>
+    (await replay(await loadTimeline(file, { set: { ...DEMAND, ...set } }), { strategy: 'lce' })).metrics;
+
+  test.each([{ rates: '90k,30k' }, { rate: '60k' }])('keeps %o, and that it was given', async (keys) => {
+    const source = fileOf(APART);
+    const [[name, value]] = Object.entries(keys);
+    const direct = await metricsOf(source, { [`Trace.${name}`]: value });
+    const { out } = await converted(source, 'timeline', { keys });
+    expect(await metricsOf(out)).toEqual(direct);
+    expect(direct).not.toEqual(await metricsOf(source));
+    expect(await metricsOf(out, { 'Trace.rate': '1M' })).toEqual(await metricsOf(source, { 'Trace.rate': '1M' }));
+    expect((await converted(out, 'contacts-csv')).warnings).toMatch(/lost in contacts-csv: .*rates/);
+  });
+});

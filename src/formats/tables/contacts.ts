@@ -74,6 +74,7 @@ export async function readContactsCsv(input: TraceInput, list: ContactList): Pro
   await input.scan(layout, {
     row(row) {
       row.expect(width, listed, most);
+      if (at.start > 0) row.refuseTotals();
       const start = starts.read(row) - seenFor;
       let end = ends ? ends.read(row) + (isLength ? start : 0) : start;
       // The date is that of the start.

@@ -56,7 +56,7 @@ function checkIsOneNode(input: TraceInput, columns: Columns<Role>, time: TimeCol
   const other = otherIds(headings, -1, rows).find((column) => distinct(rows, column) > 1);
   if (other !== undefined) throw columns.fault(`there is no column id, and ${columns.quote(other)} may name the node`);
   if (
-    distinct(rows, ...timeAt) <= 0.8 * distinct(rows, ...timeAt, at.x, at.y) &&
+    distinct(rows, ...timeAt) < 0.8 * distinct(rows, ...timeAt, at.x, at.y) &&
     !input.settings.has(keys.idFrom.name)
   ) {
     throw columns.fault('there is no column id, but there are several positions at one time');
@@ -110,8 +110,9 @@ export async function readPositions(
   await input.scan(layout, {
     row(row) {
       row.expect(width, listed, most);
+      if (at.time > 0) row.refuseTotals();
       // SUMO writes a step with no vehicle as a time and nothing else.
-      if (row.count === 1 && at.time === 0 && own < 0) return samples.step(time.read(row));
+      if (own < 0 && row.isEmpty(at.id) && row.isEmpty(at.x) && row.isEmpty(at.y)) return samples.step(time.read(row));
       const node = own < 0 ? row.lookUp(at.id, idsAt ? idsAt(row, time.read(row)) : ids) : own;
       const speed = row.isEmpty(speedAt) ? NaN : row.number(speedAt, 'the speed');
       if (at.group >= 0) samples.groups[node] ??= unescape(row.text(at.group));

@@ -6,7 +6,15 @@ import { PLACE_COLUMNS, SITE_EXTRAS } from '../../io/columns/names.js';
 import { looksLikeDegrees, PlaceColumns } from '../../io/columns/place-columns.js';
 import { inBaseUnit } from '../../io/columns/units.js';
 import { filesUnder } from '../../io/files.js';
-import { contentLines, findHeader, firstDataLine, guessDialect, headerAbove, splitCells } from '../../io/layout.js';
+import {
+  contentLines,
+  findHeader,
+  firstDataLine,
+  guessDialect,
+  headerAbove,
+  isTotals,
+  splitCells,
+} from '../../io/layout.js';
 import { readTable, type TableRow } from '../../io/table.js';
 import { readHead, type TextSource } from '../../io/text.js';
 import { scenarioKeys } from '../../settings/keys/scenario.js';
@@ -36,7 +44,7 @@ async function readRows(
   let notStops = 0;
   const readRow = (row: TableRow): void => {
     const id = row.text('id');
-    if (/^(total|sum|mean|average):?$/i.test(id)) throw row.fault('this is a row of totals, not a place; remove it');
+    if (isTotals(id)) throw row.fault('this is a row of totals, not a place; remove it');
     // GTFS also lists the stations that its stops are in, their entrances and their stairs.
     if (/^[1-4]$/.test(row.text('location_type'))) return void notStops++;
     (place ??= new PlaceColumns(row.columns)).read(row);
