@@ -13,7 +13,7 @@ const sources = readdirSync(join(root, 'src'), { recursive: true })
 /** What a program imports, and what is started by its path. Each keeps its path in dist/. */
 const ENTRY = /^(index|schemes\/public|cli\/main|.*worker)\.ts$/;
 /** Nearly every command loads these, and one file loads faster than their many. The others are imported on demand. */
-const BUNDLED = ['yargs', 'properties-file', 'csv-parse', 'csv-stringify', 'cli-table3', 'fast-xml-parser'];
+const BUNDLED = ['yargs', 'properties-file', 'csv-parse', 'csv-stringify', 'cli-table3', 'fast-xml-parser', 'birpc'];
 
 const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
 const inputOf = (names) => Object.fromEntries(names.map((name) => [name.slice(0, -3), join(root, 'src', name)]));

@@ -56,6 +56,21 @@ export function errorFromData(data: ErrorData): Error {
   return Object.assign(data.name === 'InputError' ? new InputError('') : new Error(), data);
 }
 
+/** Does some work, and puts any fault in its input down to this place, unless the fault has a line of its own. */
+export function blaming<T>(place: Place, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw placed(error, place);
+  }
+}
+
+export function placed(error: unknown, place: Place): unknown {
+  if (!isInputError(error) || error.line !== undefined) return error;
+  // A flag's name means nothing to one who gave no flag.
+  return new InputError(error.file?.startsWith('--') ? error.reason : error.message, place, error.key);
+}
+
 /** An error keeps its name, but not always its class, when it crosses from a worker or a plug-in. */
 export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && error.name === 'InputError';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import { InputError } from '../errors.js';
-import { repeatedFlag, textFlag } from './shared.js';
+import { lastOf, repeatedFlag, textFlag } from './shared.js';
 
 export interface SchemeFlags {
   readonly strategy?: string[];
@@ -12,6 +12,7 @@ export interface SchemeFlags {
   readonly repeat?: string[];
   readonly paired?: boolean;
   readonly baseline?: string;
+  readonly charts?: 'opening' | 'all';
 }
 
 export interface WorkFlags {
@@ -47,6 +48,12 @@ export const figuresFlag = {
   describe: 'Draw report.html and figures/; --no-figures writes only the CSV files',
 } as const;
 
+export const chartsFlag = {
+  choices: ['opening', 'all'],
+  coerce: lastOf<'opening' | 'all'>,
+  describe: 'opening draws only the charts that the page opens with, and no PDF [default: all]',
+} as const;
+
 export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
   return yargs
     .option(
@@ -61,7 +68,8 @@ export function withSchemeFlags<T>(yargs: Argv<T>): Argv<T & SchemeFlags> {
     .option('seeds', textFlag('Repeat each run with the seeds 1 to N, or with FROM:TO [default: 1]'))
     .option('repeat', repeatedFlag('A key whose values are repetitions: MovementModel.rngSeed=1:5, or Trace.file=a,b'))
     .option('paired', { type: 'boolean', describe: 'Take the lists of --repeat in step: trace i with log i' })
-    .option('baseline', baselineFlag);
+    .option('baseline', baselineFlag)
+    .option('charts', chartsFlag);
 }
 
 export function withWorkFlags<T>(yargs: Argv<T>): Argv<T & WorkFlags> {

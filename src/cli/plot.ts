@@ -32,7 +32,14 @@ export function plotCommand(parser: Argv): Argv {
           demandOption: true,
         })
         .option('x', textFlag('The varied key along the x axis [default: none, and a bar for each series]'))
-        .option('y', textFlag('A column of results.csv [default: hit_ratio, or delivery_prob]'))
+        .option(
+          'y',
+          textFlag('Columns of results.csv or formulas, one for each panel [default: hit_ratio, or delivery_prob]'),
+        )
+        .option('x-metric', textFlag('A column or a formula to stand along the x axis, in place of the values of --x'))
+        .option('baseline', textFlag('A series to test the others against; a table marks those that differ'))
+        .option('difference', { type: 'boolean', describe: 'Draw the paired differences from --baseline' })
+        .option('intervals', { type: 'boolean', describe: 'Draw the 95% intervals; --no-intervals leaves them out' })
         .option(
           'series',
           repeatedFlag("The lines in order, with their labels: 'lce=LCE,mine[Key=2]=Ours' [default: all]"),
@@ -55,7 +62,7 @@ export function plotCommand(parser: Argv): Argv {
       const { dir, out, width, height, fontSize, yRange, partial } = flags;
       const [{ formOf, plot }, { parseLength }, { readResults }] = await Promise.all([
         import('../report/plot/index.js'),
-        import('../report/plot/units.js'),
+        import('../report/units.js'),
         import('../experiment/merge.js'),
       ]);
       out.forEach(formOf);

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../errors.js';
-import { baselineFlag, figuresFlag } from './experiment-flags.js';
+import { baselineFlag, chartsFlag, figuresFlag } from './experiment-flags.js';
 import { textFlag, warningPrinter, withSettingFlags } from './shared.js';
 
 export function reportCommand(parser: Argv): Argv {
@@ -15,10 +15,11 @@ export function reportCommand(parser: Argv): Argv {
         .option('out', textFlag('Where to write [default: the first folder]'))
         .option('baseline', baselineFlag)
         .option('figures', figuresFlag)
+        .option('charts', chartsFlag)
         .option('partial', { type: 'boolean', describe: 'Report on the runs that there are, though some are missing' })
         .example('$0 report part1 part2 --out whole  # Merge two shards', '')
         .example('$0 report results/city --baseline lcd  # Compare with another baseline', ''),
-    async ({ dirs, out = dirs[0], baseline, figures, partial, set, range }) => {
+    async ({ dirs, out = dirs[0], baseline, figures, charts, partial, set, range }) => {
       if (set ?? range) throw new InputError('a report cannot change the settings of finished runs; use `sweep`');
       // V8 would otherwise let the heap of a million rows grow to several times their size before it collects.
       (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
@@ -33,6 +34,7 @@ export function reportCommand(parser: Argv): Argv {
         out,
         baseline,
         figures: isReproduction ? false : figures,
+        charts,
         partial,
         latestOnly,
         onWarning: warningPrinter(),

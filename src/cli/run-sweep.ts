@@ -65,7 +65,7 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
       const results = resultsOf(folder.manifest, folder.journal);
       // The table comes first: the figures take a while.
       printResults(results, warn);
-      await publish(folder, results, { figures: flags.figures, onWarning: warn });
+      await publish(folder, results, { figures: flags.figures, charts: flags.charts, onWarning: warn });
       process.stderr.write(`Results are in ${folder.dir}\n`);
       printFailures(results.failures);
     },

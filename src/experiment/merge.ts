@@ -138,7 +138,7 @@ export async function merge(
     if (!isSource || dirs.length > 1) gatherJournals(dirs, out);
     // Until the latest command is complete, the folder has to remember both it and the one before.
     const keepsManifests = isSource && !isWhole && hasEarlier(out, latest);
-    await publish(folder, results, { figures: options.figures, onWarning: options.onWarning, keepsManifests });
+    await publish(folder, results, { ...options, keepsManifests });
   });
   return { manifest, results };
 }

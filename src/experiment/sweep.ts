@@ -220,7 +220,7 @@ export function sweep(options: SweepOptions): Promise<SweepResults> {
     options,
     (warn, loading) => planSweep(options, [], warn, loading),
     async (results, _, onWarning, folder) => {
-      if (folder) await publish(folder, results, { figures: options.figures, onWarning });
+      if (folder) await publish(folder, results, { figures: options.figures, charts: options.charts, onWarning });
       return results;
     },
   );

@@ -13,6 +13,9 @@ import { isKnown } from './statistics.js';
 /** Lists the files that we wrote, so that a later report removes those and no file of the user's. */
 const INDEX = 'index.csv';
 const LONGEST_NAME = 100;
+const FORMS = ['svg', 'pdf', 'csv'] as const;
+/** A PDF takes longer than the rest of a chart together. */
+export const QUICK_FORMS = ['svg', 'csv'] as const;
 
 export interface TextFile {
   /** With its extension. */
@@ -82,21 +85,23 @@ export async function writeFigures(
   folder: string,
   figures: readonly Figure[],
   others: readonly TextFile[] = [],
+  forms: readonly (typeof FORMS)[number][] = FORMS,
 ): Promise<void> {
   await removeFigures(folder);
   const listed = figures.flatMap(({ name, title, caption }) =>
-    ['svg', 'pdf', 'csv'].map((extension) => [`${name}.${extension}`, title, caption]),
+    forms.map((extension) => [`${name}.${extension}`, title, caption]),
   );
   const index = [['file', 'title', 'caption'], ...listed, ...others.map(({ name, title }) => [name, title, ''])];
   await writeAtomically(join(folder, INDEX), csvOf(index));
   for (const { name, text } of others) await writeAtomically(join(folder, name), text);
   for (const figure of figures) {
-    const { renderPdf } = await import('./chart/pdf.js');
-    const forms = { svg: `${figure.svg}\n`, csv: chartCsv(figure), pdf: await renderPdf(figure) };
+    const contents = {
+      svg: () => `${figure.svg}\n`,
+      csv: () => chartCsv(figure),
+      pdf: async () => (await import('./chart/pdf.js')).renderPdf(figure),
+    };
     await Promise.all(
-      Object.entries(forms).map(([extension, data]) =>
-        writeAtomically(join(folder, `${figure.name}.${extension}`), data),
-      ),
+      forms.map(async (form) => writeAtomically(join(folder, `${figure.name}.${form}`), await contents[form]())),
     );
   }
 }

@@ -17,6 +17,8 @@ const FIGURES = 'figures';
 export interface ReportOptions {
   /** False writes the two CSV files alone. */
   readonly figures?: boolean;
+  /** `opening` draws only the charts that the page opens with, and no PDF. By default, all. */
+  readonly charts?: 'opening' | 'all';
   /** Without it, warnings are dropped. */
   readonly onWarning?: Warn;
 }
@@ -28,7 +30,7 @@ export async function writeReports(results: Results, dir: string, options: Repor
   const isSampled = isSampledSweep(results);
   if (isSampled) await writeRobustness(dir, robustnessInSweep(results).verdicts);
   const [page, folder] = [join(dir, 'report.html'), join(dir, FIGURES)];
-  const { removeFigures, unprintableNames, writeFigures } = await import('./figures.js');
+  const { QUICK_FORMS, removeFigures, unprintableNames, writeFigures } = await import('./figures.js');
   // An earlier report would contradict the new tables, also where drawing fails or is interrupted.
   await rm(page, { force: true });
   await removeFigures(folder);
@@ -37,8 +39,9 @@ export async function writeReports(results: Results, dir: string, options: Repor
   const draw = isSampled
     ? (await import('./robustness/page.js')).drawSamples
     : (await import('./comparison/page.js')).drawComparison;
-  const { html, figures, tables } = await draw(results, FIGURES);
+  const onlyOpening = options.charts === 'opening' && !isSampled;
+  const { html, figures, tables } = await draw(results, FIGURES, onlyOpening);
   await writeAtomically(page, html);
-  await writeFigures(folder, figures, tables);
+  await writeFigures(folder, figures, tables, onlyOpening ? QUICK_FORMS : undefined);
   for (const warning of await unprintableNames(figures, tables)) options.onWarning?.(warning);
 }

@@ -8,6 +8,8 @@ export interface Metric extends MetricInfo {
   readonly name: string;
   /** For a `storage_GROUP` column, the group. */
   readonly group?: string;
+  /** Set if it is worked out from columns, and is none itself. `name` is then the formula's text. */
+  readonly formula?: (metrics: Row['metrics']) => number;
 }
 
 const STORAGE = 'storage_';

@@ -8,6 +8,8 @@ export interface Row extends Outcome {
   /** Set in a run of routers. `strategy` is then the same, `replacement` is empty, and the metrics are the router's. */
   readonly router?: string;
   readonly seed: number;
+  /** In a study, the series that it belongs to. */
+  readonly series?: string;
   /** The value of each varied key, as it was written. */
   readonly varied: Readonly<Record<string, string>>;
 }

@@ -3,7 +3,8 @@ import { affectsTimeline } from '../scenario/index.js';
 import { subjectOf, type Metric, type Subject } from './metrics.js';
 import { counted, inWords } from './numbers.js';
 import type { Results, Row } from './results.js';
-import { estimate, isKnown, meanOf, pairedDifference, type Difference, type Estimate } from './statistics.js';
+import { repetitionOf, runKey, RunSet } from './run-set.js';
+import type { Difference } from './statistics.js';
 
 const MOVEMENT_SEED = 'MovementModel.rngSeed';
 const DEFAULT_BASELINE = 'lce';
@@ -33,43 +34,19 @@ export interface SweepPoint {
   readonly cells: readonly Cell[];
 }
 
-/** The key of a run within its cell: its repetition, then its seed. */
-function runKey(row: Row, repeated: readonly string[]): string {
-  return `${repeated.length > 0 ? JSON.stringify(repeated.map((key) => row.varied[key])) : row.seed} ${row.seed}`;
-}
-
-export function repetitionOf(runKey: string): string {
-  return runKey.slice(0, runKey.lastIndexOf(' '));
-}
-
-export class Cell {
+export class Cell extends RunSet {
   constructor(
     readonly contender: Contender,
-    /** Runs of two cells pair up where they have the same key. */
-    readonly runs: ReadonlyMap<string, Row>,
+    runs: RunSet['runs'],
     /** The baseline's runs at the same point, unless this is the baseline. */
-    private readonly baselineRuns?: ReadonlyMap<string, Row>,
-  ) {}
-
-  estimate(metric: Metric): Estimate {
-    return estimate(this.byRepetition(metric, this.runs, this.runs));
+    private readonly baselineRuns?: RunSet['runs'],
+  ) {
+    super(runs);
   }
 
-  /** From the baseline or another cell's runs, over the runs that both finished. */
-  difference(metric: Metric, other = this.baselineRuns): Difference {
-    if (!other) return pairedDifference([], []);
-    return pairedDifference(this.byRepetition(metric, this.runs, other), this.byRepetition(metric, other, this.runs));
-  }
-
-  /** One value for each repetition. Seeds that share a movement are not independent, so they are averaged first. */
-  private byRepetition({ name }: Metric, runs: Cell['runs'], partners: Cell['runs']): number[] {
-    const values = new Map<string, number[]>();
-    for (const key of this.runs.keys()) {
-      const value = runs.get(key)?.metrics[name];
-      if (!isKnown(value) || !isKnown(partners.get(key)?.metrics[name])) continue;
-      if (!values.get(repetitionOf(key))?.push(value)) values.set(repetitionOf(key), [value]);
-    }
-    return [...values.values()].map(meanOf);
+  /** From the baseline, unless another cell's runs are given. */
+  override difference(metric: Metric, other = this.baselineRuns): Difference {
+    return super.difference(metric, other);
   }
 }
 

@@ -3,17 +3,18 @@ import { printable } from '../../util/printable.js';
 import { csvOf } from '../csv.js';
 import { rounded } from '../numbers.js';
 import { isKnown } from '../statistics.js';
-import type { Axis, Chart, Point } from './model.js';
+import { letterOf, type Axis, type Chart, type Point } from './model.js';
 
 export interface Datum {
   /** The series' place in the chart. Vega groups by it, and would trip over a name such as "constructor". */
   readonly series: number;
-  readonly seriesCopy: number;
+  readonly isOwn: boolean;
   readonly name: string;
   readonly x: number | string;
   readonly y: number | null;
   readonly low: number | null;
   readonly high: number | null;
+  readonly base: number;
   readonly panel: string;
   readonly role: 'marked' | 'plain' | 'published';
   /** For tooltips and screen readers. The page finds a series' marks by the name before the first `SEPARATOR`. */
@@ -51,7 +52,21 @@ export function dataOf(chart: Chart): Datum[] {
     const panel = chart.kind === 'bars' ? String(x) : printable(point.panelTitle ?? point.panel ?? '');
     const name = printable(chart.series[series].name);
     const description = describe(name, point, role === 'published');
-    return [{ series, seriesCopy: series, name, x, y, low, high, panel, role, description }];
+    return [
+      {
+        series,
+        isOwn: chart.series[series].isOwn ?? false,
+        name,
+        x,
+        y,
+        low,
+        high,
+        base: point.base ?? 0,
+        panel,
+        role,
+        description,
+      },
+    ];
   };
   return chart.series.flatMap(({ points, published = [] }, place) => [
     ...points.flatMap((point, index) => datum(place, point, isMarked(chart, place, index) ? 'marked' : 'plain')),
@@ -59,12 +74,27 @@ export function dataOf(chart: Chart): Datum[] {
   ]);
 }
 
-/** One line a point. The columns for x and y are named by the axes, which give their units. */
-export function chartCsv({ x, y, series }: Chart): string {
-  const lines = series.flatMap(({ name, points, published = [] }) => [
+function linesOf({ series }: Chart): (Point & { name: string; source: string })[] {
+  return series.flatMap(({ name, points, published = [] }) => [
     ...points.map((point) => ({ ...point, name, source: 'measured' })),
     ...published.map((point) => ({ ...point, name, source: 'published' })),
   ]);
+}
+
+/** The parts differ in their y axes, so each line says what its value is. */
+function partsCsv(parts: readonly Chart[]): string {
+  const lines = parts.flatMap((part, i) =>
+    linesOf(part).map(({ name, panel, x, y, low, high, source }) => {
+      return [letterOf(i), panel ? `${name} (${panel})` : name, x, part.y.title, y, low, high, source];
+    }),
+  );
+  return csvOf([['panel', 'series', parts[0].x?.title ?? 'x', 'y', 'value', 'low', 'high', 'source'], ...lines]);
+}
+
+/** One line a point. The columns for x and y are named by the axes, which give their units. */
+export function chartCsv(chart: Chart): string {
+  if (chart.parts) return partsCsv(chart.parts);
+  const [{ x, y }, lines] = [chart, linesOf(chart)];
   const columns = (
     [
       ['series', 'name', true],

@@ -24,6 +24,16 @@ const PANEL = { width: 215, height: 150 };
 const BAR_STEP = 19;
 
 export function layoutOf(chart: Chart, data: readonly Datum[]): Layout {
+  if (chart.parts) {
+    const { length } = chart.parts;
+    const columns = length === 2 || length === 4 ? 2 : 3;
+    const size = chart.kind === 'bars' ? layoutOf(chart.parts[0], []) : PANEL;
+    return { width: PANEL.width, height: size.height, columns, legendWidth: (PANEL.width + 40) * columns };
+  }
+  if (chart.kind === 'stacked') {
+    const columns = distinct(data.map(({ panel }) => panel)).length;
+    return { width: PLOT.width / columns, height: PLOT.height, columns, legendWidth: PLOT.width };
+  }
   const panels = distinct(data.map(({ panel }) => panel)).length;
   const columns = Math.min(panels, panels <= 4 ? 2 : panels % 4 === 0 || panels > 9 || chart.kind === 'bars' ? 4 : 3);
   if (chart.kind === 'bars') {

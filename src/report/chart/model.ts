@@ -21,6 +21,10 @@ export interface Point {
   /** The ends of its interval. */
   readonly low?: number | null;
   readonly high?: number | null;
+  /** Where its bar begins, in a stack. */
+  readonly base?: number;
+  /** Whether it differs from the baseline at 95%, in a paired test. */
+  readonly isSignificant?: boolean;
   /** Splits a chart of lines or curves into small multiples with the same axes. */
   readonly panel?: string;
   /** What stands over that panel, if not its name. */
@@ -28,8 +32,11 @@ export interface Point {
 }
 
 export interface Series {
-  /** Charts that are drawn together give one name one colour and marker. */
   readonly name: string;
+  /** Charts that are drawn together give one style one colour and marker. By default, it is the name. */
+  readonly style?: string;
+  /** It is drawn over the others. */
+  readonly isOwn?: boolean;
   readonly points: readonly Point[];
   /** Values from a paper, drawn as rings. */
   readonly published?: readonly Point[];
@@ -45,11 +52,25 @@ export interface Chart {
    * - `lines`: a marker and an interval at each point, joined unless x is categorical.
    * - `curves`: many points, with a marker now and then and intervals as bands.
    * - `bars`: a named, horizontal bar for each series, and a panel for each x. The y axis runs across.
+   * - `columns`: upright bars, side by side at each x.
+   * - `stacked`: upright bars, one on another at each x.
    */
-  readonly kind: 'lines' | 'curves' | 'bars';
+  readonly kind: 'lines' | 'curves' | 'bars' | 'columns' | 'stacked';
   readonly x?: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Charts with axes of their own, which are lettered and drawn in its place. They share its legend. */
+  readonly parts?: readonly Chart[];
+}
+
+/** One chart of several lettered ones, or the only one as it is. */
+export function lettered(head: Pick<Chart, 'name' | 'title' | 'caption'>, parts: readonly Chart[]): Chart {
+  if (parts.length === 1) return { ...parts[0], ...head };
+  return { ...parts[0], ...head, parts, series: parts.flatMap(({ series }) => series) };
+}
+
+export function letterOf(place: number): string {
+  return place < 26 ? String.fromCharCode(97 + place) : String(place + 1);
 }
 
 /** A chart that has been drawn. Its name is safe for a file and differs from those drawn with it. */

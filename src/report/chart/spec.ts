@@ -2,15 +2,13 @@
 import { printable } from '../../util/printable.js';
 import { categoryAxis, distinct, numericAxis, TITLES } from './axes.js';
 import type { Datum } from './data.js';
-import { FONT_FAMILY, FONT_SIZE, textWidth } from './font.js';
+import { FONT_FAMILY, FONT_SIZE } from './font.js';
 import { CROWD, TITLE_SIZE, wrapped, type Layout } from './layout.js';
 import type { Chart } from './model.js';
-import type { Style, Styles } from './style.js';
+import { INK, RING_DASH, type Style, type Styles } from './style.js';
 
 /** The data set that a specification reads its records from. */
 export const POINTS = 'points';
-
-const INK = '#222222';
 
 const TEXT = { labelFontSize: FONT_SIZE, titleFontSize: TITLE_SIZE, titleFontWeight: 'normal', labelLimit: 320 };
 const CONFIG = {
@@ -34,8 +32,6 @@ const CONFIG = {
     gridColor: '#e6e6e6',
     gridWidth: 0.7,
   },
-
-  legend: { ...TEXT, orient: 'bottom', direction: 'horizontal', labelColor: INK, offset: 10, columnPadding: 14 },
   header: { ...TEXT, labelColor: INK, titleColor: INK, labelPadding: 6, titlePadding: 2 },
 };
 
@@ -50,6 +46,10 @@ const NAMED = { labelExpr: 'names[datum.value]', aria: false };
 
 type Encoding = Record<string, object>;
 
+interface Layer {
+  readonly transform: readonly object[];
+}
+
 /** What the layers of a chart share. */
 class Marks {
   readonly names: string[];
@@ -63,20 +63,27 @@ class Marks {
     styles: Styles,
   ) {
     this.names = chart.series.map(({ name }) => printable(name));
-    this.styles = chart.series.map(({ name }) => styles.of(name));
+    this.styles = chart.series.map(({ name, style }) => styles.of(style ?? name));
     this.places = [...this.names.keys()];
     this.isCrowded = this.names.length > CROWD;
   }
 
-  by(property: keyof Style, legend: object | null = null): object {
+  by(property: keyof Style): object {
     const scale = { domain: this.places, range: this.styles.map((style) => style[property]) };
-    // Vega-Lite merges all legends of one field, so the channels that stay out of the legend read a copy of it.
-    return { field: legend ? 'series' : 'seriesCopy', type: 'nominal', scale, legend };
+    return { field: 'series', type: 'nominal', scale, legend: null };
+  }
+
+  /** The same layers twice if a series is to be drawn over the others. */
+  ownOnTop(layers: readonly Layer[]): readonly Layer[] {
+    if (this.names.length < 2 || !this.data.some(({ isOwn }) => isOwn)) return layers;
+    return ['!datum.isOwn', 'datum.isOwn'].flatMap((test) =>
+      layers.map((layer) => ({ ...layer, transform: [...only(test), ...layer.transform] })),
+    );
   }
 
   /** The layers that every kind of chart has. `along` is the channel of the values. */
-  layers(along: 'x' | 'y', legend: object | null, withWhiskers = true): object[] {
-    const stroke = this.by('colour', legend);
+  layers(along: 'x' | 'y', withWhiskers = true): Layer[] {
+    const stroke = this.by('colour');
     const description = { field: 'description' };
     const whiskers = {
       transform: WITH_INTERVAL,
@@ -91,17 +98,12 @@ class Marks {
     const markers = {
       transform: MARKED,
       mark: { type: 'point', size: this.isCrowded ? 44 : 52, strokeWidth: 1.2, strokeJoin: 'round', opacity: 1 },
-      encoding: { stroke, fill: this.by('fill', legend), shape: this.by('shape', legend), description },
+      encoding: { stroke, fill: this.by('fill'), shape: this.by('shape'), description },
     };
-    const ringLegend = { title: null, symbolStrokeColor: INK, symbolFillColor: 'transparent', symbolDash: [2.5, 1.5] };
     const rings = {
       transform: PUBLISHED,
-      mark: { type: 'point', strokeWidth: 1.4, strokeDash: [2.5, 1.5], opacity: 1 },
-      encoding: {
-        stroke,
-        description,
-        size: { field: 'role', type: 'ordinal', scale: { type: 'ordinal', range: [200] }, legend: ringLegend },
-      },
+      mark: { type: 'point', size: 200, strokeWidth: 1.4, strokeDash: RING_DASH, opacity: 1 },
+      encoding: { stroke, description },
     };
     const hasRings = this.data.some(({ role }) => role === 'published');
     return [...(withWhiskers ? [whiskers, caps] : []), markers, ...(hasRings ? [rings] : [])];
@@ -146,38 +148,21 @@ function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: La
     encoding: { x: { field: 'y', stack: null }, color: marks.by('colour'), description: { field: 'description' } },
   };
   const zero = { mark: { type: 'rule', color: INK, strokeWidth: 0.8, aria: false }, encoding: { x: { datum: 0 } } };
-  const layer: object[] = [{ encoding, layer: [bars, ...marks.layers('x', null)] }];
+  const layer: object[] = [{ encoding, layer: [bars, ...marks.layers('x')] }];
   if (chart.y.scale !== 'log') layer.unshift({ ...zero, transform: [{ aggregate: [], groupby: ['panel'] }] });
   return inPanels({ width, height, layer }, data, layout, chart.x ? printable(chart.x.title) : null);
 }
 
-/** The legend fills one row after another, and a column is as wide as its longest name. */
-function legendColumns(names: readonly string[], room: number): number {
-  const widths = names.map((name) => textWidth(name) + 29);
-  const widthWith = (count: number): number =>
-    Array.from({ length: count }, (_, place) => Math.max(...widths.filter((_, i) => i % count === place))).reduce(
-      (sum, one) => sum + one,
-      -14,
-    );
-  let rows = 1;
-  while (rows < names.length && widthWith(Math.ceil(names.length / rows)) > room) rows++;
-  return Math.ceil(names.length / rows);
-}
-
 function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: Layout): object {
   const { width, height } = layout;
-  const columns = legendColumns(marks.names, layout.legendWidth);
-  const legend =
-    marks.names.length > 1
-      ? { title: null, columns, symbolLimit: 0, symbolSize: 60, symbolOpacity: 1, ...NAMED }
-      : null;
-
-  const x = chart.x ?? { title: '' };
+  const { kind, x = { title: '' } } = chart;
   const isCategorical = x.scale === 'category';
+  const hasBars = kind === 'columns' || kind === 'stacked';
   const encoding: Encoding = {
     x: isCategorical ? categoryAxis(data, width) : numericAxis('x', x, data, layout.columns > 1 ? 4 : 6),
-    y: numericAxis('y', chart.y, data, height < 130 ? 3 : 5),
-    ...(isCategorical && { xOffset: { field: 'series', type: 'nominal', scale: { domain: marks.places } } }),
+    y: numericAxis('y', hasBars ? { ...chart.y, fromZero: true } : chart.y, data, height < 130 ? 3 : 5),
+    ...(isCategorical &&
+      kind !== 'stacked' && { xOffset: { field: 'series', type: 'nominal', scale: { domain: marks.places } } }),
   };
   const description = { field: 'name' };
   const bands = {
@@ -188,15 +173,20 @@ function linesSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: L
   const lines = {
     transform: MEASURED,
     mark: { type: 'line', strokeWidth: marks.isCrowded ? 1.1 : 1.5, strokeJoin: 'round' },
-    encoding: { stroke: marks.by('colour', legend), strokeDash: marks.by('dash'), description },
+    encoding: { stroke: marks.by('colour'), strokeDash: marks.by('dash'), description },
   };
-  const isCurves = chart.kind === 'curves';
+  const bars = {
+    transform: MARKED,
+    mark: { type: 'bar', fillOpacity: kind === 'stacked' ? 0.85 : 0.25 },
+    encoding: { y2: { field: 'base' }, color: marks.by('colour'), description: { field: 'description' } },
+  };
+  const isCurves = kind === 'curves';
   const hasBands = isCurves && data.some(({ low }) => low !== null);
-  const layer = [
+  const layer = marks.ownOnTop([
     ...(hasBands ? [bands] : []),
-    ...(isCategorical ? [] : [lines]),
-    ...marks.layers('y', legend, !isCurves),
-  ];
+    ...(hasBars ? [bars] : isCategorical ? [] : [lines]),
+    ...(kind === 'stacked' ? [] : marks.layers('y', !isCurves)),
+  ]);
   return inPanels({ width, height, encoding, layer }, data, layout);
 }
 
@@ -209,6 +199,6 @@ export function specOf(chart: Chart, data: readonly Datum[], styles: Styles, lay
     { name: 'names', value: marks.names },
     ...(plot.params ?? []),
   ];
-  const unlimited = { axis: { ...CONFIG.axis, labelLimit: 0 }, legend: { ...CONFIG.legend, labelLimit: 0 } };
+  const unlimited = { axis: { ...CONFIG.axis, labelLimit: 0 } };
   return { config: { ...CONFIG, ...(layout.keepsLabels && unlimited) }, data: { name: POINTS }, ...plot, params };
 }

@@ -9,6 +9,10 @@ export interface Style {
   readonly dash: readonly number[];
 }
 
+export const INK = '#222222';
+/** Of the ring round a published value. */
+export const RING_DASH = [2.5, 1.5];
+
 /** The first six are from Okabe and Ito's palette for colour-blind readers. Neighbours differ in lightness. */
 const COLOURS = '#0072b2 #e69f00 #009e73 #222222 #cc79a7 #d55e00 #56b4e9 #5e3c99 #999933 #882255 #808080'.split(' ');
 

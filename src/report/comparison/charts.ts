@@ -1,6 +1,7 @@
 /** The charts of a comparison, as plain data. */
 import { thinned } from '../../util/thinned.js';
 import type { Chart, Point, Series } from '../chart/model.js';
+import { chartOfLines, type LinePoint } from '../lines.js';
 import { CACHING, type Metric } from '../metrics.js';
 import { fixed, largestOf, scaleFor, withUnit } from '../numbers.js';
 import { meanOf, type Estimate } from '../statistics.js';
@@ -15,8 +16,8 @@ const MOST_PANELS = 12;
 const MOST_BAR_PANELS = 4;
 const MOST_CATEGORIES = 16;
 
-function pointOf({ mean, low, high }: Estimate, place: Pick<Point, 'x' | 'panel'> = {}): Point {
-  return { ...place, y: mean, low, high };
+function pointOf({ mean, low, high }: Estimate): Point {
+  return { y: mean, low, high };
 }
 
 /** The series and the y axis, in the unit that suits the values. */
@@ -66,15 +67,19 @@ function alongKey(metric: Metric, view: KeyView, slices: readonly Slice[], { con
   const room = Math.max(slices.length > 1 ? 8 : 21, Math.floor(MOST_POINTS / contenders.length / slices.length));
   const all = view.middle.points.length;
   const shown = Math.min(all, isCategorical ? MOST_CATEGORIES : room);
-  const pointsOf = new Map(contenders.map((contender) => [contender, [] as Point[]]));
+  const pointsOf = new Map(contenders.map((contender) => [contender, [] as LinePoint[]]));
+  const places = new Map<LinePoint, number | string>();
   for (const { points, held, heldInWords } of slices) {
     const ordered = isCategorical ? points : points.toSorted((a, b) => Number(view.xOf(a)) - Number(view.xOf(b)));
     for (const point of thinned(ordered, shown)) {
-      const place = { x: view.xOf(point), ...(slices.length > 1 && { panel: held, panelTitle: heldInWords }) };
-      for (const cell of point.cells) pointsOf.get(cell.contender)!.push(pointOf(cell.estimate(metric), place));
+      for (const cell of point.cells) {
+        const drawn = { runs: cell, ...(slices.length > 1 && { panel: held, panelTitle: heldInWords }) };
+        pointsOf.get(cell.contender)!.push(drawn);
+        places.set(drawn, view.xOf(point));
+      }
     }
   }
-  const series = [...pointsOf].map(([{ label }, points]) => ({ name: label, points }));
+  const lines = [...pointsOf].map(([{ label }, points]) => ({ label, points }));
   const asBars = isCategorical && shown <= MOST_BAR_PANELS && slices.length === 1 && contenders.length > 6;
   return {
     name: `${metric.name}-vs-${view.key}`,
@@ -86,8 +91,7 @@ function alongKey(metric: Metric, view: KeyView, slices: readonly Slice[], { con
       shown < all && `Shows ${shown} of ${fixed(all)} values.`,
     ),
     kind: asBars ? 'bars' : shown > MOST_MARKERS_ON_A_LINE ? 'curves' : 'lines',
-    x: view.axis,
-    ...inUnits(series, metric.label, metric.unit),
+    ...chartOfLines(lines, { axis: view.axis, placeOf: (point) => places.get(point) }, { metric }),
   };
 }
 
@@ -155,7 +159,9 @@ export function delayDistribution(point: SweepPoint, { successes } = CACHING): C
 
 export function storageByGroup(groups: readonly Metric[], point: SweepPoint): Chart {
   const shown = groups.slice(0, MOST_PANELS);
-  const series = eachCell(point, (cell) => shown.map((metric) => pointOf(cell.estimate(metric), { x: metric.group })));
+  const series = eachCell(point, (cell) =>
+    shown.map((metric) => ({ ...pointOf(cell.estimate(metric)), x: metric.group })),
+  );
   return {
     name: 'storage-by-group',
     title: 'Storage by group',

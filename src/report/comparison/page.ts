@@ -1,7 +1,7 @@
 /** `report.html` and `figures/` for a run or a sweep. */
 import type { Chart, Figure } from '../chart/model.js';
 import { Styles } from '../chart/style.js';
-import { drawCharts, type TextFile } from '../figures.js';
+import { drawCharts, QUICK_FORMS, type TextFile } from '../figures.js';
 import { latexTable } from '../latex.js';
 import { byInterest, CACHING, metricsOf, type Metric } from '../metrics.js';
 import { counted } from '../numbers.js';
@@ -18,6 +18,8 @@ import { differencesTable, meansTable, winnersTable } from './tables.js';
 import { headline, verdictCard } from './verdict.js';
 
 /** Keys after this many get charts of the headline metrics alone. */
+const THE_OTHERS =
+  'Only the opening charts were drawn. Give this folder to "waycache report" for all of them, also as PDF.';
 const MOST_KEYS_IN_FULL = 4;
 const MOST_WARNINGS = 100;
 const WARNINGS_AT_THE_TOP = 3;
@@ -121,7 +123,7 @@ export function provenanceSections(results: Results): Section[] {
 }
 
 /** `folder` is where the figures will be, from the page. */
-export async function drawComparison(results: Results, folder: string): Promise<Comparison> {
+export async function drawComparison(results: Results, folder: string, onlyOpening = false): Promise<Comparison> {
   const summary = summarise(results);
   const names = summary.contenders.map(({ label }) => label);
   const styles = new Styles(names);
@@ -135,15 +137,12 @@ export async function drawComparison(results: Results, folder: string): Promise<
     { title: 'Paired differences from the baseline', charts: differences },
     ...(results.rows.length > 0 ? chartGroups(summary, metrics) : []),
   ];
-  const figures = await drawCharts(
-    groups.flatMap((group) => group.charts),
-    styles,
-  );
   // The headline metrics come first among the charts against the first key, or among the bars.
   const leading = groups[1]?.charts.slice(0, standings.length) ?? [];
+  const figures = await drawCharts(onlyOpening ? leading : groups.flatMap((group) => group.charts), styles);
   const drawn = (wanted: readonly Chart[]): Figure[] =>
     figures.filter(({ series }) => wanted.some((chart) => chart.series === series));
-  const opening = gallery(drawn(leading), folder);
+  const opening = gallery(drawn(leading), folder, onlyOpening ? QUICK_FORMS : undefined);
   const galleries = groups.map(({ title, charts: all }) => {
     const rest = drawn(all.filter((chart) => !leading.includes(chart)));
     return rest.length > 0 && folded(`${title}: ${counted(rest.length, 'chart')}`, gallery(rest, folder));
@@ -151,7 +150,10 @@ export async function drawComparison(results: Results, folder: string): Promise<
 
   const sections = [
     { title: 'Who won', body: verdictBody(results, contest, standings, styles, opening) },
-    { title: 'More charts', body: [names.length > 1 && seriesPicker(names, styles), galleries] },
+    {
+      title: 'More charts',
+      body: [names.length > 1 && seriesPicker(names, styles), onlyOpening ? paragraph(THE_OTHERS) : galleries],
+    },
     { title: 'Tables', body: tablesBody(summary, metrics) },
     ...provenanceSections(results),
   ];

@@ -1,7 +1,8 @@
 /** Who did best on one metric, and whether the repetitions bear that out. */
 import type { Metric } from '../metrics.js';
 import { estimate, isKnown, meanOf, pairedDifference, type Difference, type Estimate } from '../statistics.js';
-import { repetitionOf, type Contender, type SweepPoint } from '../summary.js';
+import { repetitionOf } from '../run-set.js';
+import { type Contender, type SweepPoint } from '../summary.js';
 
 export interface Standing {
   readonly metric: Metric;

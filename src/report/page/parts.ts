@@ -61,11 +61,12 @@ export function sortableTable({ columns, rows, caption }: Table): Markup {
 export function gallery(
   figures: readonly Pick<Figure, 'name' | 'title' | 'caption' | 'svg'>[],
   folder?: string,
+  forms: readonly string[] = ['pdf', 'svg', 'csv'],
 ): Markup {
   const items = figures.map(({ name, title, caption, svg }) => {
-    const links = ['pdf', 'svg', 'csv'].map((type) => markup` <a href="${folder}/${name}.${type}">${type}</a>`);
+    const links = forms.map((type) => markup` <a href="${folder}/${name}.${type}">${type}</a>`);
     const isWide = Number(/ width="([\d.]+)"/.exec(svg)?.[1]) > WIDE;
-    return markup`<figure${isWide && markup` class="wide"`}>
+    return markup`<figure id="${name}"${isWide && markup` class="wide"`}>
 <figcaption><b>${title}</b>${folder && markup`<span>${links}</span>`}</figcaption>
 ${new Markup(svg)}${caption && markup`<p class="caption">${caption}</p>`}</figure>\n`;
   });

@@ -1,19 +1,25 @@
 /** One chart of the user's choosing, as plain data. */
-import { InputError, type Warn } from '../../errors.js';
-import type { Axis, Chart, Point } from '../chart/model.js';
-import { asNumbers } from '../comparison/slices.js';
-import { axisTitle, keyLabel, unitOf, valueInWords } from '../key-labels.js';
+import { blaming, InputError, type Warn } from '../../errors.js';
+import type { Chart } from '../chart/model.js';
+import { parseMetric } from '../formula.js';
+import { valueInWords } from '../key-labels.js';
+import { chartOfLines, estimateAt, keyAxis, metricAxis, type Line, type XAxis } from '../lines.js';
 import { metricsOf, subjectOf, type Metric } from '../metrics.js';
-import { counted, largestOf, rounded, scaleFor, withUnit } from '../numbers.js';
 import type { Results, Row } from '../results.js';
-import { isKnown, type Estimate } from '../statistics.js';
+import { RunSet } from '../run-set.js';
+import { isKnown } from '../statistics.js';
 import { describeIntervals, footnotes, groupBy, summarise, type Summary } from '../summary.js';
-import { unknown, type Line, type Selection } from './series.js';
-import { factorFor, SHARE, unitIn } from './units.js';
+import { unknown, type ChosenSeries, type Selection } from './series.js';
 
 export interface Axes extends Pick<Selection, 'x' | 'where'> {
-  /** A column of `results.csv`; by default the one that the report ranks by. */
+  /** A column of `results.csv`, or a formula; by default the column that the report ranks by. */
   readonly y?: string;
+  /** Likewise, to stand along the x axis in place of the values of `x`. */
+  readonly xMetric?: string;
+  /** The series that the others are tested against, and whether to draw the paired differences from it. */
+  readonly baseline?: string;
+  readonly difference?: boolean;
+  readonly intervals?: boolean;
   readonly xLabel?: string;
   readonly yLabel?: string;
   readonly xLog?: boolean;
@@ -25,11 +31,8 @@ export interface Plot {
   /** It has a series for each line, in order. */
   readonly chart: Chart;
   readonly metric: Metric;
-}
-
-/** Multiplies without leaving 7.000000000000001 behind. */
-function times(value: number, factor: number): number {
-  return factor === 1 ? value : Number((value * factor).toPrecision(12));
+  /** The label of the series that the others were tested against. */
+  readonly baseline?: string;
 }
 
 /** The summary of rows that differ only in their repetition and their seed. */
@@ -37,59 +40,83 @@ function summaryOf(results: Results, rows: readonly Row[], x: string | undefined
   return summarise({ ...results, rows, varied: results.varied.filter((key) => key !== x) });
 }
 
+function metricFor(results: Results, text: string, flag: string): Metric {
+  const known = metricsOf(results.rows);
+  const names = known.map(({ name }) => name);
+  const metric = blaming({ file: flag }, () => parseMetric(text, known));
+  const missing = metric.columns.find((column) => !names.includes(column));
+  if (missing !== undefined) throw unknown('column', missing, names, flag);
+  return metric;
+}
+
+function baselineAmong(chosen: readonly ChosenSeries[], { baseline, difference }: Axes): ChosenSeries | undefined {
+  if (baseline === undefined && difference)
+    throw new InputError('name the series to subtract with --baseline', { file: '--difference' });
+  if (baseline === undefined) return undefined;
+  const namesOf = ({ label, contender }: ChosenSeries): string[] => [
+    label,
+    contender.name,
+    `${contender.strategy}/${contender.replacement}`,
+  ];
+  const found =
+    chosen.find(({ label }) => label === baseline) ?? chosen.filter((one) => namesOf(one).includes(baseline));
+  const [first, second] = [found].flat();
+  if (second) throw new InputError(`several lines are ${baseline}; name one by its label`, { file: '--baseline' });
+  if (!first)
+    throw unknown(
+      'series',
+      baseline,
+      chosen.map(({ label }) => label),
+      '--baseline',
+    );
+  return first;
+}
+
+function linesOf(
+  results: Results,
+  chosen: readonly ChosenSeries[],
+  x: string | undefined,
+  baseline?: ChosenSeries,
+): Line[] {
+  const { repeated } = summaryOf(results, [], x);
+  const setsOf = ({ rows }: ChosenSeries): Map<string, RunSet> =>
+    new Map(
+      groupBy(rows, ({ varied }) => x && varied[x]).map((same) => [
+        x ? same[0].varied[x] : '',
+        RunSet.of(same, repeated),
+      ]),
+    );
+  const against = baseline && setsOf(baseline);
+  return chosen.map((one) => ({
+    label: one.label,
+    // A scheme has its report's colour, unless several of its lines have to be told apart.
+    style: chosen.find(({ contender }) => contender === one.contender) === one ? one.contender.label : one.label,
+    points: [...setsOf(one)].map(([text, runs]) => ({
+      x: text,
+      runs,
+      baseline: against && one !== baseline ? (against.get(text) ?? RunSet.of([])) : undefined,
+    })),
+  }));
+}
+
 function xAxisOf(
-  texts: readonly string[],
-  key: string,
-  axes: Axes,
+  results: Results,
+  lines: readonly Line[],
+  { x, xMetric, xLabel, xLog }: Axes,
   warn: Warn,
-): [Axis, (text: string) => number | string] {
-  const { xLabel, xLog } = axes;
-  const numeric = asNumbers(texts);
-  if (!numeric) {
-    if (xLog) throw new InputError(`the values of ${key} are not numbers of one kind`, { file: '--x-log' });
-    return [{ title: xLabel ?? keyLabel(key).words, scale: 'category' }, (text) => text];
-  }
-  const { numbers } = numeric;
-  const unit = unitOf(key, numeric.unit);
-  if (xLog && numbers.some((value) => value <= 0)) {
-    throw new InputError(`${key} has the value ${Math.min(...numbers)}, which has no logarithm`, { file: '--x-log' });
-  }
-  const isShare = unit === '' && numbers.every((value) => value >= 0 && value <= 1) && unitIn(xLabel ?? '') === '%';
-  const factor = factorFor(xLabel ?? '', isShare ? SHARE : unit, '--x-label');
-  if (xLabel && numeric.unit && !unitIn(xLabel) && !xLabel.includes(unit)) {
-    warn(`the x axis is in ${unit}, which its label does not say`);
-  }
-  const axis = { title: xLabel ?? axisTitle(key, unit), scale: xLog ? 'log' : 'linear' } as const;
-  return [axis, (text) => times(numbers[texts.indexOf(text)], factor)];
+): XAxis | undefined {
+  const labelling = { label: xLabel, log: xLog };
+  if (xMetric !== undefined) return metricAxis(metricFor(results, xMetric, '--x-metric'), lines, labelling, warn);
+  const texts = new Set(lines.flatMap(({ points }) => points.map((point) => point.x!)));
+  return x === undefined ? undefined : keyAxis(x, [...texts], labelling, warn);
 }
 
-/** Under a label of the user's, values are in seconds or bytes unless it names another unit. */
-function yAxisOf(metric: Metric, estimates: readonly Estimate[], axes: Axes, warn: Warn): [Axis, number] {
-  const { yLabel, yLog, yRange } = axes;
-  const scale = scaleFor(metric.unit, largestOf(estimates.map(({ mean }) => mean)));
-  const isShare = estimates.every(({ mean }) => Math.abs(mean ?? 0) <= 1) && unitIn(yLabel ?? '') === '%';
-  const unit = metric.unit ?? (isShare || /_(ratio|share|prob)$/.test(metric.name) ? SHARE : '');
-  const factor = yLabel === undefined ? 1 / scale.divisor : factorFor(yLabel, unit, '--y-label');
-  if (yLabel && metric.unit && !unitIn(yLabel)) warn(`the y axis is in ${metric.unit}, which its label does not say`);
-
-  const means = estimates.flatMap(({ mean }) => (mean === null ? [] : times(mean, factor)));
-  const outside = yRange && means.find((mean) => mean < yRange[0] || mean > yRange[1]);
-  if (outside !== undefined)
-    throw new InputError(`this would hide the value ${rounded(outside)}`, { file: '--y-range' });
-  if (yLog) {
-    if (!means.some((mean) => mean > 0) || yRange?.some((end) => end <= 0)) {
-      throw new InputError('a logarithmic axis needs values and a range above 0', { file: '--y-log' });
-    }
-    const lost = estimates.filter(({ mean, low }) => mean !== null && (low ?? mean) <= 0).length;
-    if (lost > 0)
-      warn(
-        `the logarithmic axis has no place for 0 or less, so it leaves out ${counted(lost, 'value or interval', 'values or intervals')}`,
-      );
-  }
-  return [{ title: yLabel ?? withUnit(metric.label, scale), ...(yLog && { scale: 'log' }), domain: yRange }, factor];
-}
-
-function captionOf(results: Results, lines: readonly Line[], title: string, { x, where = [] }: Axes): string {
+function captionOf(
+  results: Results,
+  lines: readonly ChosenSeries[],
+  title: string,
+  { x, where = [], intervals }: Axes,
+): string {
   const held = where.map((assignment) => {
     const [key, ...value] = assignment.split('=').map((part) => part.trim());
     return `${valueInWords(key, value.join('='))}.`;
@@ -97,45 +124,33 @@ function captionOf(results: Results, lines: readonly Line[], title: string, { x,
   const summary = summaryOf(results, [...new Set(lines.flatMap(({ rows }) => rows))], x);
   const marked = lines.filter(({ label, contender }) => contender.marks && label.includes(contender.marks));
   const marks = footnotes({ ...summary, contenders: marked.map(({ contender }) => contender) });
-  return [`${title}.`, ...held, describeIntervals(summary).replace(/; --repeat .*/, '.'), ...marks].join(' ');
+  const method = describeIntervals(summary).replace(intervals === false ? /, with Student.*/ : /; --repeat .*/, '.');
+  return [`${title}.`, ...held, method, ...marks].join(' ');
 }
 
-export function plotOf(results: Results, lines: readonly Line[], axes: Axes, warn: Warn): Plot {
-  const { x, y = subjectOf(results).headline[0].name } = axes;
-  const metrics = metricsOf(results.rows);
-  const metric = metrics.find(({ name }) => name === y);
-  const names = metrics.map(({ name }) => name);
-  if (!metric) throw unknown('column', y, names, '--y');
+export function plotOf(results: Results, chosen: readonly ChosenSeries[], axes: Axes, warn: Warn): Plot {
+  const { y = subjectOf(results).headline[0].name, yLabel: label, yLog: log, yRange: range, intervals } = axes;
+  const metric = metricFor(results, y, '--y');
+  const baseline = baselineAmong(chosen, axes);
+  const lines = linesOf(results, chosen, axes.x, baseline);
+  const yAxis = { metric, label, log, range, intervals, differenceFrom: axes.difference ? baseline?.label : undefined };
 
-  const cells = lines.map(({ rows }) =>
-    groupBy(rows, ({ varied }) => x && varied[x]).map((same) => ({
-      text: x ? same[0].varied[x] : '',
-      ...summaryOf(results, same, x).points[0].cells[0].estimate(metric),
-    })),
-  );
-  const valued = cells.flat().filter(({ mean }) => isKnown(mean));
+  const valued = lines
+    .flatMap(({ points }) => points.map((point) => estimateAt(point, yAxis)))
+    .filter(({ mean }) => isKnown(mean));
   if (valued.length === 0) throw new InputError(`${y} has no value in these runs`, { file: '--y' });
   const [least, most] = [Math.min, Math.max].map((pick) => pick(...new Set(valued.map(({ n }) => n))));
   if (least < most) warn(`the values of ${y} rest on ${least} to ${most} repetitions, since some runs have none`);
 
-  const texts = [...new Set(cells.flat().map(({ text }) => text))];
-  const [xAxis, placeOf] = x === undefined ? [] : xAxisOf(texts, x, axes, warn);
-  const [yAxis, factor] = yAxisOf(metric, valued, axes, warn);
-  const scaled = (value: number | null): number | null => (value === null ? null : times(value, factor));
-  const series = lines.map(({ label }, i) => {
-    const points = cells[i].map(({ text, mean, low, high }): Point => ({
-      x: placeOf?.(text),
-      y: scaled(mean),
-      low: scaled(low),
-      high: scaled(high),
-    }));
-    if (xAxis?.scale !== 'category') points.sort((p, q) => Number(p.x) - Number(q.x));
-    return { name: label, points };
-  });
-  const title = xAxis
-    ? `${yAxis.title} against ${xAxis.title.replace(/^[A-Z](?!ipf)(?=[a-z])/, (initial) => initial.toLowerCase())}`
-    : yAxis.title;
-  const kind = !xAxis ? 'bars' : texts.length > 16 && xAxis.scale !== 'category' ? 'curves' : 'lines';
-  const caption = captionOf(results, lines, title, axes);
-  return { chart: { name: metric.name, title, caption, kind, x: xAxis, y: yAxis, series }, metric };
+  const drawn = chartOfLines(lines, xAxisOf(results, lines, axes, warn), yAxis, warn);
+  const { x } = drawn;
+  const isOrdered = x !== undefined && x.scale !== 'category';
+  const series = drawn.series.map((one) =>
+    isOrdered ? { ...one, points: one.points.toSorted((p, q) => Number(p.x) - Number(q.x)) } : one,
+  );
+  const against = x ? ` against ${x.title.replace(/^[A-Z](?!ipf)(?=[a-z])/, (initial) => initial.toLowerCase())}` : '';
+  const title = drawn.y.title + against;
+  const kind = !x ? 'bars' : isOrdered && series.some(({ points }) => points.length > 16) ? 'curves' : 'lines';
+  const caption = captionOf(results, chosen, title, axes);
+  return { chart: { name: metric.name, title, caption, kind, ...drawn, series }, metric, baseline: baseline?.label };
 }

@@ -3,13 +3,14 @@ import { basename, extname } from 'node:path';
 import { InputError, type Warn } from '../../errors.js';
 import { writeAtomically } from '../../io/atomic.js';
 import { chartCsv } from '../chart/data.js';
-import type { Chart } from '../chart/model.js';
+import { lettered, type Chart } from '../chart/model.js';
 import { Styles } from '../chart/style.js';
 import { unprintableNames } from '../figures.js';
 import { inWords, rounded } from '../numbers.js';
 import type { Results } from '../results.js';
+import { summarise } from '../summary.js';
 import { plotOf, type Axes } from './chart.js';
-import { linesOf, type Line, type Selection } from './series.js';
+import { chooseSeries, splitSeries, type ChosenSeries, type Selection } from './series.js';
 
 const FORMS = ['pdf', 'svg', 'png', 'csv', 'tex'] as const;
 /** In points: an IEEE column, and the size of its captions. */
@@ -34,7 +35,7 @@ export function formOf(path: string): (typeof FORMS)[number] {
 }
 
 /** A label of the user's takes the place of the marks, so what they said has to reach the paper in another way. */
-function hiddenMarks({ label, contender }: Line): string[] {
+function hiddenMarks({ label, contender }: ChosenSeries): string[] {
   const { name, marks, reconstruction, forms, overBudget } = contender;
   const facts = [
     reconstruction && 'is a reconstruction from a second-hand description',
@@ -47,12 +48,13 @@ function hiddenMarks({ label, contender }: Line): string[] {
 async function picture(
   chart: Chart,
   form: 'pdf' | 'svg' | 'png',
+  styles: Styles,
   options: PlotOptions,
   warn: Warn,
 ): Promise<string | Buffer> {
   const { width = COLUMN_WIDTH, height, fontSize = TEXT_SIZE } = options;
   const { SvgRenderer } = await import('../chart/svg.js');
-  const drawn = await new SvgRenderer(new Styles()).renderToSize(chart, { width, height, fontSize });
+  const drawn = await new SvgRenderer(styles).renderToSize(chart, { width, height, fontSize });
   if (drawn.fontSize < 0.9 * fontSize) {
     warn(`the labels do not fit this size, so the text has only ${rounded(drawn.fontSize)} points; shorten them`);
   }
@@ -66,20 +68,26 @@ async function picture(
 /** Returns a caption that says what was drawn. */
 export async function plot(results: Results, options: PlotOptions, warn: Warn): Promise<string> {
   const { out, x, yLabel, width = COLUMN_WIDTH, caption } = options;
-  const columns = options.y?.split(',').map((name) => name.trim()) ?? [undefined];
-  if (columns.length > 1 && (x !== undefined || yLabel !== undefined || out.some((path) => formOf(path) !== 'tex'))) {
-    throw new InputError('several columns go only into a .tex table, without --x or --y-label', { file: '--y' });
-  }
-  const lines = linesOf(results, options);
+  const columns = options.y === undefined ? [undefined] : splitSeries(options.y);
+  const hasTable = out.some((path) => formOf(path) === 'tex');
+  if (columns.length > 1 && (yLabel ?? options.yRange) !== undefined)
+    throw new InputError('several columns cannot share --y-label or --y-range', { file: '--y' });
+  if (hasTable && (options.xMetric !== undefined || (columns.length > 1 && x !== undefined)))
+    throw new InputError('a .tex table has one column against --x, or several without it', { file: '--y' });
+  const lines = chooseSeries(results, options);
   const plots = columns.map((y) => plotOf(results, lines, { ...options, y }, warn));
-  const [{ chart }] = plots;
   for (const message of lines.flatMap(hiddenMarks)) warn(message);
 
-  const usual = chart.caption!.replace(chart.title, () => inWords(plots.map((one) => one.chart.title)));
+  const [{ chart: first }] = plots;
+  const title = inWords(plots.map((one) => one.chart.title));
+  const usual = first.caption!.replace(first.title, () => title);
+  const parts = plots.map(({ chart: part, metric }) => ({ ...part, title: metric.label }));
+  const chart = lettered({ name: first.name, title, caption: usual }, parts);
+  const styles = new Styles(summarise(results).contenders.map(({ label }) => label));
   for (const path of out) {
     const form = formOf(path);
     if (form !== 'tex') {
-      await writeAtomically(path, form === 'csv' ? chartCsv(chart) : await picture(chart, form, options, warn));
+      await writeAtomically(path, form === 'csv' ? chartCsv(chart) : await picture(chart, form, styles, options, warn));
       continue;
     }
     const label = basename(path, extname(path)).replace(/[^A-Za-z\d-]+/g, '-');

@@ -24,7 +24,7 @@ interface Choice {
   readonly rows: readonly Row[];
 }
 
-export interface Line extends Choice {
+export interface ChosenSeries extends Choice {
   /** The same for lines whose runs differ only in the scheme and its parameters, so that they are rivals. */
   readonly scenario: string;
 }
@@ -70,7 +70,7 @@ function restricted(results: Results, rows: readonly Row[], assignment: string, 
 }
 
 /** Splits at the commas that are outside brackets. `\,` is a comma that does not split. */
-function splitSeries(text: string): string[] {
+export function splitSeries(text: string): string[] {
   const parts = [''];
   let depth = 0;
   for (const [piece] of text.matchAll(/\\,|./gs)) {
@@ -138,7 +138,7 @@ function settled(results: Results, line: Choice, keys: readonly string[], x: str
   return line;
 }
 
-export function linesOf(results: Results, { x, series, where = [], by }: Selection): Line[] {
+export function chooseSeries(results: Results, { x, series, where = [], by }: Selection): ChosenSeries[] {
   if (x !== undefined) checkVaried(results, x, '--x');
   if (by !== undefined) checkVaried(results, by, '--by');
   if (by !== undefined && by === x) throw new InputError('this key is on the x axis already', { file: '--by' });

@@ -7,7 +7,7 @@ import { ColumnFormat, fixed } from '../numbers.js';
 import type { Estimate } from '../statistics.js';
 import type { TableCell } from '../table.js';
 import type { Plot } from './chart.js';
-import type { Line } from './series.js';
+import type { ChosenSeries } from './series.js';
 
 /** In points. The text is `\footnotesize`, and is measured in the charts' face, which is wider than LaTeX's usual ones. */
 const [TEXT_SIZE, MARGIN_SIZE, PLUS_MINUS, PADDING] = [8, 7, 10, 3];
@@ -35,7 +35,12 @@ function transposed({ corner, over, heads, names, cells }: Grid): Grid {
 }
 
 /** Whether no rival does better, and some does worse. A bound is nobody's rival. */
-function isBest(row: number, estimates: readonly Estimate[], lines: readonly Line[], { better }: Metric): boolean {
+function isBest(
+  row: number,
+  estimates: readonly Estimate[],
+  lines: readonly ChosenSeries[],
+  { better }: Metric,
+): boolean {
   const isRival = (i: number): boolean => !lines[i].contender.isBound && lines[i].scenario === lines[row].scenario;
   const means = estimates.flatMap(({ mean }, i) => (mean !== null && isRival(i) ? mean : []));
   const [lower, higher] = [Math.min(...means), Math.max(...means)];
@@ -43,7 +48,7 @@ function isBest(row: number, estimates: readonly Estimate[], lines: readonly Lin
 }
 
 /** A row for each line, and a column for each x of each plot. */
-function gridOf(plots: readonly Plot[], lines: readonly Line[]): Grid {
+function gridOf(plots: readonly Plot[], lines: readonly ChosenSeries[]): Grid {
   const columns = plots.flatMap(({ chart: { x, y, series }, metric }) => {
     const all = series.flatMap(({ points }) => points);
     const estimateOf = (point?: Point): Estimate => ({
@@ -56,9 +61,10 @@ function gridOf(plots: readonly Plot[], lines: readonly Line[]): Grid {
     const places = [...new Set(all.map((point) => point.x))];
     if (x?.scale !== 'category') places.sort((a, b) => Number(a) - Number(b));
     return places.map((place) => {
-      const estimates = series.map(({ points }) => estimateOf(points.find((point) => point.x === place)));
+      const here = series.map(({ points }) => points.find((point) => point.x === place));
+      const estimates = here.map(estimateOf);
       const cells = estimates.map((estimate, i) => ({
-        text: format.number(estimate.mean),
+        text: format.number(estimate.mean) + (here[i]?.isSignificant ? '*' : ''),
         margin: format.margin(estimate),
         strong: isBest(i, estimates, lines, metric),
       }));
@@ -124,7 +130,7 @@ function layOut({ corner, over, heads, names, cells }: Grid, width: number): { l
  */
 export function columnTable(
   plots: readonly Plot[],
-  lines: readonly Line[],
+  lines: readonly ChosenSeries[],
   { width, label, caption, usual }: { width: number; label: string; caption?: string; usual: string },
 ): { text: string; height: number } {
   const grid = gridOf(plots, lines);
@@ -132,7 +138,12 @@ export function columnTable(
   // The same table should not turn over for the sake of a line or two.
   const { lines: tabular, height } = turned.height < 0.75 * upright.height ? turned : upright;
   const bold = grid.cells.flat().some(({ strong }) => strong) ? ' The best mean of each scenario is in bold.' : '';
-  const words = caption ?? usual + bold;
+  const [{ baseline }] = plots;
+  const star =
+    baseline === undefined
+      ? ''
+      : ` * Differs from ${baseline} in a paired t-test, at 5% and with no correction for many tests.`;
+  const words = (caption ?? usual + bold) + star;
   // An IEEE column is 3.5 inches wide. A wider table takes both.
   const float = width > 4 * 72 ? 'table*' : 'table';
   const text = latexFile('booktabs', [

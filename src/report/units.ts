@@ -1,5 +1,5 @@
 /** A user's label says what unit the numbers beside it are in, so the numbers follow the label. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../errors.js';
 
 const SIZES = {
   B: 1,
