@@ -10,6 +10,8 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
     files: ['src/**/*.ts'],
+    // AssemblyScript, whose types TypeScript cannot judge.
+    ignores: ['src/contacts/solver/**'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -3,11 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { compileSolver } from './compile-solver.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const sources = readdirSync(join(root, 'src'), { recursive: true })
   .map((name) => name.replaceAll(sep, '/'))
-  .filter((name) => /(?<!\.d)\.ts$/.test(name) && !name.startsWith('explain/player/'))
+  .filter((name) => /(?<!\.d)\.ts$/.test(name) && !/^(explain\/player|contacts\/solver)\//.test(name))
   .sort();
 
 /** What a program imports, and what is started by its path. Each keeps its path in dist/. */
@@ -25,6 +26,7 @@ const comments = { legal: true, annotation: false, jsdoc: false };
 
 /** The entries share their chunks, so each thread has one copy of every module. */
 export async function bundle() {
+  compileSolver();
   await build({
     ...common,
     platform: 'node',

@@ -26,7 +26,7 @@ function builtAfterLastEdit() {
   if (!existsSync(stamp)) return false;
   const sources = readdirSync(join(root, 'src'), { recursive: true }).map((name) => join('src', name));
   const builtAt = statSync(stamp).mtimeMs;
-  const inputs = [...sources, 'src', 'tsconfig.json', 'package.json', join('bin', 'bundle.js')];
+  const inputs = [...sources, 'src', 'tsconfig.json', 'package.json', 'bin/bundle.js', 'bin/compile-solver.js'];
   return inputs.every((name) => statSync(join(root, name)).mtimeMs <= builtAt);
 }
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Course } from '../../src/contacts/course.js';
-import { Run } from '../../src/contacts/run.js';
+import { Cruise } from '../../src/contacts/cruise.js';
 import { Clock } from '../../src/one/clock.js';
 import { Navigator } from '../../src/one/movement/map/navigator.js';
 import { ALL_LAYERS, StreetMap } from '../../src/one/movement/map/street-map.js';
@@ -30,15 +30,15 @@ test('the clock shows what adding the interval over and over gives', () => {
   fc.assert(fc.property(interval, fc.constantFrom(0, 0.05, 100, 333.3), fc.nat(3000), agrees), seeded(40));
 });
 
-test('a run arrives in the step in which a walker does, ties included', () => {
+test('a cruise arrives in the step in which a walker does, ties included', () => {
   const point = fc.tuple(fc.nat(6), fc.nat(2));
   const agrees = (points, speed, step) => {
     const course = new Course();
     for (const [x, y] of points) course.add(x * 30, y * 40);
-    const run = new Run(course, { x: 0, y: 0, target: 0 }, speed, step, 0, 1e6);
+    const cruise = new Cruise(course, { x: 0, y: 0, target: 0 }, speed, step, 0, 1e6);
     let steps = 0;
-    for (const walker = run.walker(); walker.target < course.count; steps++) walker.step();
-    expect(run.steps).toBe(steps);
+    for (const walker = cruise.walker(); walker.target < course.count; steps++) walker.step();
+    expect(cruise.steps).toBe(steps);
   };
   fc.assert(
     fc.property(fc.array(point, { minLength: 1 }), fc.constantFrom(1, 2, 3.7, 10), interval, agrees),

@@ -13,7 +13,7 @@ const importsOf = new Map(
   files.map((file) => {
     const { importedFiles } = ts.preProcessFile(readFileSync(join(root, 'src', file), 'utf8'));
     const own = importedFiles.map(({ fileName }) => fileName).filter((name) => name.startsWith('.'));
-    return [file, own.map((name) => posix.join(posix.dirname(file), name.replace(/\.js$/, '.ts')))];
+    return [file, own.map((name) => posix.join(posix.dirname(file), name.replace(/(\.js)?$/, '.ts')))];
   }),
 );
 const areaOf = (file) => file.split('/')[0].replace('.ts', '');
@@ -98,6 +98,7 @@ it.each(PAPERS)('opens the folder of %s with a rule that fits two screens', (pap
 it('has no file that nothing uses', () => {
   const used = new Set([...importsOf.values()].flat());
   const isEntry = (file) =>
-    ['index.ts', 'cli/main.ts', 'explain/player/main.ts'].includes(file) || /(worker|\.d)\.ts$/.test(file);
+    ['index.ts', 'cli/main.ts', 'explain/player/main.ts', 'contacts/solver/index.ts'].includes(file) ||
+    /(worker|\.d)\.ts$/.test(file);
   expect(files.filter((file) => !used.has(file) && !isEntry(file))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
 import type { Course } from '../../contacts/course.js';
-import { Run, type Footing } from '../../contacts/run.js';
+import { Cruise, type CoursePlace } from '../../contacts/cruise.js';
 import type { Activity } from '../activity.js';
 import type { Clock } from '../clock.js';
 import type { Point } from './map/wkt.js';
@@ -22,8 +22,8 @@ export type Script<Result = void> = Generator<Trip | number, Result, undefined>;
 /** The time for a script to yield in order to sleep until `wake`. */
 export const UNTIL_WOKEN = Infinity;
 
-/** Hears of each host's runs in order. `opening` is set for the first run of a trip. */
-export type RunListener = (host: number, run: Run, opening: boolean) => void;
+/** Hears of each host's cruises in order. `opening` is set for the first cruise of a trip. */
+export type CruiseListener = (host: number, cruise: Cruise, opening: boolean) => void;
 
 interface Host {
   readonly script: Script | undefined;
@@ -39,7 +39,7 @@ export class Planner {
   /** What the clock shows to the script that is running. */
   now: number;
   readonly startingPlaces: Point[] = [];
-  readonly listeners: RunListener[] = [];
+  readonly listeners: CruiseListener[] = [];
   private readonly hosts: Host[] = [];
   private readonly queue = new FlatQueue<number>();
   private step = -1;
@@ -96,15 +96,15 @@ export class Planner {
     const { clock } = this;
     const host = this.hosts[address];
     const { x, y } = jumpTo ?? host.place;
-    let footing: Footing = { x, y, target: 0 };
+    let place: CoursePlace = { x, y, target: 0 };
     let step = this.step;
-    while (footing.target < course.count && step < clock.last) {
+    while (place.target < course.count && step < clock.last) {
       const stop = Math.min(host.activity.until(step), clock.sameLengthUntil(step));
-      const pace = course.speeds ? course.speeds[footing.target] : speed;
-      const run = new Run(course, footing, pace, clock.lengthOf(step), step, stop - step, stop === clock.last);
-      for (const listener of this.listeners) listener(address, run, step === this.step);
-      host.place = footing = run.end;
-      step = footing.target < course.count ? host.activity.from(step + run.steps) : step + run.steps - 1;
+      const pace = course.speeds ? course.speeds[place.target] : speed;
+      const cruise = new Cruise(course, place, pace, clock.lengthOf(step), step, stop - step, stop === clock.last);
+      for (const listener of this.listeners) listener(address, cruise, step === this.step);
+      host.place = place = cruise.end;
+      step = place.target < course.count ? host.activity.from(step + cruise.steps) : step + cruise.steps - 1;
     }
     return step;
   }

@@ -1,13 +1,13 @@
-import type { Run, Walker } from '../../contacts/run.js';
+import type { Cruise, Walker } from '../../contacts/cruise.js';
 import type { Moment } from '../radio/traffic.js';
 import type { Point } from './map/wkt.js';
 import type { Planner } from './planner.js';
 
 interface Track {
-  /** The runs that are planned and not known to be over. */
-  readonly runs: Run[];
+  /** The cruises that are planned and not known to be over. */
+  readonly cruises: Cruise[];
   rest: Point;
-  /** Follows the first of the runs, and has taken `walked` of its steps. */
+  /** Follows the first of the cruises, and has taken `walked` of its steps. */
   walker: Walker | undefined;
   walked: number;
 }
@@ -20,10 +20,10 @@ export class Positions {
     private readonly planner: Planner,
     private readonly moment: Moment,
   ) {
-    this.tracks = planner.startingPlaces.map((rest) => ({ runs: [], rest, walker: undefined, walked: 0 }));
-    planner.listeners.push((host, run) => {
+    this.tracks = planner.startingPlaces.map((rest) => ({ cruises: [], rest, walker: undefined, walked: 0 }));
+    planner.listeners.push((host, cruise) => {
       this.forgetPast(this.tracks[host]);
-      this.tracks[host].runs.push(run);
+      this.tracks[host].cruises.push(cruise);
     });
   }
 
@@ -33,17 +33,18 @@ export class Positions {
     this.planner.planUntil(placed);
     const track = this.tracks[host];
     this.forgetPast(track);
-    const run = track.runs.at(0);
-    if (!run || placed <= run.firstStep) return track.rest;
-    if (run.stride === 0) return run.end;
-    for (track.walker ??= run.walker(); track.walked < placed - run.firstStep; track.walked++) track.walker.step();
+    const cruise = track.cruises.at(0);
+    if (!cruise || placed <= cruise.firstStep) return track.rest;
+    if (cruise.stride === 0) return cruise.end;
+    for (track.walker ??= cruise.walker(); track.walked < placed - cruise.firstStep; track.walked++)
+      track.walker.step();
     return track.walker;
   }
 
   private forgetPast(track: Track): void {
-    const { runs } = track;
-    while (runs.length > 0 && runs[0].firstStep + runs[0].steps <= this.moment.placed) {
-      track.rest = runs.shift()!.end;
+    const { cruises } = track;
+    while (cruises.length > 0 && cruises[0].firstStep + cruises[0].steps <= this.moment.placed) {
+      track.rest = cruises.shift()!.end;
       track.walker = undefined;
       track.walked = 0;
     }

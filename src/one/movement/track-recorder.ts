@@ -1,5 +1,5 @@
 import type { Course } from '../../contacts/course.js';
-import type { Run } from '../../contacts/run.js';
+import type { Cruise } from '../../contacts/cruise.js';
 import { ColumnBuilder, sharedColumn, type Progress } from '../../timeline/column.js';
 import {
   END_OF_ROUTE,
@@ -16,7 +16,7 @@ import type { Point } from './map/wkt.js';
 /** Stands in for the infinite speed of a jump in a trace. */
 const TOP_SPEED = 1e30;
 
-/** Turns runs into the tracks that a timeline stores. */
+/** Turns cruises into the tracks that a timeline stores. */
 export class TrackRecorder {
   private readonly host = new ColumnBuilder(Uint32Array);
   private readonly start = new ColumnBuilder(Float64Array);
@@ -40,24 +40,24 @@ export class TrackRecorder {
     this.counts = new Uint32Array(places.length);
   }
 
-  add(host: number, run: Run): void {
+  add(host: number, cruise: Cruise): void {
     const rest = this.places[host];
-    this.places[host] = run.end;
-    if (run.firstStep < this.clock.zero) return;
+    this.places[host] = cruise.end;
+    if (cruise.firstStep < this.clock.zero) return;
     if (this.counts[host] === 0) this.addRest(host, 0, rest);
-    const time = this.clock.timeOf(run.firstStep);
-    if (run.x !== rest.x || run.y !== rest.y) this.addRest(host, time, run);
-    if (run.speed === 0) return;
+    const time = this.clock.timeOf(cruise.firstStep);
+    if (cruise.x !== rest.x || cruise.y !== rest.y) this.addRest(host, time, cruise);
+    if (cruise.speed === 0) return;
 
-    const { course, target, end } = run;
-    const speed = Math.min(run.speed, TOP_SPEED);
-    const origin = course.along(target) - run.lead;
-    if (end.target === target) return this.addLine(host, time, speed, run, end, this.roadTo(course, target));
-    if (run.lead > 0) this.addLine(host, time, speed, run, pointOf(course, target), this.roadTo(course, target));
+    const { course, target, end } = cruise;
+    const speed = Math.min(cruise.speed, TOP_SPEED);
+    const origin = course.along(target) - cruise.lead;
+    if (end.target === target) return this.addLine(host, time, speed, cruise, end, this.roadTo(course, target));
+    if (cruise.lead > 0) this.addLine(host, time, speed, cruise, pointOf(course, target), this.roadTo(course, target));
 
     const lastOnRoad = Math.min(end.target, course.nodes.length) - 1;
     if (lastOnRoad > target && course.along(lastOnRoad) > course.along(target)) {
-      this.addTrip(host, time + run.lead / speed, speed, this.routeOver(course, target, lastOnRoad));
+      this.addTrip(host, time + cruise.lead / speed, speed, this.routeOver(course, target, lastOnRoad));
     }
     for (let from = Math.max(target, lastOnRoad); from < Math.min(end.target, course.count - 1); from++) {
       const to = from + 1 < end.target ? pointOf(course, from + 1) : end;

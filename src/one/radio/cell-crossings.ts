@@ -1,6 +1,6 @@
 /** When hosts pass from one cell of a grid to another, found without stepping them wherever that is safe. */
 import { POINT } from '../../contacts/course.js';
-import type { Run, Walker } from '../../contacts/run.js';
+import type { Cruise, Walker } from '../../contacts/cruise.js';
 import { withRoom } from '../../util/grow.js';
 
 const { x: X, y: Y, along: ALONG, headingX: HEADING_X, headingY: HEADING_Y, size: SIZE } = POINT;
@@ -69,14 +69,14 @@ export class CellCrossings {
     slots[state & (SLOTS - 1)] = at;
   }
 
-  /** Looks at a run in its first and last state, and in every state between in which its cell may be new. */
-  follow(port: number, run: Run, side: number): void {
-    const { stride, lead, firstStep, end } = run;
-    const { points } = run.course;
-    const firstPoint = run.target * SIZE;
+  /** Looks at a cruise in its first and last state, and in every state between in which its cell may be new. */
+  follow(port: number, cruise: Cruise, side: number): void {
+    const { stride, lead, firstStep, end } = cruise;
+    const { points } = cruise.course;
+    const firstPoint = cruise.target * SIZE;
     const origin = points[firstPoint + ALONG] - lead;
-    const doubt = 4 * run.slack + 1e-9;
-    const steps = stride > 0 ? Math.min(run.steps, this.lastState + 1 - firstStep) : 1;
+    const doubt = 4 * cruise.slack + 1e-9;
+    const steps = stride > 0 ? Math.min(cruise.steps, this.lastState + 1 - firstStep) : 1;
     const [perSide, perStride] = [1 / side, 1 / stride];
     let walker: Walker | undefined;
     for (let taken = 1, walked = 0, point = firstPoint; taken < steps;) {
@@ -84,8 +84,8 @@ export class CellCrossings {
       while (point + SIZE < points.length && points[point + ALONG] <= along) point += SIZE;
       const left = points[point + ALONG] - along;
       const leading = point === firstPoint && lead > 0;
-      const headingX = leading ? (points[point + X] - run.x) / lead : points[point + HEADING_X];
-      const headingY = leading ? (points[point + Y] - run.y) / lead : points[point + HEADING_Y];
+      const headingX = leading ? (points[point + X] - cruise.x) / lead : points[point + HEADING_X];
+      const headingY = leading ? (points[point + Y] - cruise.y) / lead : points[point + HEADING_Y];
       const x = points[point + X] - headingX * left;
       const y = points[point + Y] - headingY * left;
       const intoX = x - Math.floor(x * perSide) * side;
@@ -98,7 +98,7 @@ export class CellCrossings {
       let room = clearX < clearY ? clearX : clearY;
       // A coordinate that the leg does not change carries no rounding error, even on a street that follows an edge.
       if ((clearX <= 0 && (atTurn || headingX !== 0)) || (clearY <= 0 && (atTurn || headingY !== 0))) {
-        for (walker ??= run.walker(); walked < taken; walked++) walker.step();
+        for (walker ??= cruise.walker(); walked < taken; walked++) walker.step();
         this.note(port, firstStep + taken, (walker.y / side) | 0, (walker.x / side) | 0);
       } else {
         this.note(port, firstStep + taken, (y / side) | 0, (x / side) | 0);

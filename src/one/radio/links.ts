@@ -1,7 +1,6 @@
-import type { ChangeListener } from '../../contacts/changes.js';
-import { RunQueues } from '../../contacts/run-queues.js';
-import type { Run, Walker } from '../../contacts/run.js';
-import { findTripContacts } from '../../contacts/trip-contacts.js';
+import { CruiseQueues } from '../../contacts/cruise-queues.js';
+import type { Cruise, Walker } from '../../contacts/cruise.js';
+import { findTripContacts, type ChangeListener } from '../../contacts/trip-contacts.js';
 import { describePlace } from '../../errors.js';
 import { eventKeys, groupKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
@@ -68,10 +67,10 @@ export function playLinks(world: World, listener: LinkListener, options: LinkPla
   planner.planUntil(clock.last);
 }
 
-function runsOf({ planner }: World): RunQueues {
-  const runs = new RunQueues(planner.startingPlaces);
-  planner.listeners.push((host, run) => runs.add(host, run));
-  return runs;
+function cruisesOf({ planner }: World): CruiseQueues {
+  const cruises = new CruiseQueues(planner.startingPlaces);
+  planner.listeners.push((host, cruise) => cruises.add(host, cruise));
+  return cruises;
 }
 
 /** Links are judged after every event too, which shows if one comes before the hosts' first move. */
@@ -82,7 +81,7 @@ function startsWithEvent({ events, clock }: World): boolean {
 function solve(world: World, onChange: ChangeListener): void {
   const { clock, planner, radios } = world;
   const first = startsWithEvent(world) ? clock.zero : clock.zero + 1;
-  findTripContacts(runsOf(world), radios.kinds, [first, clock.last], (state) => planner.planUntil(state), onChange);
+  findTripContacts(cruisesOf(world), radios.kinds, [first, clock.last], (state) => planner.planUntil(state), onChange);
 }
 
 /** Returns a function that ends the steps up to a state, for a play that has no passes. */
@@ -119,16 +118,16 @@ function solveUnordered(world: World, onLink: LinkListener, play: Play): void {
 function step(world: World, listener: LinkListener, play: Play): void {
   const { settings, clock, planner, radios, events } = world;
   const { moment, traffic } = play;
-  const runs = runsOf(world);
+  const cruises = cruisesOf(world);
   const links = new StepwiseLinks(settings, radios, listener, play);
-  const walking: { run: Run; walker: Walker }[] = [];
+  const walking: { cruise: Cruise; walker: Walker }[] = [];
   const moveHosts = (state: number): void => {
     planner.planUntil(state);
-    for (let host = 0; host < runs.hostCount; host++) {
-      const run = runs.advance(host, state);
-      let place = run.end;
-      if (state < run.firstStep + run.steps && !links.isQuiet) {
-        if (walking[host]?.run !== run) walking[host] = { run, walker: run.walker() };
+    for (let host = 0; host < cruises.hostCount; host++) {
+      const cruise = cruises.advance(host, state);
+      let place = cruise.end;
+      if (state < cruise.firstStep + cruise.steps && !links.isQuiet) {
+        if (walking[host]?.cruise !== cruise) walking[host] = { cruise, walker: cruise.walker() };
         walking[host].walker.step();
         place = walking[host].walker;
       }

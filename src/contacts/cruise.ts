@@ -3,8 +3,8 @@ import type { Course } from './course.js';
 /** Several times the relative error that one step or one waypoint can add. */
 const ERROR_PER_STEP = 2 ** -50;
 
-/** Where a run sets out from. */
-export interface Footing {
+/** How far along its course a host is. */
+export interface CoursePlace {
   readonly x: number;
   readonly y: number;
   /** The waypoint that the host is heading for; the course's count once it has arrived. */
@@ -12,14 +12,14 @@ export interface Footing {
 }
 
 /** Follows a course one step at a time, rounding as the ONE does. This is the truth that closed forms stand in for. */
-export class Walker implements Footing {
+export class Walker implements CoursePlace {
   x: number;
   y: number;
   target: number;
 
   constructor(
     private readonly course: Course,
-    from: Footing,
+    from: CoursePlace,
     private readonly stride: number,
   ) {
     this.x = from.x;
@@ -46,10 +46,10 @@ export class Walker implements Footing {
 }
 
 /**
- * Consecutive steps in which a host follows a course at one speed. Most trips are a single run. Both of its ends are
- * exact; between them a closed form is right to within `slack`. Afterwards the host rests until its next run.
+ * Consecutive steps in which a host follows a course at one speed. Most trips are a single cruise. Both of its ends are
+ * exact; between them a closed form is right to within `slack`. Afterwards the host rests until its next cruise.
  */
-export class Run implements Footing {
+export class Cruise implements CoursePlace {
   readonly x: number;
   readonly y: number;
   readonly target: number;
@@ -59,18 +59,18 @@ export class Run implements Footing {
   readonly stride: number;
   readonly steps: number;
   readonly slack: number;
-  readonly end: Footing;
-  /** The host's next run, for whoever queues them. */
-  following: Run | undefined = undefined;
+  readonly end: CoursePlace;
+  /** The host's next cruise, for whoever queues them. */
+  following: Cruise | undefined = undefined;
   private trace: { walker: Walker; places: number[] } | undefined = undefined;
 
   /**
    * Lasts until the course ends or its speed changes, but for no more than `mostSteps`. Where those steps are the last
-   * of all, nothing needs the exact place after them, so the run may reach past them instead of being walked.
+   * of all, nothing needs the exact place after them, so the cruise may reach past them instead of being walked.
    */
   constructor(
     readonly course: Course,
-    from: Footing,
+    from: CoursePlace,
     readonly speed: number,
     stepLength: number,
     readonly firstStep: number,
@@ -110,7 +110,7 @@ export class Run implements Footing {
     return new Walker(this.course, this, this.stride);
   }
 
-  /** The host's exact x (axis 0) or y (axis 1) in a state after the run's first, and before its next run moves it. */
+  /** The host's exact x (axis 0) or y (axis 1) in a state after the cruise's first, and before its next cruise moves it. */
   exactly(state: number, axis: 0 | 1): number {
     const taken = state - this.firstStep;
     if (taken >= this.steps || this.stride === 0) return axis === 0 ? this.end.x : this.end.y;
