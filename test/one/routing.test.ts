@@ -8,6 +8,8 @@ import { Moment } from '../../src/one/radio/traffic.js';
 import { Network } from '../../src/one/routing/network.js';
 import { planNetwork } from '../../src/one/routing/plan.js';
 import { ROUTERS } from '../../src/one/routing/routers/index.js';
+import { Predictions } from '../../src/one/routing/routers/predictions.js';
+import { prophet } from '../../src/one/routing/routers/prophet.js';
 import { buildWorld } from '../../src/one/world.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { BASE, settingsOf } from './support.js';
@@ -62,6 +64,42 @@ test('skipping idle turns gives what taking every turn does', async () => {
   };
   const router = fc.constantFrom(...ROUTERS);
   await fc.assert(fc.asyncProperty(scenario, router, router, fc.boolean(), agrees), { seed: 1, numRuns: 100 });
+});
+
+test('PRoPHET sends the same whether or not it remembers a look that failed', async () => {
+  const scenario = fc.record({
+    'MovementModel.rngSeed': fc.nat(),
+    'Group.speed': fc.constantFrom('0.2, 1', '5, 10'),
+    'radio.transmitRange': fc.constantFrom(60, 120),
+    'Group.bufferSize': fc.constantFrom('800k', '30M'),
+    'Group.msgTtl': fc.constantFrom('', 2),
+    'Group.deleteDelivered': fc.boolean(),
+    // The last makes every value underflow within the run.
+    'ProphetRouter.gamma': fc.constantFrom(0.98, 1, 1e-60),
+  });
+  // Hosts that answer offers themselves are not taken to be predictable.
+  const admit = (host, message) => host.admit(message);
+  const forgetful = { ...prophet, create: (context) => ({ ...prophet.create(context), admit }) };
+  const base = settingsOf(TRAFFIC);
+  const agrees = async (values) => {
+    const eventsOf = (router) => messageEvents(base.with(values), [router, router], false);
+    expect(await eventsOf(prophet)).toEqual(await eventsOf(forgetful));
+  };
+  await fc.assert(fc.asyncProperty(scenario, agrees), { seed: 1, numRuns: 30 });
+});
+
+test('ageing that is put off rounds as ageing at every look does', () => {
+  const ageing = (units) => 0.98 ** units;
+  const table = new Predictions(30, ageing, 1);
+  let values = Array.from({ length: 30 }, (_, address) => (address % 3 === 0 ? 0 : 1 / (address + 2)));
+  values.forEach((value, address) => value > 0 && table.set(address, value));
+  let time = 0;
+  for (let look = 1; look <= 700; look++) {
+    const next = time + (look % 7) / 10;
+    values = values.map((value) => value * ageing(next - time));
+    table.age((time = next));
+  }
+  expect([...table.at(time)]).toEqual(values);
 });
 
 async function reportOf(report, values, events) {

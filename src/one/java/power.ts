@@ -4,52 +4,59 @@
  */
 
 /** The sum of two doubles, which holds about 106 bits. */
-type Wide = readonly [head: number, tail: number];
+interface Wide {
+  readonly head: number;
+  readonly tail: number;
+}
 
-const LN2: Wide = [Math.LN2, 2.3190468138462996e-17];
+const wide = (head: number, tail = 0): Wide => ({ head, tail });
+
+const LN2 = wide(Math.LN2, 2.3190468138462996e-17);
 const TAYLOR_TERMS = 20;
 /** Beyond this the result is not a normal double, and Node's own functions serve. */
 const LARGEST_EXPONENT = 660;
 const MOST_REMEMBERED = 4096;
 
-function sum([a, aTail]: Wide, [b, bTail]: Wide): Wide {
+function sum({ head: a, tail: aTail }: Wide, { head: b, tail: bTail }: Wide): Wide {
   const head = a + b;
   const part = head - a;
   const tail = a - (head - part) + (b - part) + aTail + bTail;
-  return [head + tail, tail - (head + tail - head)];
+  return wide(head + tail, tail - (head + tail - head));
 }
 
 /** Dekker's product, which splits each head into halves that multiply without rounding. */
-function product([a, aTail]: Wide, [b, bTail]: Wide): Wide {
-  const [aHigh, bHigh] = [a * 134217729 - (a * 134217729 - a), b * 134217729 - (b * 134217729 - b)];
-  const [aLow, bLow] = [a - aHigh, b - bHigh];
+function product({ head: a, tail: aTail }: Wide, { head: b, tail: bTail }: Wide): Wide {
+  const aHigh = a * 134217729 - (a * 134217729 - a);
+  const bHigh = b * 134217729 - (b * 134217729 - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
   const head = a * b;
-  return sum([head, 0], [aHigh * bHigh - head + aHigh * bLow + aLow * bHigh + aLow * bLow, a * bTail + aTail * b]);
+  return sum(wide(head), wide(aHigh * bHigh - head + aHigh * bLow + aLow * bHigh + aLow * bLow, a * bTail + aTail * b));
 }
 
 const INVERSES = Array.from({ length: TAYLOR_TERMS + 1 }, (_, n): Wide => {
-  return [1 / n, sum([1, 0], product([1 / n, 0], [-n, 0]))[0] / n];
+  return wide(1 / n, sum(wide(1), product(wide(1 / n), wide(-n))).head / n);
 });
 
 function wideExp(x: Wide): Wide {
-  const doublings = Math.round(x[0] / Math.LN2);
-  const rest = sum(x, product(LN2, [-doublings, 0]));
-  let series: Wide = [1, 0];
-  for (let n = Math.abs(rest[0]) < 0.01 ? TAYLOR_TERMS / 2 : TAYLOR_TERMS; n > 0; n--) {
-    series = sum([1, 0], product(product(series, rest), INVERSES[n]));
+  const doublings = Math.round(x.head / Math.LN2);
+  const rest = sum(x, product(LN2, wide(-doublings)));
+  let series = wide(1);
+  for (let n = Math.abs(rest.head) < 0.01 ? TAYLOR_TERMS / 2 : TAYLOR_TERMS; n > 0; n--) {
+    series = sum(wide(1), product(product(series, rest), INVERSES[n]));
   }
-  return [series[0] * 2 ** doublings, series[1] * 2 ** doublings];
+  return wide(series.head * 2 ** doublings, series.tail * 2 ** doublings);
 }
 
 export function exp(x: number): number {
-  return Math.abs(x) < LARGEST_EXPONENT ? wideExp([x, 0])[0] : Math.exp(x);
+  return Math.abs(x) < LARGEST_EXPONENT ? wideExp(wide(x)).head : Math.exp(x);
 }
 
 /** Raises one base to any power. The same few exponents come again and again, so results are remembered. */
 export function powersOf(base: number): (exponent: number) => number {
   const rough = Math.log(base);
   if (!(Math.abs(rough) < LARGEST_EXPONENT)) return (exponent) => base ** exponent;
-  const logarithm = sum([rough, 0], sum(product([base, 0], wideExp([-rough, 0])), [-1, 0]));
+  const logarithm = sum(wide(rough), sum(product(wide(base), wideExp(wide(-rough))), wide(-1)));
   const known = new Map<number, number>();
   let [lastExponent, lastPower] = [0, 1];
   return (exponent) => {
@@ -57,7 +64,7 @@ export function powersOf(base: number): (exponent: number) => number {
     let power = known.get(exponent);
     if (power === undefined) {
       const inRange = Math.abs(rough * exponent) < LARGEST_EXPONENT;
-      power = inRange ? wideExp(product(logarithm, [exponent, 0]))[0] : base ** exponent;
+      power = inRange ? wideExp(product(logarithm, wide(exponent))).head : base ** exponent;
       if (known.size >= MOST_REMEMBERED) known.clear();
       known.set(exponent, power);
     }

@@ -34,6 +34,8 @@ export abstract class Station implements Host {
   /** How many of its links carry a transfer, in either direction. */
   carrying = 0;
   arrivals = 0;
+  /** Counts the times that something has changed here or at a neighbour. */
+  stirs = 0;
   routing: Routing = {};
   battery: Battery | undefined = undefined;
   policy: TransferPolicy | undefined = undefined;
@@ -83,6 +85,11 @@ export abstract class Station implements Host {
 
   get energy(): number {
     return this.battery?.level ?? Infinity;
+  }
+
+  /** Whether an offer that it has turned down, or could not make, fares the same until there is a stir. */
+  get isPredictable(): boolean {
+    return this.hasUpkeep && !this.battery && !this.policy && !this.routing.admit && !this.routing.victim;
   }
 
   copyOf({ id }: Message): Copy | undefined {
@@ -241,6 +248,7 @@ export abstract class Station implements Host {
   }
 
   private unsettle(): void {
+    this.stirs++;
     this.settled = false;
     if (this.canSend) this.shared.alarms?.wake(this.address);
   }

@@ -4,9 +4,12 @@
  */
 import { defineRouter, type Host, type Offer, type RouterContext, type Routing } from '../../../plugin/router.js';
 import { powersOf } from '../../java/power.js';
+import type { Station } from '../station.js';
 import { prophetParameters, Recurrence } from './estimation.js';
 import { checkPairLimit } from './pair-limit.js';
 import { Predictions } from './predictions.js';
+
+type RankedOffer = Offer & { readonly chance: number };
 
 /** What sets the three apart. */
 interface Rules {
@@ -17,6 +20,28 @@ interface Rules {
   /** The new value for a third host, from the old one, that for the peer, and the peer's own. */
   transitive(old: number, toPeer: number, onward: number): number;
   readonly forwardsOnEqual?: boolean;
+  /** Whether each host comes to have a gamma of its own. */
+  readonly agesApart?: boolean;
+}
+
+/**
+ * A host's last look, if that found nothing to send. Two values that shrink by the same factors never change places,
+ * however they round. So until something stirs, the next looks would fail too, and need only age the tables.
+ */
+class FailedLook {
+  stirs = -1;
+  time = NaN;
+  /** The peers whose tables it read. */
+  readonly peers: Host[] = [];
+}
+
+/** Whether a look would have failed whatever the time, given that it made these offers or a part of them. */
+function willFailAgain(host: Station, offers: readonly Offer[] = []): boolean {
+  return (
+    host.isPredictable &&
+    host.links.every((link) => link.peerOf(host).isPredictable) &&
+    offers.every(({ message, link }) => (link.peerOf(host) as Station).knows(message))
+  );
 }
 
 function prophetRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' | 'paramsOf'>, rules: Rules): Routing {
@@ -24,6 +49,46 @@ function prophetRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' 
   const ageing = powersOf(rules.gamma);
   const tables = new Array<Predictions | undefined>(hostCount).fill(undefined);
   for (const { address } of hosts) tables[address] = new Predictions(hostCount, ageing, rules.secondsInUnit);
+  const looks = Array.from({ length: hostCount }, () => new FailedLook());
+
+  /** Ages what the last look read, as the ONE would. False if the tables have not kept in step. */
+  function repeat(look: FailedLook, table: Predictions, time: number): boolean {
+    const { peers } = look;
+    for (let i = 0; i < peers.length; i++) {
+      if (peers[i].busy) continue;
+      const peerTable = tables[peers[i].address]!;
+      peerTable.age(time);
+      table.age(time);
+      if (peerTable.agedFrom !== look.time || table.agedFrom !== look.time) return false;
+    }
+    look.time = time;
+    return true;
+  }
+
+  /** The messages that a neighbour is likelier to deliver. Notes in `look` whose tables were read. */
+  function offersOf(host: Station, look: FailedLook, time: number): RankedOffer[] | undefined {
+    const { links, messages } = host;
+    let offers: RankedOffer[] | undefined;
+    look.peers.length = 0;
+    for (const link of links) {
+      const peer = link.peerOf(host);
+      const peerTable = tables[peer.address];
+      if (!peerTable || peer.busy) continue;
+      const first = messages.findIndex((message) => !peer.holds(message));
+      if (first < 0) continue;
+      const theirs = peerTable.at(time);
+      const ours = tables[host.address]!.at(time);
+      look.peers.push(peer);
+      for (let i = first; i < messages.length; i++) {
+        const message = messages[i];
+        const chance = theirs[message.to.address];
+        const own = ours[message.to.address];
+        const isBetter = chance > own || (chance === own && rules.forwardsOnEqual);
+        if (isBetter && !peer.holds(message)) (offers ??= []).push({ message, link, chance });
+      }
+    }
+    return offers;
+  }
 
   return {
     onLinkUp(host, link) {
@@ -33,30 +98,29 @@ function prophetRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' 
       const own = table.at(now());
       table.set(peer.address, own[peer.address] + (1 - own[peer.address]) * gain);
       if (!peerTable) return;
-      const [toPeer, onward] = [own[peer.address], peerTable.at(now())];
-      for (const third of peerTable.known) {
+      const toPeer = own[peer.address];
+      const onward = peerTable.at(now());
+      const { known } = peerTable;
+      for (let i = 0; i < known.length; i++) {
+        const third = known[i];
         if (third !== host.address) table.set(third, rules.transitive(own[third], toPeer, onward[third]));
       }
     },
 
-    send(host) {
-      if (host.deliver()) return;
+    send(sender) {
+      const host = sender as Station;
+      const look = looks[host.address];
       const time = now();
-      let offers: (Offer & { readonly chance: number })[] | undefined;
-      for (const link of host.links) {
-        const peer = link.peerOf(host);
-        const peerTable = tables[peer.address];
-        if (!peerTable || peer.busy) continue;
-        for (const message of host.messages) {
-          if (peer.holds(message)) continue;
-          const chance = peerTable.at(time)[message.to.address];
-          const own = tables[host.address]!.at(time)[message.to.address];
-          if (chance > own || (chance === own && rules.forwardsOnEqual))
-            (offers ??= []).push({ message, link, chance });
-        }
-      }
-      if (offers)
-        host.offerInOrder(offers.sort((a, b) => b.chance - a.chance || host.compareInQueue(a.message, b.message)));
+      if (look.stirs === host.stirs && repeat(look, tables[host.address]!, time)) return;
+      const { stirs } = host;
+      look.stirs = -1;
+      if (host.deliver()) return;
+      const offers = offersOf(host, look, time);
+      offers?.sort((a, b) => b.chance - a.chance || host.compareInQueue(a.message, b.message));
+      if (offers) host.offerInOrder(offers);
+      if (rules.forwardsOnEqual || rules.agesApart || !willFailAgain(host, offers)) return;
+      look.stirs = stirs;
+      look.time = time;
     },
   };
 }
@@ -124,6 +188,7 @@ export const prophetWithEstimation = defineRouter({
     return prophetRouting(context, {
       gamma: 0,
       secondsInUnit: 1,
+      agesApart: true,
       gain(host, peer, table) {
         const estimate = estimates[host.address];
         const { gaps } = estimate;
