@@ -1,14 +1,20 @@
-/** The process behind `waycache.Env`. It builds one timeline, then replays an episode for each `reset`. */
+/** The process behind `waycache.Env`. It builds a timeline, then replays an episode for each `reset`. */
 import { readSync, writeFileSync } from 'node:fs';
-import { messageOf } from '../errors.js';
+import { messageOf, warnOnce } from '../errors.js';
+import { Recent } from '../experiment/pool/recent.js';
+import { bytesOf } from '../experiment/pool/memory.js';
 import { loadTimeline, replay, type SettingOptions } from '../library.js';
 import type { Plan, Round } from '../python/protocol.js';
 import { strategyInRounds } from '../python/rounds.js';
+import { affectsTimeline } from '../scenario/index.js';
 import type { Timeline } from '../timeline/model.js';
 
 type Reset = SettingOptions & { readonly seed: number };
 
+type Scenario = SettingOptions & { readonly inputs: string[] };
+
 const NEWLINE = 10;
+const KEPT_TIMELINE_BYTES = 2 ** 29;
 const [input, output] = process.argv.slice(2).map(Number);
 const buffer = Buffer.allocUnsafe(1 << 16);
 const warnings: string[] = [];
@@ -34,6 +40,23 @@ function send(message: object): void {
   }
 }
 
+const sayOnce = warnOnce(onWarning);
+const movements = new Recent<Timeline>(KEPT_TIMELINE_BYTES);
+
+/** The timeline and the other settings of an episode, which may have a movement of its own. */
+async function setUp(scenario: Scenario, usual: Timeline, given: Reset['set'] = {}): Promise<[Timeline, Reset['set']]> {
+  const entries = Object.entries(given);
+  const set = Object.fromEntries(entries.filter(([key]) => !affectsTimeline(key)));
+  const changes = entries.filter(([key, value]) => affectsTimeline(key) && value !== scenario.set?.[key]);
+  if (changes.length === 0) return [usual, set];
+  const name = JSON.stringify(changes);
+  const timeline =
+    movements.get(name) ??
+    (await loadTimeline(scenario.inputs, { set: { ...scenario.set, ...Object.fromEntries(changes) }, onWarning }));
+  movements.set(name, timeline, bytesOf(timeline));
+  return [timeline, set];
+}
+
 /** Unwinds the replay when a reset comes in mid-episode. */
 class Abandoned extends Error {
   constructor(readonly next: Reset) {
@@ -42,7 +65,7 @@ class Abandoned extends Error {
 }
 
 /** Returns the reset that begins the next episode. */
-async function playEpisode(timeline: Timeline, { seed, set }: Reset): Promise<Reset> {
+async function playEpisode(scenario: Scenario, usual: Timeline, { seed, set: given }: Reset): Promise<Reset> {
   let last: Round | undefined;
   const strategy = strategyInRounds({ name: 'agent' }, () => ({
     place(round) {
@@ -54,8 +77,10 @@ async function playEpisode(timeline: Timeline, { seed, set }: Reset): Promise<Re
     finish: (round) => void (last = round),
   }));
   try {
-    const { metrics, diagnosis } = await replay(timeline, { strategy, seed, set, onWarning });
+    const [timeline, set] = await setUp(scenario, usual, given);
+    const { metrics, diagnosis, leak } = await replay(timeline, { strategy, seed, set, onWarning });
     if (diagnosis) onWarning(diagnosis);
+    if (leak) sayOnce(leak);
     send({ round: last, metrics });
   } catch (error) {
     if (error instanceof Abandoned) return error.next;
@@ -65,10 +90,10 @@ async function playEpisode(timeline: Timeline, { seed, set }: Reset): Promise<Re
 }
 
 try {
-  const { inputs, set } = receive<SettingOptions & { inputs: string[] }>();
-  const timeline = await loadTimeline(inputs, { set, onWarning });
+  const scenario = receive<Scenario>();
+  const timeline = await loadTimeline(scenario.inputs, { set: scenario.set, onWarning });
   send({});
-  for (let reset = receive<Reset>(); ;) reset = await playEpisode(timeline, reset);
+  for (let reset = receive<Reset>(); ;) reset = await playEpisode(scenario, timeline, reset);
 } catch (error) {
   send({ error: messageOf(error) });
 }

@@ -1,4 +1,6 @@
 /** How the commands that replay or merge end. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Warn } from '../errors.js';
 import type { SweepResults } from '../experiment/results.js';
 import { terminalTable } from '../report/index.js';
@@ -18,6 +20,12 @@ export function printFailures(failures: readonly string[]): void {
 export function printChosen(chosen: Readonly<Record<string, string>>): void {
   const lines = Object.entries(chosen).map(([key, value]) => `  ${key} = ${value}\n`);
   if (lines.length > 0) process.stderr.write(`Defaults chosen for this trace (--set changes them):\n${lines.join('')}`);
+}
+
+/** The last lines: where the files are, and the page to open. */
+export function printWhere(dir: string): void {
+  const page = join(dir, 'report.html');
+  process.stderr.write(`Results are in ${dir}\n${existsSync(page) ? `The report is ${page}\n` : ''}`);
 }
 
 export function printResults(results: SweepResults, warn: Warn): void {

@@ -5,7 +5,7 @@ import { planSweep } from '../experiment/sweep.js';
 import { parseAssignment } from '../settings/parse.js';
 import { runWithProgress } from './run-with-progress.js';
 import { flagArguments, itemsOf, type ClusterFlags, type SchemeFlags, type WorkFlags } from './experiment-flags.js';
-import { printFailures, printResults } from './print-results.js';
+import { printFailures, printResults, printWhere } from './print-results.js';
 import { overridesFrom, wholeNumber, type SettingFlags } from './shared.js';
 import { shorthandValues } from './trace-flags.js';
 
@@ -66,7 +66,7 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
       // The table comes first: the figures take a while.
       printResults(results, warn);
       await publish(folder, results, { figures: flags.figures, charts: flags.charts, onWarning: warn });
-      process.stderr.write(`Results are in ${folder.dir}\n`);
+      printWhere(folder.dir);
       printFailures(results.failures);
     },
   });

@@ -8,6 +8,7 @@ import { labelled, type EntryOf } from './folder/entry.js';
 import type { Folder } from './folder/folder.js';
 import type { Journal } from './folder/journal.js';
 import { labelOf, type Manifest, type OlderBuild, type PlannedRow } from './folder/manifest.js';
+import { movingSites } from './moving-sites.js';
 import { hasNoEffect } from './plan/key-effect.js';
 
 const MOST_ALTERNATIVES = 4;
@@ -110,6 +111,8 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
     ...new Set(manifest.rows.flatMap(({ run }) => journal.get(run, 'skipped')?.skipped ?? [])),
     ...driftingDefaults(manifest, setups),
     ...idleKeys(manifest, rows),
+    ...movingSites(manifest, journal),
+    ...rows.flatMap(({ leak }) => leak ?? []),
     ...diagnoses(rows),
     ...emptyRuns(rows),
     ...failures,

@@ -71,6 +71,9 @@ export const OWN_REPLACEMENT = 'own';
 /** The schemes that `defineReplacement` has seen, so that one that is given as a strategy can be refused at once. */
 export const definedReplacements = new WeakSet<object>();
 
+/** The schemes that a user wrote, which may lean on things that the built-in ones are known not to. */
+export const usersSchemes = new WeakSet<object>();
+
 /** Gives a placement strategy its types. */
 export function defineStrategy<const Table extends ParameterTable = ParameterTable>(
   strategy: Strategy<Table>,

@@ -1,6 +1,6 @@
 /** Gathers what an agent is shown in a round. It reads the view, so it has the past only. */
 import { Motion, type Packet, type View } from '../plugin/index.js';
-import type { CacheReport, Opening, Packed, Round } from './protocol.js';
+import type { CacheReport, Columns, Opening, Packed, Round } from './protocol.js';
 
 interface Heard {
   readonly asked: Map<number, number>;
@@ -18,7 +18,15 @@ export class Observer {
   private readonly peers: Int32Array;
   private readonly motion = new Motion();
   private hitsBefore = 0;
+  private totalsBefore: View['totals'];
   private rounds = 0;
+  /** Time, node and item of each request of this round; and the latest request, whose retries are no new ones. */
+  private readonly requests: number[] = [];
+  private lastRequest = -1;
+  private readonly askers = new Set<number>();
+  /** By node, how many of its users the agent has been told of. */
+  private readonly usersTold = new Map<number, number>();
+  private readonly isNamed: Uint8Array;
   /** By node, the last round that mentioned it, counted from 1. */
   private readonly mentionedIn: Uint32Array;
   private readonly mentioned: number[] = [];
@@ -30,9 +38,17 @@ export class Observer {
   ) {
     this.peers = new Int32Array(view.nodes.count);
     this.mentionedIn = new Uint32Array(view.nodes.count);
+    this.isNamed = new Uint8Array(view.nodes.count);
+    this.totalsBefore = view.totals;
   }
 
-  hear({ node, item, hit }: Packet): void {
+  hear({ node, item, hit, requestId }: Packet): void {
+    if (requestId > this.lastRequest) {
+      this.lastRequest = requestId;
+      this.requests.push(this.view.now, node, item);
+      this.askers.add(node);
+      this.name(node);
+    }
     if (!this.view.nodes.isCaching(node)) return;
     let heard = this.heard.get(node);
     if (!heard) this.heard.set(node, (heard = { asked: new Map(), hits: 0 }));
@@ -54,9 +70,14 @@ export class Observer {
       caches: this.caches.map((node) => this.report(node)),
       names: this.names.splice(0),
       motion: hasPositions ? this.locate(this.mentioned) : '',
+      requests: packed(new Float64Array(this.requests), this.requests.length),
+      users: this.newUsers(),
+      info: this.measure(),
     };
     this.hitsBefore = cacheHits;
     this.heard.clear();
+    this.askers.clear();
+    this.requests.length = 0;
     return round;
   }
 
@@ -68,7 +89,36 @@ export class Observer {
       alike === catalogue.count
         ? catalogue.size(1)
         : Array.from({ length: catalogue.count }, (_, i) => catalogue.size(i + 1));
-    return { period: this.period, items: catalogue.count, sizes };
+    let numbered = 0;
+    while (numbered < catalogue.count && catalogue.name(numbered + 1) === String(numbered + 1)) numbered++;
+    const ids =
+      numbered < catalogue.count ? Array.from({ length: catalogue.count }, (_, i) => catalogue.name(i + 1)) : undefined;
+    return { period: this.period, items: catalogue.count, sizes, ids };
+  }
+
+  private newUsers(): Round['users'] {
+    const { nodes } = this.view;
+    return [...this.askers].flatMap((node): Round['users'] => {
+      const users = nodes.users(node);
+      const told = this.usersTold.get(node) ?? 0;
+      this.usersTold.set(node, users.length);
+      return users.length > told ? [[nodes.id(node), users.slice(told)]] : [];
+    });
+  }
+
+  private measure(): Columns {
+    const before = this.totalsBefore;
+    const totals = (this.totalsBefore = this.view.totals);
+    const gain = (name: keyof typeof totals): number => totals[name] - before[name];
+    return {
+      requests: gain('requests'),
+      satisfied: gain('satisfied'),
+      delay: gain('delay'),
+      mean_delay: gain('satisfied') > 0 ? gain('delay') / gain('satisfied') : 0,
+      bytes_sent: gain('bytesSent'),
+      backhaul_bytes: gain('backhaulBytes'),
+      cellular_bytes: gain('cellularBytes'),
+    };
   }
 
   private report(node: number): CacheReport {
@@ -86,9 +136,14 @@ export class Observer {
 
   private mention(node: number): void {
     if (this.mentionedIn[node] === this.rounds) return;
-    if (this.mentionedIn[node] === 0) this.names.push([node, this.view.nodes.id(node)]);
+    this.name(node);
     this.mentionedIn[node] = this.rounds;
     this.mentioned.push(node);
+  }
+
+  private name(node: number): void {
+    if (!this.isNamed[node]) this.names.push([node, this.view.nodes.id(node)]);
+    this.isNamed[node] = 1;
   }
 
   private locate(nodes: readonly number[]): Packed {

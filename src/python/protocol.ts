@@ -6,6 +6,8 @@ export interface Opening {
   readonly items: number;
   /** Bytes in each item from the first on, or one number if they are all alike. */
   readonly sizes: number | readonly number[];
+  /** Each item's id in the request log, if those are not the items' numbers. */
+  readonly ids?: readonly string[];
 }
 
 /** The bytes of a typed array, in base 64. They cost next to nothing unless the agent looks at them. */
@@ -33,6 +35,12 @@ export interface Round {
   readonly names: readonly [node: number, id: string][];
   /** Doubles: node, x, y, vx and vy for each cache and each neighbour of one, where the trace has positions. */
   readonly motion: Packed;
+  /** Doubles: time, node and item for each request that was issued in the round. */
+  readonly requests: Packed;
+  /** The users of a log who asked through a node for the first time. */
+  readonly users: readonly [id: string, users: readonly string[]][];
+  /** What was measured in the round, under the names of the results' columns. */
+  readonly info: Columns;
 }
 
 /** Each entry is a cache's index in the round, and its items in order of preference. The module has checked both. */

@@ -1,5 +1,5 @@
 /** A strategy that works in rounds, for an agent outside the engine. A `.py` file and `waycache.Env` both run on it. */
-import { OWN_REPLACEMENT, type Scheme, type Strategy, type StrategyContext } from '../plugin/define.js';
+import { OWN_REPLACEMENT, usersSchemes, type Scheme, type Strategy, type StrategyContext } from '../plugin/define.js';
 import { agentKeys } from '../settings/keys/agent.js';
 import { Observer } from './observer.js';
 import type { Agent } from './protocol.js';
@@ -8,7 +8,7 @@ import { Supply } from './supply.js';
 const { name: key, default: seconds, help } = agentKeys.period;
 
 export function strategyInRounds(scheme: Scheme, connect: (context: StrategyContext) => Agent): Strategy {
-  return {
+  const strategy: Strategy = {
     ...scheme,
     parameters: { ...scheme.parameters, period: { key, default: Number(seconds), above: 0, period: true, help } },
     replacement: OWN_REPLACEMENT,
@@ -44,4 +44,6 @@ export function strategyInRounds(scheme: Scheme, connect: (context: StrategyCont
       };
     },
   };
+  usersSchemes.add(strategy);
+  return strategy;
 }

@@ -1,4 +1,5 @@
 /** Why a run delivered nothing, or did not put its caches to the test. */
+import { lowNumbersArePopular } from './demand/numbering.js';
 import { flagsOf } from './roles.js';
 import type { World } from './world.js';
 
@@ -68,6 +69,18 @@ function whyNothingWasStored({ catalogue, config, meter, roles, stores }: World)
   if (largest < catalogue.smallest) return 'no item fits a cache; raise Cache.size';
   if (meter.dataAtCaches === 0) return 'no Data reached a caching node; choose other Cache.hosts';
   return 'the strategy kept none of the Data that reached its caches';
+}
+
+/** Says so if the items' numbers tell which will be popular. */
+export function leakIn({ config: { workload, content } }: World): string | undefined {
+  const remedy = 'so a strategy of your own could score without learning; set Request.shuffle = true';
+  if ('time' in workload) {
+    const tells = !content.ids && lowNumbersArePopular(workload.item, content.count);
+    return tells ? `the low numbers in Request.file are its popular items, ${remedy}` : undefined;
+  }
+  // Request.follows cannot be shuffled.
+  const tells = !workload.shuffle && !workload.following && workload.zipf > 0 && content.count > 1;
+  return tells ? `an item's number is its rank in popularity, ${remedy}` : undefined;
 }
 
 /** For a run that delivered something. */

@@ -121,6 +121,8 @@ export interface Outcome {
   readonly diagnosis?: string;
   /** Says so, with the likely cause, if the caches were not put to the test. */
   readonly caveat?: string;
+  /** Says so if a user's scheme could have read an item's popularity from its number. */
+  readonly leak?: string;
   /** Set if former caches went on serving, so that there were more caches than `Cache.nodeRatio` allows. */
   readonly overBudget?: boolean;
   /** The share of the nodes that stored anything whose store was ever full. */

@@ -1,5 +1,5 @@
 /** One run: a timeline, a strategy and a seed go in, and the metrics come out. */
-import { OWN_REPLACEMENT, type Context, type Replacement, type Strategy } from '../plugin/define.js';
+import { OWN_REPLACEMENT, usersSchemes, type Context, type Replacement, type Strategy } from '../plugin/define.js';
 import { checkHooks, PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { Listeners, Placement } from '../plugin/hooks.js';
 import { readParameters } from '../plugin/keys.js';
@@ -9,7 +9,7 @@ import type { Timeline } from '../timeline/model.js';
 import { Random } from '../util/random.js';
 import { CacheBudget } from './budget.js';
 import { controllerOf, signal } from './controller.js';
-import { caveatOn, diagnose } from './diagnosis.js';
+import { caveatOn, diagnose, leakIn } from './diagnosis.js';
 import { withListener, type RunListener } from './listener.js';
 import { EventLoop } from './loop.js';
 import type { ReplayConfig } from './model.js';
@@ -105,15 +105,17 @@ export function replay(job: ReplayJob): Outcome {
   stores.settle();
   const diagnosis = diagnose(world);
   const caveat = diagnosis ? undefined : caveatOn(world);
+  const chosen = replacement ? [strategy, replacement] : [strategy];
+  // One that declares what it assumes is given the popularity anyway.
+  const leak = chosen.some((scheme) => usersSchemes.has(scheme) && !scheme.assumes) && leakIn(world);
   const outcome = {
     ...meter.summarise(roles.candidates),
-    form: [reducedForm(replacement ? [strategy, replacement] : [strategy], timeline), placement.form]
-      .filter(Boolean)
-      .join('; '),
+    form: [reducedForm(chosen, timeline), placement.form].filter(Boolean).join('; '),
     movingRelays: meter.movingRelays,
     filledShare: stores.filledShare(),
     ...(diagnosis && { diagnosis }),
     ...(caveat && { caveat }),
+    ...(leak && { leak }),
     ...(meter.overBudget && { overBudget: true }),
   };
   // All has been counted, so the last hooks can change nothing but what the schemes declare themselves.

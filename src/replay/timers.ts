@@ -18,11 +18,12 @@ export function tooManySteps(period: number, seconds: number, steps = 'steps'): 
 
 /** Refuses a parameter that is marked as a `period`, and is too short for a run of `seconds`. */
 export function checkPeriods(scheme: Scheme, settings: Settings, seconds: number): void {
-  const keys = keysOf(scheme);
   Object.values(scheme.parameters ?? {}).forEach(({ period }, i) => {
-    const value = period ? settings.find(keys[i]) : undefined;
+    if (!period) return;
+    const key = keysOf(scheme)[i];
+    const value = settings.find(key);
     const fault = typeof value === 'number' && value > 0 && tooManySteps(value, seconds);
-    if (fault) throw settings.fault(keys[i].name, fault);
+    if (fault) throw settings.fault(key.name, fault);
   });
 }
 

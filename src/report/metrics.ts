@@ -50,7 +50,6 @@ export interface Subject {
   readonly successes: string;
   /** What to read a delay beside. */
   readonly successRate: string;
-  readonly bound: string;
 }
 
 export const CACHING: Subject = {
@@ -61,7 +60,6 @@ export const CACHING: Subject = {
   brief: ['hit_ratio', 'success_ratio', 'mean_delay', 'mean_hops', 'bytes_sent'].map(metricNamed),
   successes: 'satisfied requests',
   successRate: 'success ratio',
-  bound: 'boundless caches',
 };
 
 export const ROUTING: Subject = {
@@ -72,7 +70,6 @@ export const ROUTING: Subject = {
   brief: ['delivery_prob', 'overhead_ratio', 'latency_avg', 'hopcount_avg', 'dropped'].map(metricNamed),
   successes: 'delivered messages',
   successRate: 'delivery probability',
-  bound: 'instant transfers',
 };
 
 export function subjectOf({ routed }: Pick<Results, 'routed'>): Subject {

@@ -61,6 +61,11 @@ export function percent(share: number): string {
   return `${rounded(100 * share)}%`;
 }
 
+/** Such as "42%", or "−3%". */
+export function wholePercent(share: number | null): string {
+  return share === null ? NO_VALUE : `${fixed(Math.round(100 * share))}%`;
+}
+
 /** The longest unit of time that goes into `seconds` three times or more. */
 export function timeScaleFor(seconds: number): Scale {
   return LONG_TIMES.find(({ divisor }) => seconds >= 3 * divisor) ?? SCALES.s[1];

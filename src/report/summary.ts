@@ -8,6 +8,7 @@ import type { Difference } from './statistics.js';
 
 const MOVEMENT_SEED = 'MovementModel.rngSeed';
 const DEFAULT_BASELINE = 'lce';
+const ORACLE = 'oracle';
 
 /** A strategy with one replacement policy. */
 export interface Contender {
@@ -124,9 +125,14 @@ function chooseBaseline(contenders: readonly Contender[], wanted = DEFAULT_BASEL
   return named ?? contenders.find(({ isBound }) => !isBound);
 }
 
+/** The varied keys whose values are repetitions. */
+export function repeatedKeys({ varied, repeated }: Pick<Results, 'varied' | 'repeated'>): string[] {
+  return varied.filter((key) => key === MOVEMENT_SEED || repeated?.includes(key));
+}
+
 /** `apart` names parameters whose values are to be contenders of their own, and not points of the sweep. */
 export function summarise(results: Results, apart: readonly string[] = []): Summary {
-  const repeated = results.varied.filter((key) => key === MOVEMENT_SEED || results.repeated?.includes(key));
+  const repeated = repeatedKeys(results);
   const keys = results.varied.filter((key) => !repeated.includes(key) && !apart.includes(key));
   const contenders: Contender[] = [];
   const contenderFor = new Map<Row, Contender>();
@@ -158,6 +164,20 @@ export function samePolicyControl({ contender }: Cell, { cells }: SweepPoint): C
   return cells.find(
     ({ contender: other }) => other.strategy === DEFAULT_BASELINE && other.replacement === contender.replacement,
   );
+}
+
+/** The two ends of the way that a scheme can get: LCE, under LRU if that ran, and the oracle. */
+export function yardsticks(contenders: readonly Contender[]): [from: Contender, to: Contender] | undefined {
+  const plain = contenders.filter(({ strategy, isBound }) => strategy === DEFAULT_BASELINE && !isBound);
+  const oracles = contenders.filter(({ strategy, isBound }) => strategy === ORACLE && isBound);
+  const from = plain.find(({ replacement }) => replacement === 'lru') ?? plain.at(0);
+  const to = oracles.find(({ replacement }) => replacement === 'own') ?? oracles.at(0);
+  return from && to && [from, to];
+}
+
+/** What share of the way from one value to a higher one a third has got. Null where there is no way to go. */
+export function shareOfTheWay(value: number | null, from: number | null, to: number | null): number | null {
+  return value === null || from === null || to === null || to <= from ? null : (value - from) / (to - from);
 }
 
 /** Such as "Cache.size = 2%, Request.zipf = 0.8". */

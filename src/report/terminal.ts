@@ -2,8 +2,9 @@
 import { printable } from '../util/printable.js';
 import { alignedLines, GAP } from './aligned.js';
 import { leadingPoints, metricColumn, type MetricColumn } from './brief.js';
+import { contestIn, verdictInWords } from './comparison/contest.js';
 import { metricNamed, ROUTING } from './metrics.js';
-import { counted, withUnit } from './numbers.js';
+import { counted, wholePercent, withUnit } from './numbers.js';
 import type { Results } from './results.js';
 import { isSampledSweep, robustnessInSweep, robustnessTable } from './robustness/sweep.js';
 import type { Difference } from './statistics.js';
@@ -13,9 +14,12 @@ import {
   describeValues,
   footnotes,
   samePolicyControl,
+  shareOfTheWay,
   summarise,
+  yardsticks,
   type Cell,
   type Summary,
+  type SweepPoint,
 } from './summary.js';
 import { asCell } from './table.js';
 
@@ -33,10 +37,13 @@ interface Column {
   readonly bold?: readonly boolean[];
   /** Where the table is too wide, the columns with a rank go, the highest first. */
   readonly rank?: number;
+  /** Set in a column that is never left out, but goes to a second table. */
+  readonly isCost?: boolean;
 }
 
 const MOST_LINES = 120;
 const PLACEMENT = 'placement';
+const TO_ORACLE = 'to oracle';
 
 function valueColumn({ metric, format, entries }: MetricColumn, withMargins: boolean): Column {
   const margins = [...entries.values()].map((entry) => (withMargins ? format.margin(entry) : ''));
@@ -68,6 +75,28 @@ function placementColumns({ baseline, points }: Summary, hit: MetricColumn): Col
   if (pairs.every(({ control }) => !control || control.contender === baseline)) return [];
   const gains = pairs.map(({ cell, control }) => control && cell.difference(hit.metric, control.runs));
   return [{ ...differenceColumn(PLACEMENT, hit, gains), rank: 2 }];
+}
+
+/** The share of the way from LCE's hit ratio to the oracle's, where both ran. */
+function oracleColumns({ contenders, points }: Summary, { entries }: MetricColumn): Column[] {
+  const ends = yardsticks(contenders);
+  if (!ends) return [];
+  const texts = points.flatMap(({ cells }) => {
+    const means = new Map(cells.map((cell) => [cell.contender, entries.get(cell)!.mean]));
+    const [from, to] = ends.map((end) => means.get(end) ?? null);
+    return [...means.values()].map((mean) => wholePercent(shareOfTheWay(mean, from, to)));
+  });
+  return [{ head: TO_ORACLE, texts, align: 'right', rank: 5, isCost: true }];
+}
+
+/** Traffic and storage always, and the other costs where some strategy has them. */
+function costColumns({ points }: Summary): Column[] {
+  const optional = ['backhaul_bytes', 'cellular_bytes', 'control_bytes'];
+  return ['bytes_sent', ...optional, 'storage_mean'].flatMap((name) => {
+    const column = metricColumn(metricNamed(name), points);
+    const isShown = !optional.includes(name) || [...column.entries.values()].some(({ mean }) => mean);
+    return isShown ? { ...valueColumn(column, false), rank: 5, isCost: true } : [];
+  });
 }
 
 function columnsFor(summary: Summary, cells: readonly Cell[]): Column[] {
@@ -108,17 +137,32 @@ function columnsFor(summary: Summary, cells: readonly Cell[]): Column[] {
     ...placementColumns(summary, hit),
     valueColumn(success, true),
     valueColumn(delay, true),
-    { ...valueColumn(sent, false), rank: 5 },
+    ...oracleColumns(summary, hit),
+    ...costColumns(summary),
     plain('caches_mean', 6),
     { ...valueColumn(hops, false), rank: 7 },
   ];
 }
 
-function fitted(columns: readonly Column[], width: number): readonly Column[] {
+function widthOf(columns: readonly Column[]): number {
   const widths = columns.map(({ head, texts }) => Math.max(head.length, ...texts.map(({ length }) => length)));
-  const needed = widths.reduce((sum, columnWidth) => sum + GAP.length + columnWidth);
+  return widths.reduce((sum, columnWidth) => sum + GAP.length + columnWidth);
+}
+
+/** Deals columns out to as few tables as fit the width, each of which begins with the names. */
+function inTables(names: readonly Column[], columns: readonly Column[], width: number): Column[][] {
+  const tables: Column[][] = [];
+  for (const column of columns) {
+    const last = tables.at(-1);
+    if (last && widthOf([...last, column]) <= width) last.push(column);
+    else tables.push([...names, column]);
+  }
+  return tables;
+}
+
+function fitted(columns: readonly Column[], width: number): readonly Column[] {
   const highest = Math.max(...columns.map(({ rank = 0 }) => rank));
-  if (needed <= width || highest === 0) return columns;
+  if (widthOf(columns) <= width || highest === 0) return columns;
   return fitted(
     columns.filter(({ rank }) => rank !== highest),
     width,
@@ -134,6 +178,23 @@ function layOut(columns: readonly Column[], embolden: (text: string) => string):
   return alignedLines([heads, ...rows], isRight);
 }
 
+/** The columns' lines, under a heading for each point, and with a point's references set apart. */
+function tableLines(columns: readonly Column[], { keys, points }: Summary, colour: boolean): string[] {
+  const [head, ...body] = layOut(columns, (text) => (colour ? `\x1b[1m${text}\x1b[22m` : text));
+  const lines = [head];
+  for (const { values, cells } of points) {
+    if (keys.length > 0) lines.push('', printable(describeValues(values)));
+    const references = cells.filter(({ contender }) => contender.isBound).length;
+    lines.push(...body.splice(0, cells.length - references));
+    if (references > 0) lines.push('(for reference)', ...body.splice(0, references));
+  }
+  return lines;
+}
+
+function referencesLast(point: SweepPoint): SweepPoint {
+  return { ...point, cells: point.cells.toSorted((p, q) => Number(p.contender.isBound) - Number(q.contender.isBound)) };
+}
+
 function wrapped(text: string, width: number): string[] {
   const cut = text.length > width ? text.lastIndexOf(' ', width) : -1;
   return cut > GAP.length ? [text.slice(0, cut), ...wrapped(GAP + text.slice(cut + 1), width)] : [text];
@@ -143,7 +204,7 @@ function wantsColour(): boolean {
   return !process.env.NO_COLOR && process.stdout.isTTY === true && process.stdout.hasColors();
 }
 
-/** A line for each strategy, under a heading for each point of a sweep. It has no line end after its last line. */
+/** A line for each strategy, under a heading for each point of a sweep, and then who won. It has no line end after its last line. */
 export function terminalTable(
   results: Results,
   { colour = wantsColour(), width = Math.max(110, process.stdout.columns ?? 0) }: TerminalOptions = {},
@@ -159,15 +220,16 @@ export function terminalTable(
   }
   const summary = summarise(results);
   const { points, omitted } = leadingPoints(summary, MOST_LINES);
-  const cells = points.flatMap((point) => point.cells);
-  const columns = fitted(columnsFor({ ...summary, points }, cells), width);
-  const [head, ...body] = layOut(columns, (text) => (colour ? `\x1b[1m${text}\x1b[22m` : text));
-
-  const lines = [head];
-  for (const point of points) {
-    if (summary.keys.length > 0) lines.push('', printable(describeValues(point.values)));
-    lines.push(...body.splice(0, point.cells.length));
-  }
+  const shown = { ...summary, points: points.map(referencesLast) };
+  const all = columnsFor(
+    shown,
+    shown.points.flatMap((point) => point.cells),
+  );
+  const columns = fitted(all, width);
+  const lines = tableLines(columns, shown, colour);
+  const costs = all.filter((column) => column.isCost && !columns.includes(column));
+  const names = all.filter(({ align }) => align === 'left');
+  for (const table of inTables(names, costs, width)) lines.push('', ...tableLines(table, shown, colour));
   if (omitted > 0) lines.push('', `… and ${counted(omitted, 'more line')}: see summary.csv.`);
   const notes = [describeIntervals(summary)];
   if (summary.repetitions > 1 && columns.some(({ head }) => head.startsWith('vs '))) {
@@ -178,7 +240,12 @@ export function terminalTable(
   if (columns.some(({ head }) => head.startsWith(PLACEMENT))) {
     notes.push(`${PLACEMENT}: the gain in hit_ratio over lce with the same replacement.`);
   }
+  if (all.some(({ head }) => head === TO_ORACLE)) {
+    notes.push(`${TO_ORACLE}: the share of the way from the hit_ratio of lce to that of oracle.`);
+  }
   notes.push(...footnotes(summary), ...assumptions(results));
   lines.push('', ...notes.flatMap((note) => wrapped(printable(note), width)));
+  const verdict = verdictInWords(contestIn(results, summary));
+  if (verdict.length > 0) lines.push('', ...verdict.flatMap((sentence) => wrapped(sentence, width)));
   return lines.join('\n');
 }

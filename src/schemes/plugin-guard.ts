@@ -1,7 +1,7 @@
 /** Stops the mistakes in a user's scheme that would otherwise pass for a hit ratio of 0. Built-in schemes go without. */
 import { types } from 'node:util';
 import { InputError, isInputError, messageOf, type Place } from '../errors.js';
-import type { Context, Replacement, Strategy } from '../plugin/define.js';
+import { usersSchemes, type Context, type Replacement, type Strategy } from '../plugin/define.js';
 import { PLACEMENT_HOOKS, POLICY_HOOKS } from '../plugin/hook-names.js';
 import type { ParameterTable, ParameterValues } from '../plugin/parameters.js';
 import { didYouMean, nearestName } from '../util/suggest.js';
@@ -127,10 +127,12 @@ export function guarded<S extends Strategy | Replacement>(
     };
     return { [name]: checked } as Partial<S>;
   };
-  return {
+  const safe = {
     ...Object.fromEntries(namesIn(scheme).map((name) => [name, own[name as 'create']])),
     ...withParams('check'),
     ...withParams('files'),
     create: (context: Context) => guardedHooks(create(guardedContext(context)), kind, locate),
   } as unknown as S;
+  usersSchemes.add(safe);
+  return safe;
 }

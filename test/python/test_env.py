@@ -69,7 +69,62 @@ class EnvTest(unittest.TestCase):
             part = play(env, lambda _: {"1": [1]}, options={"set": {"Request.duration": 100}})
             self.assertLess(part[1]["requests"], whole[1]["requests"])
             self.assertEqual(play(env, lambda _: {"1": [1]}, seed=3), whole)
-            self.assertEqual(env.reset()[0].seed, 4)
+
+    def test_draws_seeds_that_copies_and_sweeps_do_not_share(self) -> None:
+        def seeds_after(env: waycache.Env, first: int) -> list[int]:
+            env.reset(seed=first)
+            return [env.reset()[0].seed for _ in range(3)]
+
+        with waycache.Env(EDGE, set=SHORT) as env, waycache.Env(EDGE, set=SHORT) as copy:
+            drawn = [env.reset()[0].seed, copy.reset()[0].seed, *seeds_after(env, 0), *seeds_after(copy, 1)]
+            self.assertEqual(len(set(drawn)), 8)
+            self.assertGreater(min(drawn), 10**6)
+            self.assertEqual(seeds_after(copy, 0), drawn[2:5])
+
+    def test_reports_the_costs_of_each_round(self) -> None:
+        with waycache.Env(EDGE, set=SHORT) as env:
+            round, _ = env.reset(seed=1)
+            infos, terminated = [], False
+            while not terminated:
+                round, _, terminated, _, info = env.step({cache.id: list(cache.asked) for cache in round.caches})
+                infos.append(info)
+        metrics = infos[-1]["metrics"]
+        for name in ("requests", "satisfied", "bytes_sent", "backhaul_bytes"):
+            self.assertEqual(sum(info[name] for info in infos), metrics[name])
+        self.assertAlmostEqual(sum(info["delay"] for info in infos) / metrics["satisfied"], metrics["mean_delay"])
+        self.assertGreater(min(info["backhaul_bytes"] for info in infos[5:-1]), 0)
+
+    def test_gives_an_episode_its_own_movement_and_log(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            for name in ("bus", "van"):
+                Path(folder, f"{name}.csv").write_text(f"a,b,start,end\nhome,{name},0,100\n")
+                Path(folder, f"{name}-log.csv").write_text(f"time,node,content\n5,{name},1\n")
+            repeat = {key: [Path(folder, name + end) for name in ("bus", "van")]
+                      for key, end in (("Trace.file", ".csv"), ("Request.file", "-log.csv"))}
+            with waycache.Env([], set={"Content.origins": "home", "Cache.size": "100%"}, repeat=repeat) as env:
+                def asker(**reset: Any) -> str:
+                    env.reset(**reset)
+                    return env.step({})[0].requests[0].node
+
+                self.assertEqual([asker(seed=seed) for seed in (2, 3, 4)], ["bus", "van", "bus"])
+                self.assertEqual(asker(seed=2, options={"set": {key: two[1] for key, two in repeat.items()}}), "van")
+        with self.assertRaisesRegex(ValueError, "one length"):
+            waycache.Env(EDGE, repeat={"Trace.file": ["a"], "Request.file": ["a", "b"]})
+
+    def test_shows_the_requests_and_users_of_a_vehicle_that_came_and_went(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            trace, log = Path(folder, "positions.csv"), Path(folder, "log.csv")
+            rows = [f"{time},home,0,0\n" + f"{time},{'early' if time < 30 else 'late'},5,0\n" for time in range(101)]
+            trace.write_text("time,id,x,y\n" + "".join(rows))
+            log.write_text("time,node,content\n0,ann,Up\n10,bob,Jaws\n100,cy,Up\n")
+            settings = {"Request.file": log, "Request.fit": True, "Cache.training": 0, "Cache.hosts": "none",
+                        "Content.origins": "home", "Cache.size": "100%", "Forwarding.retries": 1, "Forwarding.loss": .5}
+            with waycache.Env(trace, set=settings) as env:
+                self.assertEqual(env.reset(seed=1)[0].requests, [])
+                round = env.step({})[0]
+        self.assertEqual([(time, node, round.name(item)) for time, node, item in round.requests],
+                         [(0, "early", "Up"), (10, "early", "Jaws")])
+        self.assertEqual([round.user("early"), round.user("late")], [["ann", "bob"], []])
 
     def test_shows_who_is_near_and_where(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
@@ -92,8 +147,8 @@ class EnvTest(unittest.TestCase):
         with waycache.Env(EDGE, set=SHORT) as env:
             with self.assertRaisesRegex(waycache.WaycacheError, "call reset"):
                 env.step({})
-            with self.assertRaisesRegex(waycache.WaycacheError, "shapes the timeline"):
-                env.reset(options={"set": {"Trace.range": 5}})
+            with self.assertRaisesRegex(waycache.WaycacheError, "no such file"):
+                env.reset(options={"set": {"Trace.file": "missing.csv"}})
             name = env.reset()[0].caches[0].id
             mistakes: list[tuple[Any, str]] = [
                 ([1], "expected a dict"), ({0: [1]}, "use cache.id"), ({name: 1}, "needs a list"),

@@ -53,6 +53,43 @@ describe('who won', () => {
     expect(text).toContain('25% are local hits');
   });
 
+  it('gives the real traffic, backhaul and storage in its first sentence, on the page and in the terminal', async () => {
+    const cheap = { bytes_sent: 92.5, storage_mean: 8.2, backhaul_bytes: 3000 };
+    const results = resultsOf([...both('lce', 0.3, { backhaul_bytes: 400 }), ...both('churn', 0.5, cheap)]);
+    const table = terminalTable(results);
+    for (const text of [await textOf(results), table.replace(/\n */g, ' ')]) {
+      expect(text).toContain(
+        'the next best, lce; it costs 92.5 B of traffic (7.5% less than lce), 3 kB of backhaul (7.5 times as much) ' +
+          'and 8.2 B of storage a node (18% less).',
+      );
+      expect(text).toContain('The lead has a cost: churn fetches 7.5 times the backhaul of lce.');
+    }
+    expect(table).toMatch(/bytes_sent \(B\) +backhaul_bytes \(kB\) +storage_mean \(B\)/);
+  });
+
+  it('shows references apart, and how far each scheme gets towards the oracle', async () => {
+    const rows = [
+      ...both('oracle', 0.7, {}, { replacement: 'own' }),
+      ...both('lce', 0.6, {}, { replacement: 'belady' }),
+      ...both('lce', 0.3),
+      ...both('mine', 0.4),
+    ];
+    const results = resultsOf(rows, { schemes: ['oracle', 'belady'].map((name) => ({ name, reference: true })) });
+    const table = terminalTable(results, { width: 300 });
+    for (const text of [await textOf(results), table]) {
+      expect(text).toContain('mine has the highest hit ratio');
+      expect(text).toContain('mine gets 25% of the way from the hit ratio of lce/lru to that of oracle');
+    }
+    expect(table).toMatch(/^mine .* 25% .*\n\(for reference\)\noracle .* 100% .*\nlce +belady .* 75% /m);
+    const { series } = (await drawComparison(results, 'figures')).figures.find(({ name }) => name === 'hit_ratio');
+    expect(series.map(({ name, standing }) => `${name} ${standing ?? ''}`.trim())).toEqual([
+      'mine best',
+      'lce/lru',
+      'oracle reference',
+      'lce/belady reference',
+    ]);
+  });
+
   it('sets placement apart from replacement', async () => {
     const lfu = { replacement: 'lfu' };
     const rows = [...both('lce', 0.3), ...both('lce', 0.48, {}, lfu), ...both('mine', 0.5, {}, lfu)];
@@ -96,6 +133,46 @@ describe('a run that tests nothing', () => {
   it('counts the requests that come after the end', async () => {
     const warnings = await warningsWith({}, { 'r.csv': 'time,node,content\n1,x,1\n101,x,1\n200,y,1\n' });
     expect(warnings).toContain('left out 2 requests that come after the trace ends at 100 s');
+  });
+});
+
+describe('what could mislead', () => {
+  const positions = (x) => `time,id,x,y\n0,a,${x},0\n100,a,${x},0\n`;
+  const mine = { name: 'mine', create: ({ control }) => ({ onData: (data) => control.store(data) }) };
+  const skewed = Array.from({ length: 60 }, (_, i) => `${i},a,${i % 2 ? 1 : 100 - i}`);
+  async function warningsOf({ set, strategies = ['lce'], traces = ['near.csv'] }) {
+    const log = `time,node,content\n${skewed.join('\n')}`;
+    const folder = scratch({ 'near.csv': positions(0), 'also.csv': positions(0), 'far.csv': positions(900), log });
+    const files = traces.map((name) => join(folder, name));
+    const { warnings } = await run({
+      inputs: [files[0]],
+      set: { 'Trace.rsus': 1, ...set, ...(set?.['Request.file'] && { 'Request.file': join(folder, 'log') }) },
+      ...(files.length > 1 && { repeat: { 'Trace.file': files } }),
+      strategies,
+      seeds: 2,
+      workers: 1,
+    });
+    return warnings.join('\n');
+  }
+
+  it.each([
+    [1, [mine], {}],
+    [1, [mine], { 'Request.file': true }],
+    [0, ['lce'], {}],
+    [0, [mine], { 'Request.shuffle': true }],
+    [0, [mine], { 'Request.file': true, 'Request.shuffle': true }],
+  ])("says %i times that an item's number tells its popularity (%#)", async (times, strategies, set) => {
+    expect((await warningsOf({ strategies, set })).match(/without learning/g) ?? []).toHaveLength(times);
+  });
+
+  it('says when roadside units stand elsewhere in each repetition', async () => {
+    expect(await warningsOf({ traces: ['near.csv', 'far.csv'] })).toMatch(/stand elsewhere.*Trace.rsus a file/);
+    expect(await warningsOf({ traces: ['near.csv', 'also.csv'] })).not.toMatch(/stand elsewhere/);
+  });
+
+  it('refuses a period that is too short before any run', async () => {
+    const run = warningsOf({ strategies: ['lce', 'thompson'], set: { 'Thompson.period': '1e-9' } });
+    await expect(run).rejects.toThrow(/Thompson.period = 1e-9: that makes/);
   });
 });
 

@@ -10,12 +10,15 @@ import weakref
 from contextlib import suppress
 from operator import index
 from pathlib import Path
+from random import Random, SystemRandom
 from typing import IO, Any, Mapping, Sequence, Union
 
 from .rounds import Placement, Round, Run, parameter_table
 
 _SERVER = Path(__file__).resolve().parents[3] / "dist" / "cli" / "env-worker.js"
 _Path = Union[str, "os.PathLike[str]"]
+# Far above the seeds that anyone gives a sweep, so that training does not meet the demand of a test.
+_DRAWN_SEEDS = (2**24, 2**31)
 
 
 class WaycacheError(Exception):
@@ -31,6 +34,13 @@ def _as_settings(values: Mapping[str, Any] | None) -> dict[str, str]:
     return {key: text(value) for key, value in (values or {}).items()}
 
 
+def _repetitions(repeat: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
+    lengths = {0 if isinstance(values, str) else len(values) for values in repeat.values()}
+    if len(lengths) > 1 or 0 in lengths:
+        raise ValueError("repeat needs a list of values for each key, and all of one length")
+    return [dict(zip(repeat, values)) for values in zip(*repeat.values())] or [{}]
+
+
 def _stop(owner: int, process: subprocess.Popen[bytes], *pipes: IO[bytes]) -> None:
     # A forked copy of an Env must not end its parent's engine.
     if os.getpid() == owner:
@@ -42,7 +52,7 @@ def _stop(owner: int, process: subprocess.Popen[bytes], *pipes: IO[bytes]) -> No
 
 
 class _Engine:
-    """A Node process that holds one timeline."""
+    """A Node process that holds the timelines."""
 
     def __init__(self) -> None:
         (its_input, our_output), (our_input, its_output) = os.pipe(), os.pipe()
@@ -84,9 +94,10 @@ class _Engine:
 
 
 class Env:
-    """One scenario, replayed round by round, with Gymnasium's signatures. Its timeline is built once.
+    """One scenario, replayed round by round, with Gymnasium's signatures.
 
     `inputs` and `set` are those of `waycache run`. `params` becomes `round.params`, and may be a file's PARAMETERS.
+    `repeat` has lists of values that go together, such as traces and their logs. An episode's seed picks one of each.
     """
 
     def __init__(
@@ -94,31 +105,43 @@ class Env:
         inputs: _Path | Sequence[_Path],
         set: Mapping[str, Any] | None = None,
         params: Mapping[str, Any] | None = None,
+        repeat: Mapping[str, Sequence[Any]] | None = None,
     ) -> None:
         paths = [inputs] if isinstance(inputs, (str, os.PathLike)) else inputs
-        self._scenario = {"inputs": [os.fspath(path) for path in paths], "set": _as_settings(set)}
+        self._repetitions = _repetitions(repeat or {})
+        # The scenario may be incomplete without one of them.
+        settings = _as_settings({**(set or {}), **self._repetitions[0]})
+        self._scenario = {"inputs": [os.fspath(path) for path in paths], "set": settings}
         self._params = {name: one["default"] for name, one in parameter_table(params or {}).items()}
-        self._seed = 0
+        self._seeds: Random = SystemRandom()
         self._run: Run | None = None
         self._engine = self._start()
 
     def reset(
         self, *, seed: int | None = None, options: Mapping[str, Any] | None = None
     ) -> tuple[Round, dict[str, Any]]:
-        """Begins an episode, by default with the seed after the last. `options={"set": {...}}` holds for it alone."""
+        """Begins an episode. `options={"set": {...}}` holds for it alone, and may give it another movement.
+
+        Without a seed it draws one, from a generator that the last given seed began.
+        """
         unknown = [name for name in options or {} if name != "set"]
         if unknown:
             raise ValueError(f"there is no option {unknown[0]!r}; settings go in options={{'set': {{...}}}}")
-        self._seed = self._seed + 1 if seed is None else index(seed)
+        if seed is None:
+            seed = self._seeds.randrange(*_DRAWN_SEEDS)
+        else:
+            seed = index(seed)
+            self._seeds = Random(f"episodes after {seed}")
+        settings = {**self._repetitions[seed % len(self._repetitions)], **((options or {}).get("set") or {})}
         self._run = None
         if not self._engine.stop.alive:
             self._engine = self._start()
-        answer = self._engine.call({"seed": self._seed, "set": _as_settings((options or {}).get("set"))})
-        self._run = Run(self._seed, dict(self._params))
+        answer = self._engine.call({"seed": seed, "set": _as_settings(settings)})
+        self._run = Run(seed, dict(self._params))
         return self._run.read(answer["round"]), {}
 
     def step(self, action: Placement) -> tuple[Round, float, bool, bool, dict[str, Any]]:
-        """Replays one round. The reward is its cache hits. At the end, info["metrics"] is the run's row."""
+        """Replays one round. The reward is its cache hits, and info is round.info, with "metrics" at the end."""
         run = self._run
         if run is None:
             raise WaycacheError("no episode is under way; call reset() first")
@@ -127,9 +150,9 @@ class Env:
         answer = self._engine.call({"plan": plan})
         round = run.read(answer["round"])
         if "metrics" in answer:
-            return round, float(round.hits), True, False, {"metrics": answer["metrics"]}
+            return round, float(round.hits), True, False, {**round.info, "metrics": answer["metrics"]}
         self._run = run
-        return round, float(round.hits), False, False, {}
+        return round, float(round.hits), False, False, dict(round.info)
 
     def close(self) -> None:
         self._run = None

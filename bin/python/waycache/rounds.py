@@ -23,6 +23,14 @@ class Motion(NamedTuple):
     vy: float
 
 
+class Request(NamedTuple):
+    """When it was issued, the id of the node that asked, and for what."""
+
+    time: float
+    node: str
+    item: int
+
+
 @dataclass
 class Cache:
     """A node that is present and has the caching role."""
@@ -67,6 +75,17 @@ class Round:
     _sizes: float | list[float] = field(repr=False)
     _motion: str = field(repr=False)
     _names: dict[int, str] = field(repr=False, compare=False)
+    info: dict[str, float] = field(default_factory=dict)
+    """What was measured since the round before, such as the total delay and backhaul_bytes."""
+    _requests: str = field(default="", repr=False)
+    _ids: list[str] | None = field(default=None, repr=False)
+    _users: dict[str, list[str]] = field(default_factory=dict, repr=False, compare=False)
+
+    @cached_property
+    def requests(self) -> list[Request]:
+        """All that were issued since the round before, also by nodes that have left or do not cache."""
+        rows = array("d", b64decode(self._requests))
+        return [Request(rows[at], self._names[int(rows[at + 1])], int(rows[at + 2])) for at in range(0, len(rows), 3)]
 
     @cached_property
     def motion(self) -> dict[str, Motion]:
@@ -76,9 +95,23 @@ class Round:
 
     def size(self, item: int) -> float:
         """The bytes in an item."""
+        self._check(item)
+        return self._sizes[item - 1] if isinstance(self._sizes, list) else self._sizes
+
+    def name(self, item: int) -> str:
+        """An item's id in the request log, or else its number as text."""
+        self._check(item)
+        return self._ids[item - 1] if self._ids else str(item)
+
+    def user(self, node: str) -> list[str]:
+        """The users of the request log who have asked through a node so far."""
+        if not isinstance(node, str):
+            raise TypeError(f"user() takes a node's id, which is text, not {type(node).__name__}")
+        return list(self._users.get(node, ()))
+
+    def _check(self, item: int) -> None:
         if not 1 <= item <= self.items:
             raise IndexError(f"there is no item {item}; they count from 1 to {self.items}")
-        return self._sizes[item - 1] if isinstance(self._sizes, list) else self._sizes
 
 
 def parameter_table(declared: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
@@ -93,13 +126,17 @@ class Run:
         self._constants: dict[str, Any] = {"seed": seed, "random": Random(seed), "params": params}
         self._rounds = 0
         self._names: dict[int, str] = {}
+        self._users: dict[str, list[str]] = {}
         self._places: dict[str, int] = {}
 
     def read(self, message: dict[str, Any]) -> Round:
         if "opening" in message:
             opening = message["opening"]
-            self._constants.update(period=opening["period"], items=opening["items"], _sizes=opening["sizes"])
+            self._constants.update(period=opening["period"], items=opening["items"], _sizes=opening["sizes"],
+                                   _ids=opening.get("ids"))
         self._names.update(message["names"])
+        for node, users in message["users"]:
+            self._users.setdefault(node, []).extend(users)
         caches = [
             Cache(name, is_gateway, capacity, dict(zip(asked, counts)), hits, holds, near, self._names)
             for name, is_gateway, capacity, asked, counts, hits, holds, near in message["caches"]
@@ -108,7 +145,8 @@ class Run:
         self._rounds += 1
         time, measured, hits = message["time"], message["measured"], message["hits"]
         return Round(self._rounds - 1, time, measured=measured, hits=hits, caches=caches, _motion=message["motion"],
-                     _names=self._names, **self._constants)
+                     info=message["info"], _requests=message["requests"], _names=self._names, _users=self._users,
+                     **self._constants)
 
     def plan(self, placement: Placement) -> list[tuple[int, list[int]]]:
         """Raises TypeError or ValueError for a mistake that would otherwise pass for an empty cache."""

@@ -46,6 +46,12 @@ export class Runner {
     return schemes.map((scheme) => unmetNeed(scheme, this.timelines.current.timeline) ?? '');
   }
 
+  /** How long the trace lasts. */
+  seconds(): number {
+    const { start, end } = this.timelines.current.timeline;
+    return end - start;
+  }
+
   async run(task: Task): Promise<TaskResult> {
     const { current } = this.timelines;
     const setup = await current.setup(task.setup);

@@ -3,6 +3,7 @@
  * through unless the files behind it still held the bytes that were digested.
  */
 import { InputError } from '../../errors.js';
+import { checkPeriods } from '../../replay/timers.js';
 import { inputFiles } from '../../scenario/index.js';
 import { cacheLimit } from '../cache/folder.js';
 import type { Ending, JournalEntry } from '../folder/entry.js';
@@ -119,8 +120,10 @@ export class Supervisor {
   private async checkNeeds({ plan, skipped, keysRead }: Prepared): Promise<void> {
     const schemes = [...new Set(plan.runs.flatMap((run) => run.schemes.map(({ scheme }) => scheme)))];
     const unmet = await this.calls.unmetNeeds(schemes.map(({ name, needs }) => ({ name, needs })));
+    const seconds = await this.calls.seconds();
     for (const run of plan.runs) {
       for (const { scheme, required } of run.schemes) {
+        checkPeriods(scheme, run.settings, seconds);
         const need = unmet[schemes.indexOf(scheme)];
         if (need && required) throw new InputError(need);
         if (need && !skipped.has(run.digest)) skipped.set(run.digest, `skipped: ${need}`);

@@ -5,6 +5,7 @@ import { simulationOf } from '../../simulation/kinds.js';
 import type { Once, Setup } from '../../simulation/simulation.js';
 import type { Timeline } from '../../timeline/model.js';
 import { pack, unpack, type Packed } from '../../timeline/share.js';
+import { siteFacts } from '../moving-sites.js';
 import { bytesOf } from '../pool/memory.js';
 import type { Findings, SetupSpec, TimelineSpec } from '../pool/protocol.js';
 import { Recent } from '../pool/recent.js';
@@ -35,6 +36,7 @@ export class LoadedTimeline {
       Nodes: shown(nodes.ids.length),
       Contacts: shown(contacts.start.length),
       Time: `${shown(start)} to ${shown(end)} s`,
+      ...siteFacts(this.timeline, Settings.fromData(this.spec.settings)),
     };
   }
 

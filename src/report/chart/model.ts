@@ -38,6 +38,8 @@ export interface Series {
   /** It is drawn over the others. */
   readonly isOwn?: boolean;
   readonly points: readonly Point[];
+  /** In a chart of bars it follows the name. The best bar is solid, and that of a reference only an outline. */
+  readonly standing?: 'best' | 'reference';
   /** Values from a paper, drawn as rings. */
   readonly published?: readonly Point[];
 }

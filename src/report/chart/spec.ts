@@ -62,7 +62,7 @@ class Marks {
     private readonly data: readonly Datum[],
     styles: Styles,
   ) {
-    this.names = chart.series.map(({ name }) => printable(name));
+    this.names = chart.series.map(({ name, standing }) => printable(standing ? `${name} (${standing})` : name));
     this.styles = chart.series.map(({ name, style }) => styles.of(style ?? name));
     this.places = [...this.names.keys()];
     this.isCrowded = this.names.length > CROWD;
@@ -142,13 +142,22 @@ function barsSpec(chart: Chart, data: readonly Datum[], marks: Marks, layout: La
     y: { field: 'series', type: 'nominal', scale: { domain: marks.places, paddingInner: 0.25 }, axis },
     x: numericAxis('y', { ...chart.y, fromZero: true }, data, columns > 1 ? 3 : 5),
   };
-  const bars = {
-    transform: MARKED,
-    mark: { type: 'bar', fillOpacity: 0.25 },
-    encoding: { x: { field: 'y', stack: null }, color: marks.by('colour'), description: { field: 'description' } },
+  const looks = {
+    other: { fillOpacity: 0.25 },
+    best: { fillOpacity: 0.7 },
+    reference: { fillOpacity: 0, stroke: '#808080', strokeWidth: 0.8, strokeDash: [3, 2] },
   };
+  const bars = Object.entries(looks).flatMap(([standing, look]) => {
+    const oneOf = marks.places.filter((place) => (chart.series[place].standing ?? 'other') === standing);
+    if (oneOf.length === 0) return [];
+    return {
+      transform: [...MARKED, { filter: { field: 'series', oneOf } }],
+      mark: { type: 'bar', ...look },
+      encoding: { x: { field: 'y', stack: null }, color: marks.by('colour'), description: { field: 'description' } },
+    };
+  });
   const zero = { mark: { type: 'rule', color: INK, strokeWidth: 0.8, aria: false }, encoding: { x: { datum: 0 } } };
-  const layer: object[] = [{ encoding, layer: [bars, ...marks.layers('x')] }];
+  const layer: object[] = [{ encoding, layer: [...bars, ...marks.layers('x')] }];
   if (chart.y.scale !== 'log') layer.unshift({ ...zero, transform: [{ aggregate: [], groupby: ['panel'] }] });
   return inPanels({ width, height, layer }, data, layout, chart.x ? printable(chart.x.title) : null);
 }

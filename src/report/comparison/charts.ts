@@ -1,5 +1,6 @@
 /** The charts of a comparison, as plain data. */
 import { thinned } from '../../util/thinned.js';
+import { metricColumn } from '../brief.js';
 import type { Chart, Point, Series } from '../chart/model.js';
 import { chartOfLines, type LinePoint } from '../lines.js';
 import { CACHING, type Metric } from '../metrics.js';
@@ -26,8 +27,8 @@ function inUnits(series: readonly Series[], title: string, unit: Metric['unit'])
   const scaled = (value?: number | null): number | null => (typeof value === 'number' ? value / scale.divisor : null);
   return {
     y: { title: withUnit(title, scale) },
-    series: series.map(({ name, points }) => ({
-      name,
+    series: series.map(({ points, ...rest }) => ({
+      ...rest,
       points: points.map((point) => ({
         ...point,
         y: scaled(point.y),
@@ -50,8 +51,19 @@ function at({ values }: SweepPoint): string | false {
   return Object.keys(values).length > 0 && `At ${describeValues(values)}.`;
 }
 
+/** The best comes first, or else the largest, and the references last. */
 export function metricBars(metric: Metric, point: SweepPoint): Chart {
-  const series = eachCell(point, (cell) => [pointOf(cell.estimate(metric))]);
+  const { entries } = metricColumn(metric, [point]);
+  const sign = metric.better === 'lower' ? 1 : -1;
+  const placeOf = (cell: Cell): number => sign * (entries.get(cell)!.mean ?? sign * Number.MAX_VALUE);
+  const cells = point.cells.toSorted(
+    (p, q) => Number(p.contender.isBound) - Number(q.contender.isBound) || placeOf(p) - placeOf(q),
+  );
+  const series = cells.map((cell): Series => {
+    const entry = entries.get(cell)!;
+    const standing = cell.contender.isBound ? 'reference' : entry.isBest ? 'best' : undefined;
+    return { name: cell.contender.label, points: [pointOf(entry)], standing };
+  });
   const caption = sentences(metric.help, at(point));
   return {
     name: metric.name,

@@ -3,7 +3,7 @@ import type { Chart, Figure } from '../chart/model.js';
 import { Styles } from '../chart/style.js';
 import { drawCharts, QUICK_FORMS, type TextFile } from '../figures.js';
 import { latexTable } from '../latex.js';
-import { byInterest, CACHING, metricsOf, type Metric } from '../metrics.js';
+import { byInterest, metricsOf, type Metric } from '../metrics.js';
 import { counted } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { renderPage, type Section } from '../page/page.js';
@@ -11,9 +11,8 @@ import { bullets, commandLine, facts, folded, gallery, paragraph, seriesPicker, 
 import type { Results } from '../results.js';
 import { assumptions, describeIntervals, footnotes, summarise, type Summary } from '../summary.js';
 import * as charts from './charts.js';
-import { Costs } from './costs.js';
+import { contestIn, type Contest } from './contest.js';
 import { keyViews } from './slices.js';
-import { standingOn, type Standing } from './standing.js';
 import { differencesTable, meansTable, winnersTable } from './tables.js';
 import { headline, verdictCard } from './verdict.js';
 
@@ -68,18 +67,16 @@ function someOf(warnings: readonly string[], most: number, rest: string): Conten
 
 function verdictBody(
   results: Results,
-  summary: Summary,
-  standings: readonly Standing[],
+  { summary, standings, costs }: Contest,
   styles: Styles,
   opening: Content,
 ): Content {
-  const costs = summary.subject === CACHING ? new Costs(summary) : undefined;
   const hasSettings = summary.keys.length + summary.repeated.length < results.varied.length;
   const settings =
     hasSettings &&
     "Each setting of a scheme's own parameters competes on its own, and the best was picked after the fact.";
   return [
-    headline(standings, summary),
+    markup`<p class="lead">${headline(standings, summary, costs?.beside)}</p>\n`,
     bullets([...(costs?.qualifications() ?? []), settings].filter(Boolean)),
     opening,
     markup`<div class="cards">${standings.map((standing) => verdictCard(standing, summary, styles))}</div>`,
@@ -129,10 +126,9 @@ export async function drawComparison(results: Results, folder: string, onlyOpeni
   const styles = new Styles(names);
   const metrics = byInterest(metricsOf(results.rows), summary.subject);
 
-  // A scheme is not averaged over its own parameter: nobody would run it at all of those values at once.
-  const contest = results.parameters?.length ? summarise(results, results.parameters) : summary;
-  const standings = summary.subject.headline.map((metric) => standingOn(metric, contest.points));
-  const differences = standings.map((standing) => charts.differenceBars(standing, contest));
+  const contest = contestIn(results, summary);
+  const { standings } = contest;
+  const differences = standings.map((standing) => charts.differenceBars(standing, contest.summary));
   const groups = [
     { title: 'Paired differences from the baseline', charts: differences },
     ...(results.rows.length > 0 ? chartGroups(summary, metrics) : []),
@@ -142,17 +138,18 @@ export async function drawComparison(results: Results, folder: string, onlyOpeni
   const figures = await drawCharts(onlyOpening ? leading : groups.flatMap((group) => group.charts), styles);
   const drawn = (wanted: readonly Chart[]): Figure[] =>
     figures.filter(({ series }) => wanted.some((chart) => chart.series === series));
-  const opening = gallery(drawn(leading), folder, onlyOpening ? QUICK_FORMS : undefined);
+  const picker = names.length > 1 && seriesPicker(names, styles);
+  const opening = [picker, gallery(drawn(leading), folder, onlyOpening ? QUICK_FORMS : undefined)];
   const galleries = groups.map(({ title, charts: all }) => {
     const rest = drawn(all.filter((chart) => !leading.includes(chart)));
     return rest.length > 0 && folded(`${title}: ${counted(rest.length, 'chart')}`, gallery(rest, folder));
   });
 
   const sections = [
-    { title: 'Who won', body: verdictBody(results, contest, standings, styles, opening) },
+    { title: 'Who won', body: verdictBody(results, contest, styles, opening) },
     {
       title: 'More charts',
-      body: [names.length > 1 && seriesPicker(names, styles), onlyOpening ? paragraph(THE_OTHERS) : galleries],
+      body: onlyOpening ? paragraph(THE_OTHERS) : galleries,
     },
     { title: 'Tables', body: tablesBody(summary, metrics) },
     ...provenanceSections(results),

@@ -35,7 +35,7 @@ function tableOf(summary: Summary, caption: string, columnsFor: (points: SweepPo
 }
 
 export function meansTable(summary: Summary, metrics: readonly Metric[]): Table {
-  const proviso = summary.contenders.some(({ isBound }) => isBound) ? `, ${summary.subject.bound} aside,` : '';
+  const proviso = summary.contenders.some(({ isBound }) => isBound) ? ', references aside,' : '';
   return tableOf(summary, `${describeIntervals(summary)} The best mean${proviso} is in bold.`, (points) =>
     metrics.map((metric) => {
       const { format, entries } = metricColumn(metric, points);

@@ -1,6 +1,6 @@
 /** The opening of the report: who won, by how much, and whether that is significant. */
 import type { Styles } from '../chart/style.js';
-import { capitalised, ColumnFormat, counted, inWords, percent, rounded, scaleFor } from '../numbers.js';
+import { ColumnFormat, counted, inWords, percent, rounded, scaleFor } from '../numbers.js';
 import { markup, type Content } from '../page/markup.js';
 import { marker, paragraph } from '../page/parts.js';
 import type { Contender, Summary } from '../summary.js';
@@ -49,8 +49,12 @@ function significance({ verdict, close, winners }: Lead): Content {
   return markup`<b class="good">Significant</b> at 95% against ${winners.length > 1 ? 'the rest' : 'every rival'}.`;
 }
 
-/** One sentence on the first metric that tells the strategies apart. */
-export function headline(standings: readonly Standing[], { subject, points }: Summary): Content {
+/** One sentence on the first metric that tells the strategies apart. `costOf` says what a winner pays, beside another. */
+export function headline(
+  standings: readonly Standing[],
+  { subject, points, baseline }: Summary,
+  costOf?: (winner: Contender, other: Contender) => Content,
+): Content {
   const contested = standings.filter(({ ranked }) => ranked.length > 1);
   const standing = contested.find((candidate) => leadIn(candidate).runnerUp);
   if (!standing) {
@@ -58,7 +62,7 @@ export function headline(standings: readonly Standing[], { subject, points }: Su
     const reason = level
       ? `the ${subject.plural} are level in ${level}`
       : `fewer than two ${subject.plural} have results to compare`;
-    return markup`<p class="lead">There is no winner: ${reason}.</p>`;
+    return `There is no winner: ${reason}.`;
   }
   const lead = leadIn(standing);
   const { label, better } = standing.metric;
@@ -67,7 +71,9 @@ export function headline(standings: readonly Standing[], { subject, points }: Su
   const scope = points.length > 1 ? ', averaged over the sweep' : '';
   const { size } = advantage(standing, winner, lead.runnerUp!);
   const claim = `${best} ${label.toLowerCase()}${scope}: ${valueOf(standing, winner)}, which is ${size} the next best`;
-  return markup`<p class="lead"><b>${listed(lead.winners)}</b> ${claim}, ${named(lead.runnerUp!)}. ${significance(lead)}</p>\n`;
+  const cost = costOf?.(winner, baseline && baseline !== winner ? baseline : lead.runnerUp!);
+  const price = cost && markup`; ${lead.winners.length > 1 ? named(winner) : 'it'} costs ${cost}`;
+  return markup`<b>${listed(lead.winners)}</b> ${claim}, ${named(lead.runnerUp!)}${price}. ${significance(lead)}`;
 }
 
 function cardLines(standing: Standing, lead: Lead, { subject, baseline, contenders }: Summary): Content[] {
@@ -82,7 +88,9 @@ function cardLines(standing: Standing, lead: Lead, { subject, baseline, contende
     lead.runnerUp && significance(lead),
     against(lead.runnerUp, lead.runnerUp === baseline ? 'the next best and the baseline' : 'the next best'),
     lead.runnerUp !== baseline && against(baseline, 'the baseline'),
-    ...bounds.map((bound) => markup`${capitalised(subject.bound)} (${named(bound)}) give ${valueOf(standing, bound)}.`),
+    ...bounds.map(
+      (bound) => markup`${named(bound)}, a reference that does not compete, gives ${valueOf(standing, bound)}.`,
+    ),
     metric.unit === 's' && `Only ${subject.successes} have a delay: read this beside the ${subject.successRate}.`,
     leftOut > 0 && `Leaves out ${counted(leftOut, 'case')} in which some ${subject.noun} has no value.`,
   ].filter(Boolean);

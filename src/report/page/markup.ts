@@ -15,6 +15,12 @@ function sourceOf(content: Content): string {
   return printable(String(content)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** What a reader would see of it, for a terminal. */
+export function textOf(content: Content): string {
+  const text = sourceOf(content).replace(/<[^>]*>/g, '');
+  return text.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+}
+
 /** Not named `html`, which Prettier would reflow, adding white space to the page. */
 export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.reduce((source, part, i) => source + sourceOf(contents[i - 1]) + part));

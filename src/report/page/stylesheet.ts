@@ -38,6 +38,9 @@ figcaption span { font-size: 11px; text-transform: uppercase; white-space: nowra
 .faded { opacity: .07; }
 .picker { position: sticky; top: 0; z-index: 2; display: flex; flex-wrap: wrap; align-items: center; gap: 4px;
   padding: 8px 0; background: #fff; font-size: 13px; }
+/* The picker then stays in view below its own section too. */
+section:has(> .picker) { display: contents; }
+main:has(.picker) section { scroll-margin-top: 80px; }
 .picker button { padding: 1px 9px; border: 1px solid var(--rule); border-radius: 12px; }
 .picker [aria-pressed=true] { border-color: var(--accent); background: #e3f0f9; }
 .table { width: fit-content; max-width: 100%; margin-top: 12px; overflow: auto; }
