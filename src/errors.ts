@@ -87,6 +87,7 @@ const PATH_FAULTS: Record<string, string> = {
   EEXIST: 'a file of this name is in the way',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  EBUSY: 'another program has this open; close it there, and give the same command again',
   EROFS: 'the file system is read-only',
   ENAMETOOLONG: 'the name is too long',
 };

@@ -2,40 +2,29 @@
 
 from __future__ import annotations
 
-import atexit
 import json
 import math
 import os
 import random
-import signal
 import sys
 import traceback
-from contextlib import redirect_stdout, suppress
-from typing import Any
+from contextlib import redirect_stdout
+from typing import IO, Any
 
 from waycache import _strategy
 from waycache.rounds import Run
 
-PROTOCOL, LIFELINE = 3, 4
+GREETING = b"waycache is listening\n"
 
 
-def die_with_engine() -> None:
-    """Ends this process and all that it has started once the lifeline closes, however the engine ended."""
-    # A thread could not do this while a library holds the interpreter's lock.
-    watcher = os.fork()
-    if watcher == 0:
-        try:
-            os.close(PROTOCOL)
-            os.read(LIFELINE, 1)
-        finally:
-            os.killpg(0, signal.SIGKILL)
-    os.close(LIFELINE)
-
-    @atexit.register
-    def dismiss() -> None:
-        with suppress(OSError):
-            os.kill(watcher, signal.SIGKILL)
-            os.waitpid(watcher, 0)
+def take_streams() -> tuple[IO[bytes], IO[bytes]]:
+    """Keeps standard input and output for the engine. What the strategy and its children print goes to stderr."""
+    reader, writer = open(os.dup(0), "rb"), open(os.dup(1), "wb")
+    with open(os.devnull) as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    return reader, writer
 
 
 def seed_generators(seed: int) -> None:
@@ -48,7 +37,14 @@ def seed_generators(seed: int) -> None:
 
 class Host:
     def __init__(self) -> None:
-        self.reader, self.writer = open(PROTOCOL, "rb", closefd=False), open(PROTOCOL, "wb", closefd=False)
+        self.reader, self.writer = take_streams()
+        if sys.platform == "win32":
+            from waycache._windows import die_with_engine
+
+            die_with_engine(self.reader.fileno())
+        # What came before this, such as a wrapper's banner, was not for the engine.
+        self.writer.write(GREETING)
+        self.writer.flush()
         self.first = self.receive()
         self.path: str = self.first["path"]
         self.place_line: int | None = None
@@ -105,10 +101,6 @@ class Host:
 
 
 def main() -> None:
-    for descriptor in (PROTOCOL, LIFELINE):
-        os.set_inheritable(descriptor, False)
-        os.set_blocking(descriptor, True)
-    die_with_engine()
     host = Host()
     try:
         if "run" in host.first:

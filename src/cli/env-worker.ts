@@ -15,16 +15,29 @@ type Scenario = SettingOptions & { readonly inputs: string[] };
 
 const NEWLINE = 10;
 const KEPT_TIMELINE_BYTES = 2 ** 29;
-const [input, output] = process.argv.slice(2).map(Number);
+const [INPUT, OUTPUT] = [0, 1];
 const buffer = Buffer.allocUnsafe(1 << 16);
 const warnings: string[] = [];
 const onWarning = (message: string): void => void warnings.push(message);
+
+// Standard output carries the answers, so what a plug-in prints goes to standard error.
+Object.defineProperty(process, 'stdout', { get: () => process.stderr });
+
+function readSome(): number {
+  try {
+    return readSync(INPUT, buffer);
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
+    throw error;
+  }
+}
 
 /** Python sends one line and waits for the answer, so a read never goes beyond a message. */
 function receive<Message>(): Message {
   const pieces: Buffer[] = [];
   for (;;) {
-    const length = readSync(input, buffer);
+    const length = readSome();
     if (length === 0) process.exit();
     pieces.push(Buffer.from(buffer.subarray(0, length)));
     if (buffer[length - 1] === NEWLINE) return JSON.parse(Buffer.concat(pieces).toString()) as Message;
@@ -33,7 +46,7 @@ function receive<Message>(): Message {
 
 function send(message: object): void {
   try {
-    writeFileSync(output, `${JSON.stringify({ ...message, warnings: warnings.splice(0) })}\n`);
+    writeFileSync(OUTPUT, `${JSON.stringify({ ...message, warnings: warnings.splice(0) })}\n`);
   } catch {
     // Python has gone.
     process.exit();
@@ -91,6 +104,7 @@ async function playEpisode(scenario: Scenario, usual: Timeline, { seed, set: giv
 
 try {
   const scenario = receive<Scenario>();
+  if (scenario.inputs.includes('-')) throw new Error('an Env cannot read standard input; name a file');
   const timeline = await loadTimeline(scenario.inputs, { set: scenario.set, onWarning });
   send({});
   for (let reset = receive<Reset>(); ;) reset = await playEpisode(scenario, timeline, reset);

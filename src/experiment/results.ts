@@ -1,4 +1,5 @@
 /** Joins a manifest with its journal, and writes the reports. */
+import { blamePath, InputError, isInputError } from '../errors.js';
 import { diagnoses, emptyRuns } from '../report/empty-runs.js';
 import { writeReports, type ReportOptions } from '../report/index.js';
 import { counted } from '../report/numbers.js';
@@ -152,5 +153,8 @@ export async function publish(
   const learnt = { chosen: results.chosen, mixedBuilds: older.length > 0 ? older : undefined };
   if (!options.keepsManifests)
     await folder.replaceManifest({ ...manifest, ...learnt, round: journal.round || undefined });
-  await writeReports(results, dir, options);
+  await writeReports(results, dir, options).catch((error: unknown) => {
+    const fault = blamePath(error, (error as NodeJS.ErrnoException).path ?? dir);
+    throw isInputError(fault) ? new InputError(`${fault.message} (the finished runs are kept)`) : fault;
+  });
 }

@@ -28,13 +28,22 @@ export async function detectFormat(path: string): Promise<string> {
 }
 
 /** `*` stands for any text, and a pattern may leave out the folders above what it names. */
-function included(files: readonly ListedFile[], settings: Settings): readonly ListedFile[] {
-  const patterns = settings.find(keys.include)?.map((pattern) => {
+function matching(files: readonly ListedFile[], wishes: readonly string[]): ListedFile[] {
+  const patterns = wishes.map((pattern) => {
     const parts = pattern.split(/\*+/).map((part) => part.replace(/[^\w]/g, '\\$&'));
     return new RegExp(`(^|/)${parts.join('.*')}(/|$)`, 'i');
   });
-  const chosen = files.filter(({ name }) => patterns?.some((pattern) => pattern.test(name)) ?? true);
-  if (chosen.length > 0 || files.length === 0) return chosen;
+  return files.filter(({ name }) => patterns.some((pattern) => pattern.test(name)));
+}
+
+function included(files: readonly ListedFile[], settings: Settings): readonly ListedFile[] {
+  const wishes = settings.find(keys.include);
+  if (!wishes || files.length === 0) return files;
+  // PowerShell turns a list's commas into spaces, but a file's name may hold spaces too.
+  for (const patterns of [wishes, wishes.flatMap((wish) => wish.split(/ +/))]) {
+    const chosen = matching(files, patterns);
+    if (chosen.length > 0) return chosen;
+  }
   throw settings.fault(keys.include.name, `no file has such a name; the first is ${files[0].name}`);
 }
 

@@ -11,8 +11,9 @@ import { openScratchFile } from './scratch.js';
 const BUFFER_BYTES = 2 ** 20;
 const [MINUS, POINT, ZERO] = Buffer.from('-.0');
 
+/** Ends at the root, which on Windows may be that of a drive that is not there. */
 function nearestExisting(path: string): string {
-  return existsSync(path) ? path : nearestExisting(dirname(path));
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 }
 
 export class Output {

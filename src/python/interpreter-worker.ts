@@ -3,8 +3,8 @@
  * cannot turn its event loop to read a pipe or to hear of an exit.
  */
 import { spawn, type ChildProcess } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import type { Duplex } from 'node:stream';
 import { workerData, type MessagePort } from 'node:worker_threads';
 
 export interface Launch {
@@ -14,14 +14,21 @@ export interface Launch {
 }
 /** Each instruction gets one answer. `stop` gives the milliseconds that the process has to end by itself. */
 export type Instruction = { launch?: Launch; line: string } | { stop: number };
-export type Answer = { line: string } | { ended: string };
+/** `isMissing` says that there is no such interpreter. */
+export type Answer = { line: string } | { ended: string; isMissing?: boolean };
 
 /** A process that the agent started may hold the pipes open, so their closing is waited for only this long. */
 const DRAIN_MS = 500;
+/** The exit code of the python.exe that Windows comes with, which only points to its store. */
+const NOT_INSTALLED = 9009;
+
+/** The line with which _waycache_host.py takes over its standard output. */
+const GREETING = 'waycache is listening';
+const IS_WINDOWS = process.platform === 'win32';
 
 const { port, bell } = workerData as { port: MessagePort; bell: Int32Array };
 let child: ChildProcess | undefined;
-let ended = '';
+let ended: Answer = { ended: '' };
 let isAsked = false;
 let timer: NodeJS.Timeout | undefined;
 
@@ -33,39 +40,76 @@ function answer(message: Answer): void {
   Atomics.notify(bell, 0);
 }
 
-/** Its process group holds whatever it has started. */
+/** Its process group holds whatever it has started. On Windows, its job object does. */
 function kill(python: ChildProcess | undefined): void {
   try {
-    if (python?.pid) process.kill(-python.pid, 'SIGKILL');
+    if (python?.pid && !IS_WINDOWS) return void process.kill(-python.pid, 'SIGKILL');
   } catch {
-    python?.kill('SIGKILL');
+    // The group is empty, or has not been formed yet.
   }
+  python?.kill('SIGKILL');
+}
+
+/**
+ * Starts a shell that kills the group once its input closes, however this thread or its process has ended. A thread in
+ * Python could not do that while a library holds the interpreter's lock.
+ */
+function watchOver(python: ChildProcess): void {
+  const script = 'read line; kill -s KILL -- "-$0"';
+  const watcher = spawn('/bin/sh', ['-c', script, String(python.pid)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  watcher.on('error', () => undefined);
+  python.on('exit', () => watcher.kill('SIGKILL'));
+}
+
+/** On Windows, Python does not start on every handle that Node has been given, but it does on a pipe. */
+function passOn(printed: Buffer): void {
+  try {
+    writeFileSync(2, printed);
+  } catch {
+    // Nobody is reading.
+  }
+}
+
+function failureToStart({ code }: NodeJS.ErrnoException): Answer {
+  return { ended: `cannot be started (${code})`, isMissing: code === 'ENOENT' };
+}
+
+function endOf(code: number | null, signal: string | null): Answer {
+  return { ended: signal ? `was ended by ${signal}` : `exited with code ${code}`, isMissing: code === NOT_INSTALLED };
 }
 
 function start({ command, args, env }: Launch): void {
   kill(child);
-  // What it prints goes to standard error. Descriptor 3 carries the protocol, and it dies when 4 closes.
-  const python = (child = spawn(command, args, { env, detached: true, stdio: ['ignore', 2, 2, 'pipe', 'pipe'] }));
-  const end = (how: string): void => {
+  // Its standard input and output carry the protocol, and what it prints goes to standard error.
+  const options = { env, detached: !IS_WINDOWS, windowsHide: true };
+  const python = (child = spawn(command, args, { ...options, stdio: ['pipe', 'pipe', IS_WINDOWS ? 'pipe' : 2] }));
+  const end = (how: Answer): void => {
     for (const pipe of python.stdio ?? []) pipe?.destroy();
     if (child !== python) return;
     clearTimeout(timer);
     child = undefined;
-    answer({ ended: (ended = how) });
+    answer((ended = how));
   };
-  const describe = (code: number | null, signal: string | null): string =>
-    signal ? `was ended by ${signal}` : `exited with code ${code}`;
-  python.on('error', (error: NodeJS.ErrnoException) => end(`cannot be started (${error.code})`));
-  python.on('close', (code, signal) => end(describe(code, signal)));
+  python.on('error', (error) => end(failureToStart(error)));
+  python.on('close', (code, signal) => end(endOf(code, signal)));
   python.on('exit', (code, signal) => {
     kill(python);
-    setTimeout(() => end(describe(code, signal)), DRAIN_MS);
+    setTimeout(() => end(endOf(code, signal)), DRAIN_MS);
   });
   if (!python.pid) return;
+  if (IS_WINDOWS) python.stderr!.on('data', passOn);
+  else watchOver(python);
   // A broken pipe means that the process has ended, which is reported above.
   for (const pipe of python.stdio) pipe?.on('error', () => undefined);
-  createInterface({ input: python.stdio[3] as Duplex })
-    .on('line', (line) => child === python && answer({ line }))
+  let hasGreeted = false;
+  createInterface({ input: python.stdout! })
+    .on('line', (line) => {
+      if (!hasGreeted) hasGreeted = line.endsWith(GREETING);
+      else if (child === python) answer({ line });
+    })
     .on('error', () => undefined);
 }
 
@@ -75,9 +119,9 @@ port.on('message', (instruction: Instruction) => {
     if ('line' in instruction && instruction.launch) start(instruction.launch);
   } catch (error) {
     child = undefined;
-    ended = `cannot be started (${(error as NodeJS.ErrnoException).code})`;
+    ended = failureToStart(error as NodeJS.ErrnoException);
   }
-  if (!child) answer({ ended });
+  if (!child) answer(ended);
   else if ('stop' in instruction) timer = setTimeout(kill, instruction.stop, child);
-  else if (child.pid) (child.stdio[3] as Duplex).write(`${instruction.line}\n`);
+  else if (child.pid) child.stdin!.write(`${instruction.line}\n`);
 });

@@ -18,6 +18,9 @@ interface Message<Reply> {
   readonly opened?: Readonly<Record<string, string>>;
 }
 
+/** On Windows, an active environment is found as `python`, and python.org's installer gives only `py`. */
+const USUAL_COMMANDS = process.platform === 'win32' ? ['python', 'py', 'python3'] : ['python3', 'python', 'py'];
+
 const bell = new Int32Array(new SharedArrayBuffer(4));
 let port: MessagePort | undefined;
 
@@ -43,7 +46,7 @@ function exchange(instruction: Instruction, onWait?: LoadOptions['onWait']): Ans
 }
 
 export class Interpreter {
-  private readonly command = process.env.WAYCACHE_PYTHON || 'python3';
+  private command = '';
   private isLaunched = false;
 
   /** `file` is the strategy as the user named it, and `path` is where that is. `opened` gets the digests of its modules. */
@@ -57,7 +60,8 @@ export class Interpreter {
   call<Reply>(message: object, onWait?: LoadOptions['onWait']): Reply {
     const isFirst = !this.isLaunched;
     this.isLaunched = true;
-    const answer = exchange({ launch: isFirst ? this.launch() : undefined, line: JSON.stringify(message) }, onWait);
+    const line = JSON.stringify(message);
+    const answer = isFirst ? this.start(line, onWait) : exchange({ line }, onWait);
     if ('ended' in answer) {
       const advice = isFirst ? '; set WAYCACHE_PYTHON to an interpreter of Python 3.9 or later' : '';
       throw new InputError(`${this.command} ${answer.ended}${advice}`, { file: this.file });
@@ -73,9 +77,20 @@ export class Interpreter {
     exchange({ stop: EXIT_MS });
   }
 
+  /** Gives the first line to the first interpreter that there is. */
+  private start(line: string, onWait?: LoadOptions['onWait']): Answer {
+    const named = process.env.WAYCACHE_PYTHON;
+    for (this.command of named ? [named] : USUAL_COMMANDS) {
+      const answer = exchange({ launch: this.launch(), line }, onWait);
+      if (named || !('ended' in answer && answer.isMissing)) return answer;
+    }
+    this.command = `none of ${USUAL_COMMANDS.join(', ')}`;
+    return { ended: 'is on the path' };
+  }
+
   private launch(): Launch {
     // Without a fixed hash seed, a set of ids would come in another order in each run.
-    const env = { ...process.env, PYTHONHASHSEED: '0' };
+    const env = { PYTHONIOENCODING: 'utf-8', ...process.env, PYTHONHASHSEED: '0' };
     return { command: this.command, args: ['-B', '-u', `${MODULE_FOLDER}/_waycache_host.py`], env };
   }
 }

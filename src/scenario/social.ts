@@ -17,7 +17,9 @@ const CCSAMP_ATTRIBUTES = ['country', 'city', 'nationality', 'languages', 'affil
 type Profile = ReadonlyMap<string, ReadonlySet<string>> | undefined;
 
 function chooseAttributes({ attributes, people }: Profiles, settings: Settings): string[] {
-  const wanted = settings.find(scenarioKeys.attributes)?.map(plainName);
+  // PowerShell turns a list's commas into spaces, but an attribute's name may hold spaces too.
+  const namesIn = (text: string): string[] => (attributes.has(plainName(text)) ? [text] : text.split(/ +/));
+  const wanted = settings.find(scenarioKeys.attributes)?.flatMap(namesIn).map(plainName);
   const missing = wanted?.find((name) => !attributes.has(name));
   if (missing !== undefined) {
     const advice = didYouMean(missing, attributes.keys()) || `; it has ${[...attributes.values()].join(', ')}`;

@@ -84,6 +84,7 @@ export function choice<const T extends string>(...options: T[]): ValueType<T> {
 export function list<T>(item: ValueType<T>, length?: number): ValueType<T[]> {
   return {
     expects: `${length ?? 'one or more'} comma-separated values, each ${item.expects}`,
+    hint: (value) => (/^[^,]+ [^,]+$/.test(value) ? '; in PowerShell, put a list in quotes' : ''),
     parse(value) {
       const parts = value.replace(/,\s*$/, '').split(',');
       const items = parts.map((part) => item.parse(part.trim()));
@@ -92,6 +93,12 @@ export function list<T>(item: ValueType<T>, length?: number): ValueType<T[]> {
     },
   };
 }
+
+/** A table has more than one column, so without commas, spaces part the names. A unit stays with its name. */
+export const columnNames: ValueType<string[]> = {
+  ...list(text),
+  parse: (value) => (value.includes(',') ? list(text).parse(value) : value.trim().split(/\s+(?![([\s])/)),
+};
 
 /** One number, or `low, high`. */
 export function span(bounds: Bounds = {}): ValueType<Span> {

@@ -37,6 +37,8 @@ export class HostNames {
     if (groups.some(({ name }) => name === term)) return [...ids.keys()].filter((v) => groups[group[v]].name === term);
     if (term === 'all') return [...ids.keys()];
     if (term === 'none') return [];
+    // PowerShell turns a list's commas into spaces.
+    if (term.includes(' ')) return term.split(/ +/).flatMap((word) => this.term(word, fault));
 
     const [, from, to] = /^(\d+)-(\d+)$/.exec(term) ?? [];
     if (from === undefined) {

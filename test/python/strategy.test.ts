@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadReplacement, loadStrategy } from '../../src/schemes/registry.js';
 import { launcher, scratch, waycache } from '../support/cli.js';
 import { hasPython } from '../support/python.js';
@@ -60,6 +60,19 @@ describe.skipIf(!hasPython)('a strategy in Python', () => {
     vi.stubEnv('WAYCACHE_PYTHON', `${file}.absent`);
     await expect(loadStrategy(file)).rejects.toThrow(/cannot be started \(ENOENT\); set WAYCACHE_PYTHON/);
     vi.unstubAllEnvs();
+  });
+
+  it('finds an interpreter that is only called py, and needs no fork', async () => {
+    const python = spawnSync(process.env.WAYCACHE_PYTHON || 'python3', ['-c', 'import sys; print(sys.executable)']);
+    const folder = scratch({
+      py: `#!/bin/sh\necho a banner\nexec "${python.stdout.toString().trim()}" "$@"\n`,
+      'sitecustomize.py': 'import os\ndel os.fork, os.killpg\n',
+    });
+    chmodSync(join(folder, 'py'), 0o755);
+    onTestFinished(() => vi.unstubAllEnvs());
+    for (const [name, value] of Object.entries({ PATH: folder, PYTHONPATH: folder, WAYCACHE_PYTHON: '' }))
+      vi.stubEnv(name, value);
+    expect(await run('def place(round): return {"1": [3]}')).toMatchObject({ local_hits: 1 });
   });
 
   it("depends on the user's modules that it has opened, and on no others", async () => {

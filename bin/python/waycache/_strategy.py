@@ -50,7 +50,8 @@ def _get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
     path = loader.get_filename(name)
     if not is_users(path):
         return _usual_get_code(loader, name)
-    return compile(_read(path), path, "exec", dont_inherit=True)
+    code: CodeType = compile(_read(path), path, "exec", dont_inherit=True)
+    return code
 
 
 def _loaded() -> Iterator[tuple[str, str, dict[str, Any]]]:

@@ -55,27 +55,24 @@ class _Engine:
     """A Node process that holds the timelines."""
 
     def __init__(self) -> None:
-        (its_input, our_output), (our_input, its_output) = os.pipe(), os.pipe()
-        self._reader, self._writer = open(our_input, "rb"), open(our_output, "wb")
         node = os.environ.get("WAYCACHE_NODE") or "node"
         try:
+            # Ctrl-C is for Python alone, which then decides what becomes of the engine.
             process = subprocess.Popen(
-                [node, str(_SERVER), str(its_input), str(its_output)],
-                stdin=subprocess.DEVNULL, pass_fds=(its_input, its_output), start_new_session=True,
+                [node, str(_SERVER)], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
-            self._reader.close()
-            self._writer.close()
             raise WaycacheError(f"{node} cannot be started ({error.strerror}); set WAYCACHE_NODE") from None
-        finally:
-            os.close(its_input)
-            os.close(its_output)
+        assert process.stdout and process.stdin
+        self._reader, self._writer = process.stdout, process.stdin
         self.stop = weakref.finalize(self, _stop, os.getpid(), process, self._reader, self._writer)
 
     def call(self, message: dict[str, Any]) -> dict[str, Any]:
         line = b""
         try:
-            with suppress(BrokenPipeError):
+            # On Windows, a broken pipe is an invalid argument.
+            with suppress(BrokenPipeError if os.name == "posix" else OSError):
                 self._writer.write(json.dumps(message).encode() + b"\n")
                 self._writer.flush()
                 line = self._reader.readline()

@@ -1,7 +1,8 @@
 /** A file of JSON lines that is only ever added to, so the worst that a crash leaves is a torn last line. */
-import { closeSync, fdatasyncSync, fstatSync, mkdirSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fdatasyncSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { blamePath, diskFault } from '../../errors.js';
+import { makeFolder } from '../../io/atomic.js';
 
 const SYNC_INTERVAL_MS = 1000;
 const NEWLINE = 10;
@@ -40,7 +41,7 @@ export class JournalFile {
 
   constructor(readonly path: string) {
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       this.file = openSync(path, 'a+');
     } catch (error) {
       throw blamePath(error, path);

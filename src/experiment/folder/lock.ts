@@ -4,13 +4,13 @@
  * a claim is known to be dead as soon as its process is, and its heartbeat goes on while the event loop is blocked.
  */
 import { randomBytes, randomInt } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { blamePath, InputError } from '../../errors.js';
-import { temporaryNameFor } from '../../io/atomic.js';
+import { makeFolder, temporaryNameFor } from '../../io/atomic.js';
 import { shipped } from '../../util/package.js';
 import { isAlive } from '../../util/process.js';
 
@@ -36,6 +36,8 @@ interface Claim extends Purpose {
 
 /** Tells a process from a later one with its number, and from a zombie. Known only where there is a /proc. */
 function birthOf(pid: number): string | undefined {
+  // On Windows, that path is one of the current drive.
+  if (process.platform === 'win32') return undefined;
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
@@ -45,8 +47,15 @@ function birthOf(pid: number): string | undefined {
   }
 }
 
-function isRunning({ pid, birth }: Claim): boolean {
-  return birth === undefined ? isAlive(pid) : birthOf(pid) === birth;
+/** Windows soon gives a dead process's number to another, perhaps to this very one. */
+function isNumberReused(pid: number, path: string): boolean {
+  const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  return age > (pid === process.pid ? Math.min(WATCH_MS, 1000 * process.uptime()) : WATCH_MS);
+}
+
+function isRunning({ pid, birth }: Claim, path: string): boolean {
+  if (birth !== undefined) return birthOf(pid) === birth;
+  return isAlive(pid) && !(process.platform === 'win32' && isNumberReused(pid, path));
 }
 
 async function hasHeartbeat(path: string): Promise<boolean> {
@@ -75,7 +84,7 @@ async function findRival(dir: string, ownPath: string, mine: Claim): Promise<Cla
   const rivals = paths.map(async (path) => {
     const claim = path === ownPath ? undefined : readClaim(path);
     if (!claim || canShare(claim, mine)) return undefined;
-    if (claim.host === mine.host ? isRunning(claim) : await hasHeartbeat(path)) return claim;
+    if (claim.host === mine.host ? isRunning(claim, path) : await hasHeartbeat(path)) return claim;
     rmSync(path, { force: true });
     return undefined;
   });
@@ -85,7 +94,7 @@ async function findRival(dir: string, ownPath: string, mine: Claim): Promise<Cla
 function leaveClaim(dir: string, path: string, claim: Claim): void {
   const temporary = temporaryNameFor(path);
   try {
-    mkdirSync(dir, { recursive: true });
+    makeFolder(dir);
     writeFileSync(temporary, JSON.stringify(claim));
     renameSync(temporary, path);
   } catch (error) {

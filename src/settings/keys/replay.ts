@@ -1,6 +1,18 @@
 /** Keys that decide the replay, and leave the timeline as it is. */
 import type { Key } from '../key.js';
-import { boolean, choice, list, number, parseNumber, path, share, span, text, type ValueType } from '../values.js';
+import {
+  boolean,
+  choice,
+  columnNames,
+  list,
+  number,
+  parseNumber,
+  path,
+  share,
+  span,
+  text,
+  type ValueType,
+} from '../values.js';
 
 /** A store's size, outright or as a share of the catalogue. */
 export type Capacity = { readonly bytes: number } | { readonly share: number };
@@ -171,7 +183,7 @@ export const replayKeys = {
   },
   columns: {
     name: 'Request.columns',
-    type: list(text),
+    type: columnNames,
     automatic: 'the header, or time, node, content',
     help: 'Names the columns of Request.file, such as node, content, -, time.',
   },

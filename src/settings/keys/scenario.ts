@@ -1,6 +1,6 @@
 /** Keys that add to a timeline: social attributes, roads and fixed nodes. */
 import type { Key } from '../key.js';
-import { choice, list, number, parseNumber, path, text, type ValueType } from '../values.js';
+import { choice, columnNames, list, number, parseNumber, path, text, type ValueType } from '../values.js';
 
 const siteCount = number({ min: 0, max: 1e6, whole: true });
 
@@ -49,7 +49,7 @@ export const scenarioKeys = {
   },
   siteColumns: {
     name: 'Trace.siteColumns',
-    type: list(text),
+    type: columnNames,
     automatic: 'the header, or x, y with or without an id first',
     help: 'Names the columns of a table in Trace.rsus or Trace.parked, such as id, -, lat, lon.',
   },

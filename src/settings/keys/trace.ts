@@ -3,7 +3,7 @@ import { unitNamed } from '../../io/columns/units.js';
 import { LIMITS } from '../../io/limits.js';
 import type { Key } from '../key.js';
 import type { Settings } from '../settings.js';
-import { boolean, choice, list, number, path, text, type ValueType } from '../values.js';
+import { boolean, choice, columnNames, list, number, path, text, type ValueType } from '../values.js';
 
 const timeUnit: ValueType<string> = {
   expects: 'one of ns, us, ms, s, min, h, d, hhmmss, or a number of seconds such as 0.04 or 1/30',
@@ -71,7 +71,7 @@ export const traceKeys = {
   },
   columns: {
     name: 'Trace.columns',
-    type: list(text),
+    type: columnNames,
     automatic: "the header, or the format's own order",
     help: 'Names the columns of a table, such as id, time, -, x, y.',
   },
