@@ -77,7 +77,7 @@ export interface LookupRules {
 
 /** Sums since the warm-up ended. */
 export interface Totals {
-  /** The measured time. It stops growing when the last request has been made and the trace is over. */
+  /** The measured time so far. It stops growing at the end of the measurement, while the last requests finish. */
   readonly seconds: number;
   /** As the column `requests`. */
   readonly requests: number;

@@ -53,6 +53,8 @@ function commandHelp() {
 
 const VIEW = [
   ['`view`', 'plugin/view.ts', 'View'],
+  ['`view.totals`', 'plugin/view.ts', 'Totals'],
+  ['`view.rules`', 'plugin/view.ts', 'LookupRules'],
   ['`view.nodes`', 'plugin/view.ts', 'NodeView'],
   ['`view.catalogue`', 'plugin/view.ts', 'CatalogueView'],
   ['`view.graph`', 'plugin/view.ts', 'GraphView'],
@@ -61,7 +63,7 @@ const VIEW = [
   ['Each of `view.social.attributes`', 'timeline/model.ts', 'SocialAttribute'],
   ['`Motion`', 'timeline/track-reader.ts', 'Motion'],
   ['A packet', 'plugin/hooks.ts', 'Packet'],
-  ['`foresight()`', 'plugin/view.ts', 'Foresight', 'Only a strategy that declares what it `assumes` can call this.'],
+  ['`foresight()`', 'plugin/view.ts', 'Foresight', 'Only a scheme that declares what it `assumes` can call this.'],
 ];
 
 function viewMembers() {

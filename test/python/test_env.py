@@ -141,6 +141,16 @@ class EnvTest(unittest.TestCase):
         self.assertEqual(set(second.motion), {"car", "far"})
         self.assertEqual({len(str(first.size(item))) for item in range(1, first.items + 1)}, {2})
 
+    def test_the_example_learner_gains_from_training_on_other_seeds(self) -> None:
+        learner = runpy.run_path(str(PACKAGE / "configs" / "learner.py"))
+        settings, untrained = {"Trace.end": 600}, {**learner["PARAMETERS"], "trained": False}
+        with tempfile.TemporaryDirectory() as folder, waycache.Env(EDGE, set=settings, params=untrained) as env:
+            model = Path(folder, "weights.json")
+            model.write_text(str(learner["train"](env, [101])))
+            before = play(env, learner["place"], seed=1)[0]
+            with waycache.Env(EDGE, set=settings, params={**learner["PARAMETERS"], "model": str(model)}) as trained:
+                self.assertGreater(play(trained, learner["place"], seed=1)[0], 1.03 * before)
+
     def test_refuses_mistakes_and_goes_on(self) -> None:
         with self.assertRaisesRegex(waycache.WaycacheError, "did you mean Cache.size"):
             waycache.Env(EDGE, set={"Cache.sise": "5%"})

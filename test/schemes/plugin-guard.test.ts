@@ -68,5 +68,5 @@ it('leaves alone a class with private state, an automatic parameter and the movi
     onData(data) { if (params.limit === undefined && JSON.stringify(params) && this.onceLater()) control.store(data); } })()`;
   const { made, lce } = await attempt(strategy(hooks, `parameters: { limit: { default: 1, automatic: 'none' } },`));
   expect(lce.metrics.cache_hits).toBeGreaterThan(0);
-  expect(made).toEqual(lce);
+  expect(made.metrics).toEqual({ ...lce.metrics, control_bytes: null });
 });

@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { run as runAll } from '../../src/index.js';
 import { Random } from '../../src/util/random.js';
+import { root } from '../support/cli.js';
 import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
@@ -80,6 +83,13 @@ describe('oracle', () => {
     const requests = everyItemOnce(3, [1, 2, 3, 4, 5]);
     const run = await replayed(timeline, { strategy: 'oracle', requests, set: { ...set, 'Cache.size': 2000 } });
     expect(run.cache_hits).toBe(4);
+  });
+
+  it('is above every scheme with finite stores in the edge example', async () => {
+    const inputs = [join(root, 'configs/edge.txt')];
+    const { rows } = await runAll({ inputs, set: { 'Trace.end': 300 }, workers: 1 });
+    const best = rows.sort((p, q) => q.metrics.hit_ratio - p.metrics.hit_ratio).map(({ strategy }) => strategy);
+    expect(best.filter((name) => name !== 'unlimited')[0]).toBe('oracle');
   });
 
   it('gives a scarce role to the node that will be asked', async () => {
