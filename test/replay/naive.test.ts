@@ -155,3 +155,23 @@ describe.each(['flood', 'flood-interest', 'shortest-path', 'nearest-copy', 'geog
     expect(compared).toBeGreaterThan(CASES / 2);
   });
 });
+
+it.each([
+  ['flood', 'instant'],
+  ['flood', 'whole'],
+  ['flood-interest', 'instant'],
+])('%s under %s agrees too where the live requests need several words of marks', async (mode, transfer) => {
+  const random = new Random(1, 'many requests');
+  const drawn = drawScenario(mode, transfer, 4);
+  const asks = Array.from({ length: 200 }, () => [random.between(5, 60), 1 + random.below(4), 1 + random.below(4)]);
+  const scenario = { ...drawn, ttl: 25, aggregate: false, requests: asks.sort(([p], [q]) => p - q) };
+  const [dense, sparse] = [await inTheEngine(scenario, 'dense'), await inTheEngine(scenario, 'sparse')];
+  expect(sparse.metrics).toEqual(dense.metrics);
+  // So many transfers have ties, which the naive simulator leaves open.
+  if (transfer === 'whole') return;
+  const near = Object.entries(simulate(scenario).metrics).map(([name, value]) => [
+    name,
+    value && expect.closeTo(value, 6),
+  ]);
+  expect(dense).toMatchObject(Object.fromEntries(near));
+});

@@ -118,14 +118,10 @@ export class Marks {
 
   /** The first place from `at` on where `nodes` has one that carries Data which `node` lacks, or the reverse; or `end`. */
   firstWithOtherData(node: number, nodes: Int32Array, at: number, end: number): number {
-    const { bits, rowAt, stride } = this;
-    // Each word can only bring the answer forward.
-    for (let word = 0, left = this.words; left > 0; left--, word += stride) {
-      const carried = bits[rowAt[node] + word + CARRIES_DATA];
-      const lacked = ~bits[rowAt[node] + word + SUPPLIED];
-      for (let i = at; i < end; i++) {
-        const other = rowAt[nodes[i]] + word;
-        if ((carried & ~bits[other + SUPPLIED]) | (lacked & bits[other + CARRIES_DATA])) end = i;
+    const { bits, rowAt, stride, words } = this;
+    for (; at < end; at++) {
+      for (let i = rowAt[node], j = rowAt[nodes[at]], left = words; left > 0; left--, i += stride, j += stride) {
+        if ((bits[i + CARRIES_DATA] & ~bits[j + SUPPLIED]) | (bits[j + CARRIES_DATA] & ~bits[i + SUPPLIED])) return at;
       }
     }
     return end;
