@@ -3,6 +3,7 @@
  * `--output.column-header plain` and `auto`, only ATTRIBUTE.
  */
 import { locateColumns, SUMO_COLUMNS } from '../io/columns/names.js';
+import { NameTable } from '../io/name-table.js';
 import { findInRows, type Row } from '../io/rows.js';
 import { Course } from './common/course.js';
 import { unescapeFor } from './common/ids.js';
@@ -14,6 +15,13 @@ import { tableLayout, type TableLayout } from './tables/layout.js';
 
 const ATTRIBUTES = ['id', 'x', 'y', 'speed', 'type', 'lane', 'edge'] as const;
 const [VEHICLE, PERSON, CONTAINER] = [0, 1, 2];
+/** Tags, and SUMO's own types. */
+const KIND_NAMES = new Map([
+  ['person', PERSON],
+  ['container', CONTAINER],
+  ['DEFAULT_PEDTYPE', PERSON],
+  ['DEFAULT_CONTAINERTYPE', CONTAINER],
+]);
 
 /** All that `--fcd-output.attributes` can ask for. */
 const FCD_ATTRIBUTE = new RegExp(
@@ -46,16 +54,18 @@ async function kindFinder(
   at: Places,
   usual: number,
 ): Promise<(row: Row) => number> {
-  if (at.tag >= 0) return (row) => Math.max(VEHICLE, SUMO_KINDS.indexOf(row.text(at.tag) as 'vehicle'));
+  const kinds = new NameTable((bytes) => KIND_NAMES.get(bytes.toString()) ?? -1);
+  const kindIn = (row: Row, cell: number): number => (row.isEmpty(cell) ? -1 : row.lookUp(cell, kinds));
+  if (at.tag >= 0) return (row) => Math.max(VEHICLE, kindIn(row, at.tag));
   const hasLane = (row: Row): true | undefined => (row.isEmpty(at.lane) ? undefined : true);
   // In a mesoscopic run, vehicles too have an edge and no lane.
   const hasLanes = at.lane >= 0 && at.edge >= 0 && (await findInRows(input.rowsOf(layout), hasLane));
   return (row) => {
     if (hasLane(row)) return VEHICLE;
     if (row.isEmpty(at.edge)) return usual;
-    const type = row.text(at.type);
-    if (type === 'DEFAULT_CONTAINERTYPE') return CONTAINER;
-    return type === 'DEFAULT_PEDTYPE' || (hasLanes && usual === VEHICLE) ? PERSON : usual;
+    const named = kindIn(row, at.type);
+    if (named >= 0) return named;
+    return hasLanes && usual === VEHICLE ? PERSON : usual;
   };
 }
 

@@ -4,6 +4,7 @@
 // Windows 10 (`wine winecfg -v win10`).
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import {
   closeSync,
@@ -96,17 +97,16 @@ class System {
     return existsSync(join(this.folder, file));
   }
 
-  /** The tables, and the ONE's reports, by their paths. */
+  /** The path and digest of each table, and of each of the ONE's reports. */
   results() {
-    const names = readdirSync(this.folder, { recursive: true }).filter((name) =>
-      /\.csv$|^reports\/.*\.txt$/.test(name),
-    );
-    return new Map(
-      names
-        .filter((name) => !/^(configs|traces)\//.test(name))
-        .sort()
-        .map((name) => [name, readFileSync(join(this.folder, name), 'utf8')]),
-    );
+    const isResult = (name) => /\.csv$|^reports\/.*\.txt$/.test(name) && !/^(configs|traces)\//.test(name);
+    const names = readdirSync(this.folder, { recursive: true }).filter(isResult);
+    const digestOf = (name) =>
+      createHash('sha256')
+        .update(readFileSync(join(this.folder, name)))
+        .digest('hex');
+    // A default folder is named after the inputs' paths, which have backslashes on Windows.
+    return names.map((name) => `${name.replace(/-[0-9a-f]{8}\//, '/')} ${digestOf(name)}`).sort();
   }
 
   /** The Node and Python processes that are working in its folder. */
@@ -237,7 +237,6 @@ for (const [name, check] of CHECKS.filter(([each]) => each.includes(only))) {
   console.log(`ok  ${name}`);
 }
 const [here, there] = [linux.results(), windows.results()];
-assert.deepEqual([...there.keys()], [...here.keys()]);
-for (const [name, text] of here) assert.equal(there.get(name), text, `${name} differs; both are under ${scratch}`);
-console.log(`ok  ${here.size} tables and reports are the same on both`);
+assert.deepEqual(there, here, `the results differ; both are under ${scratch}`);
+console.log(`ok  ${here.length} tables and reports are the same on both`);
 rmSync(scratch, { recursive: true });

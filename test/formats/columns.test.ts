@@ -89,6 +89,7 @@ describe('the column of the node', () => {
 
   test('is not a key with gaps either, however long its numbers', async () => {
     expect(await idsUnder('id,trajectory_id', '1,7', '2,8', '5,7', '9,8')).toBe('7,8');
+    expect(await idsUnder('id,trajectory_id', 'k9,7', 'k2,8', 'k5,7', 'k1,8')).toBe('7,8');
     await expect(idsUnder('id,run_id', '1,7', '2,8', '5,7', '9,8')).rejects.toThrow(/only counts the rows/);
     const [p, q] = [2n ** 62n + 1n, 2n ** 62n + 2n];
     expect(await idsUnder('id', p, q, p, q)).toBe(`${p},${q}`);

@@ -7,6 +7,8 @@ import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/convert/index.js';
 import { loadTimeline, replay } from '../../src/library.js';
 import { buildTimeline, openScenario } from '../../src/scenario/index.js';
+import { Motion } from '../../src/timeline/track-reader.js';
+import { readTracks } from '../../src/timeline/tracks.js';
 import { root, scratch, waycache } from '../support/cli.js';
 import { contactsOf, converted, fileOf, read } from './support.js';
 
@@ -223,4 +225,17 @@ describe('a timeline file', () => {
     expect(await metricsOf(out, { 'Trace.rate': '1M' })).toEqual(await metricsOf(source, { 'Trace.rate': '1M' }));
     expect((await converted(out, 'contacts-csv')).warnings).toMatch(/lost in contacts-csv: .*rates/);
   });
+});
+
+test("Trace.shift moves a simulation's trips and roads alike", async () => {
+  const load = (set) => loadTimeline(join(root, 'configs/city.txt'), { set: { 'Scenario.endTime': 60, ...set } });
+  const [plain, shifted] = [await load(), await load({ 'Trace.shift': '100,-7' })];
+  const placesIn = (timeline) => {
+    const [reader, motion] = [readTracks(timeline), new Motion()];
+    const nodes = timeline.nodes.ids.flatMap((_, node) =>
+      reader.locate(node, 50, motion) ? [motion.x, motion.y] : [],
+    );
+    return [...nodes, timeline.roads.shapeX[0], timeline.roads.shapeY[0]];
+  };
+  expect(placesIn(shifted)).toEqual(placesIn(plain).map((value, at) => expect.closeTo(value + (at % 2 ? -7 : 100), 3)));
 });

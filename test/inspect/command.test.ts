@@ -61,3 +61,17 @@ test.skipIf(!chromiumPath)('the page draws the map and the charts, and keeps nam
   expect(await page.locator('figcaption').allTextContents()).toContain('Contact duration');
   expect(problems).toEqual([]);
 });
+
+test('the page says when nothing is suspect, and its map is not shrunk by one far position', async () => {
+  const pageOf = async (lastX) => {
+    const rows = Array.from({ length: 40 }, (_, row) => `${row >> 1},${row % 2},${500 + row},${row}\n`);
+    const folder = scratch({ t: `time,id,x,y\n${rows.join('')}20,0,${lastX},39\n20,1,539,39\n` });
+    await inspect([join(folder, 't')], { html: join(folder, 'page.html') });
+    return readFileSync(join(folder, 'page.html'), 'utf8');
+  };
+  const [clean, jumpy] = [await pageOf(539), await pageOf(900_000)];
+  const mapSize = (page) => /viewBox="([^"]*)"[^>]*aria-label="Map"/.exec(page)[1];
+  expect([clean, jumpy].map((page) => page.includes('Nothing suspect'))).toEqual([true, false]);
+  expect(mapSize(jumpy)).toBe(mapSize(clean));
+  expect(jumpy).toContain('far positions lie outside the map');
+});

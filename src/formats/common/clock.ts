@@ -32,8 +32,10 @@ export class Clock {
     const { column, midnights } = this;
     if (this.calendar)
       return 'the times of day pass midnight, so the later ones were put on the next day; a column date settles it';
-    if (!column?.lacksDates) return column?.isCounted && midnights.surroundMidnight ? midnights.doubt() : undefined;
     const calendars = midnights.calendars();
+    if (!column?.lacksDates) {
+      return column?.isCounted && calendars && midnights.surroundMidnight ? midnights.doubt() : undefined;
+    }
     if (calendars) throw new PastMidnight(calendars);
     return midnights.doubt();
   }

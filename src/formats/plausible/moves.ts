@@ -11,7 +11,7 @@ const NOISE = 20;
 const ABOUT_FACE = -0.94;
 /** After this many samples, only every 64th node is followed, which keeps the cost below a hundredth. */
 const CLOSELY_WATCHED = 20_000;
-const SOME_NODES = 63;
+const STRIDE = 64;
 
 /** Where a node's numbers are, from their start. */
 const [STEP, FIRST, TIME, X, Y, DX, DY, GAP, ABSENT, CARRIED, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -51,8 +51,10 @@ export class Moves {
 
   step({ time, count, node, x, y, speed }: Frame): void {
     const step = ++this.steps;
-    const skipped = this.watched < CLOSELY_WATCHED ? 0 : SOME_NODES;
-    for (let i = 0; i < count; i++) if ((node[i] & skipped) === 0) this.add(node[i], step, time, x[i], y[i], speed[i]);
+    const followedBelow = this.watched < CLOSELY_WATCHED ? CLOSELY_WATCHED : 0;
+    for (let i = 0; i < count; i++) {
+      if (node[i] < followedBelow || node[i] % STRIDE === 0) this.add(node[i], step, time, x[i], y[i], speed[i]);
+    }
     this.watched += count;
   }
 
@@ -73,7 +75,7 @@ export class Moves {
   }
 
   private add(node: number, step: number, time: number, x: number, y: number, speed: number): void {
-    const at = node * WIDTH;
+    const at = WIDTH * (node < CLOSELY_WATCHED ? node : CLOSELY_WATCHED + node / STRIDE);
     const nodes = (this.nodes = withRoom(this.nodes, at + WIDTH));
     const gap = time - nodes[at + TIME];
     if (nodes[at + STEP] === 0) nodes[at + FIRST] = time;

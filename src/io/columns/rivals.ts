@@ -50,6 +50,9 @@ export function otherIds(headings: readonly string[], id: number, rows: Rows): n
 
 /** Where the only id counts the rows of a moving trace, perhaps with gaps, another column with a name like `trip_id` may be the node. */
 export function overlookedId(headings: readonly string[], id: number, rows: Rows, time: number): number {
-  if (rows.length < 4 || distinct(rows, time) < 2 || !counts(rows, id)) return -1;
-  return otherIds(headings, id, rows)[0] ?? -1;
+  if (rows.length < 4 || distinct(rows, time) < 2 || distinct(rows, id) < rows.length) return -1;
+  const [other = -1] = otherIds(headings, id, rows);
+  // Ids in no order may be those of many nodes that have each reported once so far, unless they share journeys.
+  const sharesJourneys = isNamed(headings[other], JOURNEY) && distinct(rows, time, other) > 0.8 * rows.length;
+  return counts(rows, id) || sharesJourneys ? other : -1;
 }
