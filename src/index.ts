@@ -1,6 +1,6 @@
 /** The library's whole surface. What is exported here keeps working in every later release. */
 
-export { convert, loadTimeline, replay } from './library.js';
+export { calibrate, convert, loadTimeline, replay, reproduce } from './library.js';
 export type { ConvertOptions, ReplayOptions, SettingOptions } from './library.js';
 export type { Metrics, Outcome } from './replay/outcome.js';
 
@@ -11,6 +11,8 @@ export type { MergeOptions } from './experiment/merge.js';
 export type { Progress } from './experiment/execute.js';
 export type { SweepResults } from './experiment/results.js';
 export type { Row } from './report/results.js';
+
+export type { CalibratedScenario, CalibrateOptions, ReproduceOptions, StudyResults } from './study/reproduce.js';
 
 export { saveTimeline } from './timeline/file.js';
 export type { Timeline } from './timeline/model.js';

@@ -12,6 +12,7 @@ import { Settings } from './settings/settings.js';
 import { guarded } from './schemes/plugin-guard.js';
 import { loadReplacement, loadStrategy, REPLACEMENTS, STRATEGIES } from './schemes/registry.js';
 import { caching } from './simulation/caching.js';
+import type { CalibratedScenario, CalibrateOptions, ReproduceOptions, StudyResults } from './study/reproduce.js';
 import type { Timeline } from './timeline/model.js';
 
 export interface SettingOptions {
@@ -88,6 +89,16 @@ export async function replay(timeline: Timeline, options: ReplayOptions): Promis
   const unmet = schemes.map((scheme) => unmetNeed(scheme, timeline)).find(Boolean);
   if (unmet) throw new InputError(unmet);
   return caching.run({ timeline, setup, settings, schemes, seed });
+}
+
+/** Runs a study. With `out`, it resumes from that folder, and writes the figures and the page there. */
+export async function reproduce(options: ReproduceOptions): Promise<StudyResults> {
+  return (await import('./study/reproduce.js')).reproduce(options);
+}
+
+/** Fits what a study leaves open to its anchors. Returns the scenarios that it tried, best first. */
+export async function calibrate(options: CalibrateOptions): Promise<CalibratedScenario[]> {
+  return (await import('./study/reproduce.js')).calibrate(options);
 }
 
 /** Writes a trace or a scenario in another format, and returns the files written. */

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import { InputError } from '../errors.js';
-import { lastOf, repeatedFlag, textFlag } from './shared.js';
+import { lastOf, repeatedFlag, textFlag, wholeNumber } from './shared.js';
 
 export interface SchemeFlags {
   readonly strategy?: string[];
@@ -99,6 +99,11 @@ export function withClusterFlags<T>(yargs: Argv<T>): Argv<T & ClusterFlags> {
     .option('max-parallel', textFlag('The most tasks to run at once'))
     .option('sbatch', repeatedFlag('One more argument for sbatch: --sbatch=--qos=long'))
     .group(['shard', 'slurm', ...SLURM_FLAGS], 'Clusters:');
+}
+
+/** `--seeds`: a count, or the seeds themselves. */
+export function seedsIn(text: string | undefined, least = 1): string | number | undefined {
+  return /[:,\s]/.test(text ?? '') ? text : wholeNumber('--seeds', text, least);
 }
 
 /** The items of a flag that takes `a,b` and may be repeated. A file's name may hold commas. */

@@ -1,10 +1,15 @@
+let latest: (() => void) | undefined;
+
 /**
- * Lets `lastWords` run on Ctrl-C, and then dies of the signal. The handler stays for good, because Node drops a signal
+ * Lets the latest `lastWords` run on Ctrl-C, and then dies of the signal. The handler stays for good, because Node drops a signal
  * that is on its way when the handler is taken off.
  */
 export function onInterrupt(lastWords: () => void): void {
+  const isFirst = latest === undefined;
+  latest = lastWords;
+  if (!isFirst) return;
   process.once('SIGINT', () => {
-    lastWords();
+    latest?.();
     process.kill(process.pid, 'SIGINT');
   });
 }

@@ -1,5 +1,4 @@
 /** What `list` shows. Each listing comes from the table that the program itself works by. */
-import { loadPapers } from '../audit/papers.js';
 import { routerKeys } from '../simulation/routers.js';
 import { FORMATS } from '../formats/catalog.js';
 import { ROUTERS } from '../one/routing/routers/index.js';
@@ -7,6 +6,7 @@ import type { Scheme, Strategy } from '../plugin/define.js';
 import { keysOf } from '../plugin/keys.js';
 import { knownKeys } from '../scenario/index.js';
 import { REPLACEMENTS, STRATEGIES } from '../schemes/registry.js';
+import { SHIPPED_NAMES, shippedStudy } from '../study/targets.js';
 
 export interface Listing {
   readonly title: string;
@@ -68,11 +68,15 @@ export function formats(): Listing {
 }
 
 export function papers(): Listing {
-  const items = loadPapers().map(({ name, citation, figures, claims }) => ({
+  const items = SHIPPED_NAMES.map(shippedStudy).map(({ name, title, citation = title, figures, claims }) => ({
     name,
-    text: sentences(citation, `Figures: ${Object.keys(figures).join(', ')}`, `${claims.length} claims`),
+    text: sentences(
+      citation,
+      `Figures: ${Object.keys(figures).join(', ')}`,
+      claims.length > 0 && `${claims.length} claims`,
+    ),
   }));
-  return { title: 'Papers (reproduce PAPER or PAPER/FIGURE); each runs on what the package ships', items };
+  return { title: 'Papers (reproduce NAME or NAME/FIGURE); all is the first five, and gallery the others', items };
 }
 
 export function keys(): Listing {

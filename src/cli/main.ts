@@ -3,6 +3,7 @@ import { diskFault, InputError, isInputError, messageOf } from '../errors.js';
 import { VERSION } from '../util/package.js';
 import { stackInSource } from '../util/stack.js';
 import { cacheCommand } from './cache.js';
+import { calibrateCommand } from './calibrate.js';
 import { convertCommand } from './convert.js';
 import { yargsWithDash } from './dash.js';
 import { explainCommand } from './explain.js';
@@ -15,6 +16,7 @@ import { reportCommand } from './report.js';
 import { reproduceCommand } from './reproduce.js';
 import { runCommand } from './run.js';
 import { settingsCommand } from './settings.js';
+import { studyCommand } from './study.js';
 import { sweepCommand } from './sweep.js';
 
 /** Each adds one command, in the order of the help. Handlers import their work lazily, so that `--help` starts fast. */
@@ -25,6 +27,8 @@ const COMMANDS: ((parser: Argv) => Argv)[] = [
   reportCommand,
   plotCommand,
   reproduceCommand,
+  calibrateCommand,
+  studyCommand,
   inspectCommand,
   settingsCommand,
   convertCommand,

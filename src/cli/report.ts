@@ -24,10 +24,10 @@ export function reportCommand(parser: Argv): Argv {
       // V8 would otherwise let the heap of a million rows grow to several times their size before it collects.
       (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
       const { latestHead, merge } = await import('../experiment/merge.js');
+      const { isOfStudies } = await import('../experiment/folder/manifest.js');
       const { printFailures, printResults } = await import('./print-results.js');
       const { PLAN_VARIABLE } = await import('../experiment/slurm/jobs.js');
-      const { departuresOf } = await import('../audit/plan.js');
-      const isReproduction = departuresOf(latestHead(dirs[0])) !== undefined;
+      const isReproduction = isOfStudies(latestHead(dirs[0]));
       // The job that follows Slurm's tasks has to fail if they did, whatever the folder held before.
       const latestOnly = PLAN_VARIABLE in process.env;
       const options = {
@@ -41,8 +41,8 @@ export function reportCommand(parser: Argv): Argv {
       };
       const { manifest, results } = await merge(dirs, options);
       if (isReproduction) {
-        const { presentAudit } = await import('./run-reproduction.js');
-        await presentAudit(out, manifest, results, { figures, warn: warningPrinter() });
+        const { presentStudies } = await import('./run-study.js');
+        await presentStudies(out, manifest, results, figures ?? true, warningPrinter());
       } else printResults(results, warningPrinter());
       process.stderr.write(`Results are in ${out}\n`);
       printFailures(results.failures);

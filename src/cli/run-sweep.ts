@@ -4,7 +4,14 @@ import { varyFault } from '../experiment/plan/vary.js';
 import { planSweep } from '../experiment/sweep.js';
 import { parseAssignment } from '../settings/parse.js';
 import { runWithProgress } from './run-with-progress.js';
-import { flagArguments, itemsOf, type ClusterFlags, type SchemeFlags, type WorkFlags } from './experiment-flags.js';
+import {
+  flagArguments,
+  itemsOf,
+  seedsIn,
+  type ClusterFlags,
+  type SchemeFlags,
+  type WorkFlags,
+} from './experiment-flags.js';
 import { printFailures, printResults, printWhere } from './print-results.js';
 import { overridesFrom, wholeNumber, type SettingFlags } from './shared.js';
 import { shorthandValues } from './trace-flags.js';
@@ -55,7 +62,7 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
     strategies: itemsOf('--strategy', flags.strategy),
     replacements: itemsOf('--replacement', flags.replacement),
     routers: itemsOf('--router', flags.router),
-    seeds: /[:,\s]/.test(flags.seeds ?? '') ? flags.seeds : wholeNumber('--seeds', flags.seeds),
+    seeds: seedsIn(flags.seeds),
     paired: flags.paired,
     baseline: flags.baseline,
   };

@@ -93,10 +93,22 @@ export function resultsOf(manifest: Manifest, journal: Journal): SweepResults {
   const entries = (kind: 'setup' | 'timeline'): EntryOf<'notes'>[] =>
     [...new Set(manifest.rows.map((row) => row[kind]))].flatMap((digest) => journal.get(digest, 'notes') ?? []);
   const [timelines, setups] = [entries('timeline'), entries('setup')];
-  const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, varied }): Row[] => {
+  const rows = manifest.rows.flatMap(({ run, strategy, replacement, seed, series, varied }): Row[] => {
     const outcome = journal.get(run, 'done')?.outcome;
     return outcome
-      ? [labelled({ strategy, replacement, seed, varied, ...(manifest.routed && { router: strategy }) }, outcome)]
+      ? [
+          labelled(
+            {
+              strategy,
+              replacement,
+              seed,
+              ...(series !== undefined && { series }),
+              varied,
+              ...(manifest.routed && { router: strategy }),
+            },
+            outcome,
+          ),
+        ]
       : [];
   });
   const names = new Set(rows.flatMap(({ strategy, replacement }) => [strategy, replacement]));

@@ -12,7 +12,7 @@ const OPERATORS = new Map<string, (a: number, b: number) => number>([
   ['/', (a, b) => a / b],
 ]);
 const FUNCTIONS = new Map<string, (...values: number[]) => number>(
-  (['abs', 'sqrt', 'log', 'log10', 'exp', 'min', 'max'] as const).map((name) => [name, Math[name]]),
+  (['abs', 'sqrt', 'log', 'log10', 'exp', 'min', 'max'] as const).map((name) => [name, Math[name].bind(Math)]),
 );
 const ALLOWED = `columns, numbers, + - * /, brackets and ${[...FUNCTIONS.keys()].join(', ')}`;
 

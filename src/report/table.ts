@@ -15,6 +15,8 @@ export interface TableCell {
   /** Follows the text after ±. */
   readonly margin?: string;
   readonly strong?: boolean;
+  /** The name of a figure that it links to. */
+  readonly figure?: string;
   /** Colours it on the page. The text must say the same, for those who print in grey. */
   readonly tone?: 'good' | 'bad' | 'faint';
 }

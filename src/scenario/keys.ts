@@ -91,8 +91,8 @@ export function checkKeys(settings: Settings, extra: readonly Key[], warn: Warn)
   for (const { name } of oneKeys) ours.delete(namespaceOf(name));
 
   const dead: string[] = [];
-  for (const [name, { place }] of settings.entries) {
-    const inFile = place.line !== undefined;
+  for (const [name, { place, isStrict }] of settings.entries) {
+    const inFile = place.line !== undefined && !isStrict;
     const key = table.find(name);
     if (key) {
       if (!inFile || !oneKeys.includes(key)) checkValue(settings, key, name);

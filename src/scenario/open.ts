@@ -40,10 +40,15 @@ async function classify(path: string): Promise<Input> {
 }
 
 /** Layers the inputs that are settings files, makes the others `Trace.file`, `Trace.file2`…, and lets `overrides` win. */
-export async function openScenario(paths: readonly string[], overrides: Overrides, warn: Warn): Promise<Settings> {
+export async function openScenario(
+  paths: readonly string[],
+  overrides: Overrides,
+  warn: Warn,
+  layer = layerSettings,
+): Promise<Settings> {
   const inputs: Input[] = [];
   for (const path of paths) inputs.push(await classify(path));
-  const layered = layerSettings(inputs.filter(({ isSettings }) => isSettings).map(({ path }) => path));
+  const layered = layer(inputs.filter(({ isSettings }) => isSettings).map(({ path }) => path));
   const settings = layered.with(overrides);
   const traces = inputs.filter(({ isSettings }) => !isSettings);
   if (traces.length === 0) return settings;

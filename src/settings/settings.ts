@@ -15,6 +15,10 @@ export interface Entry {
   readonly folder?: string;
   /** The value before escapes were undone, where that differs: a Windows path typed with single backslashes. */
   readonly typed?: string;
+  /** Looks in that folder first, and the working folder second, as a study does. */
+  readonly prefersFolder?: boolean;
+  /** It is checked as a flag's value is, though it has a line: a slip in it is an error. */
+  readonly isStrict?: boolean;
 }
 
 /** Settings as plain data, fit to send to a worker. */
@@ -145,9 +149,10 @@ export class Settings {
     const written = forRun(entry.value, this.run);
     if (written === '-') return written;
     const slashed = forRun(entry.typed ?? entry.value, this.run).replace(/\\+/g, '/');
-    const candidates = [written, slashed].flatMap((path) =>
-      entry.folder === undefined || isAbsolute(path) ? [path] : [path, join(entry.folder, path)],
-    );
+    const candidates = [written, slashed].flatMap((path) => {
+      if (entry.folder === undefined || isAbsolute(path)) return [path];
+      return entry.prefersFolder ? [join(entry.folder, path), path] : [path, join(entry.folder, path)];
+    });
     const found = candidates.find((path) => existsSync(path));
     if (found !== undefined) return found;
     throw this.fault(

@@ -47,7 +47,7 @@ it('imports only downward', () => {
     'convert report',
     'simulation',
     'experiment inspect',
-    'audit explain library',
+    'study explain library',
     'cli index',
   ];
   const layerOf = (file) => layers.findIndex((layer) => layer.split(' ').includes(areaOf(file)));

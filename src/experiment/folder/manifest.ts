@@ -21,6 +21,7 @@ export interface PlannedRow {
   readonly strategy: string;
   readonly replacement: string;
   readonly seed: number;
+  readonly series?: string;
   readonly varied: Readonly<Record<string, string>>;
   /** Its index into the experiment's points. */
   readonly point: number;
@@ -70,9 +71,18 @@ export interface Manifest {
   readonly schemes: readonly SchemeNote[];
   readonly baseline?: string;
   readonly warnings: readonly string[];
+  /** For a reproduction or a calibration, the studies themselves, so that it can be reported anywhere. */
+  readonly study?: object;
   /** The number of shards, if it was split. */
   readonly shards?: number;
   readonly rows: readonly PlannedRow[];
+}
+
+/** The entry of a signature that says at what scale some studies ran. */
+export const SCALE = 'reproduce';
+
+export function isOfStudies({ identity }: Pick<Manifest, 'identity'>): boolean {
+  return SCALE in identity.fixed;
 }
 
 export function describeValues(values: Readonly<Record<string, string>>): string[] {

@@ -21,7 +21,7 @@ export class Layout {
   ) {}
 
   add(given: Point, point: number, contenders: readonly Contender[]): void {
-    const { settings, varied, seeds } = given;
+    const { settings, varied, seeds, series } = given;
     const timeline = this.timelineOf(given, contenders[0].simulation);
     const setup = this.setupOf(given, contenders[0].simulation, timeline);
     const fresh: Run[] = [];
@@ -34,6 +34,7 @@ export class Layout {
         const row = {
           ...namesOf(contender),
           seed,
+          ...(series !== undefined && { series }),
           varied,
           point,
           run: digest,

@@ -19,6 +19,8 @@ export interface Point {
   /** The same for the ONE's kind of routers, which then run in place of the strategies. */
   readonly routers?: readonly (string | Router)[];
   readonly seeds: readonly number[];
+  /** In a study, the series that its rows belong to. */
+  readonly series?: string;
 }
 
 export interface Experiment {
@@ -31,6 +33,7 @@ export interface Experiment {
   /** Those of them whose values are repetitions. */
   readonly repeated?: readonly string[];
   readonly samples?: Manifest['samples'];
+  readonly study?: Manifest['study'];
   /** Keys that the user varied on purpose: it is an error if one changes nothing. */
   readonly mustMatter: readonly string[];
   readonly points: readonly Point[];

@@ -119,6 +119,7 @@ export async function planExperiment(experiment: Experiment, warn: Warn, chooser
     schemes: notesOn(contenders),
     baseline,
     warnings: [...warnings],
+    ...(experiment.study && { study: experiment.study }),
     rows,
   };
   return { manifest, timelines: [...layout.timelines.values()], mustMatter, files, build };

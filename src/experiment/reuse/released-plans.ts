@@ -5,7 +5,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { EntryOf } from '../folder/entry.js';
-import type { Manifest, PlannedRow } from '../folder/manifest.js';
+import { isOfStudies, type Manifest, type PlannedRow } from '../folder/manifest.js';
 import { MANIFEST_FILE, NEXT_MANIFEST_FILE, OLDER_FOLDER, readHead, readManifest } from '../folder/manifest-file.js';
 import { isPlace } from '../identity/identity.js';
 import type { Plan, Run } from '../plan/model.js';
@@ -38,6 +38,8 @@ export class ReleasedPlan {
 
   rowOf(run: Run): PlannedRow | undefined {
     const [row] = (this.rowsNow.get(run.digest) ?? []).flatMap((now) => this.rows.get(labelsOf(now)) ?? []);
+    // A study's samples have the same labels whatever they drew.
+    if (isOfStudies(this.then) && row?.varied.reading.startsWith('sample ')) return undefined;
     return row && this.hasSameSettings(run, row) && this.hasSameFiles(run) ? row : undefined;
   }
 
@@ -52,7 +54,7 @@ export class ReleasedPlan {
     const bears = (name: string): boolean =>
       simulation.partOf(name, settings) !== undefined || parameters.includes(name);
     // A reproduction or a sample sets keys that its manifest does not list. Its labels then stand for them.
-    const listsAll = !this.then.samples && this.then.command[0] !== 'reproduce';
+    const listsAll = !this.then.samples && !isOfStudies(this.then);
     return Object.keys({ ...then, ...now })
       .filter(bears)
       .every((name) => (name in then ? name in now && (isPlace(name) || then[name] === now[name]) : !listsAll));

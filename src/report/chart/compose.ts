@@ -10,6 +10,9 @@ import { INK, RING_DASH, type Style, type Styles } from './style.js';
 export const SIZE = / width="([\d.]+)" height="([\d.]+)" viewBox="[^"]*"><rect [^>]*>/;
 const [SAMPLE, SPACE, GAP, LINE] = [26, 5, 14, 16];
 
+/** As Vega writes the rest of the text. */
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
 interface Box {
   readonly width: number;
   readonly height: number;
@@ -26,7 +29,7 @@ const at = (x: number, y: number, content: Content): Markup =>
   markup`<g transform="translate(${Number(x.toFixed(2))},${Number(y.toFixed(2))})">${content}</g>`;
 
 function text(words: string, anchor = 'start'): Markup {
-  return markup`<text text-anchor="${anchor}" y="4" font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}px" fill="${INK}">${words}</text>`;
+  return markup`<text text-anchor="${anchor}" y="4" font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}px" fill="${INK}">${new Markup(words.replace(/[&<>]/g, (sign) => ENTITIES[sign]))}</text>`;
 }
 
 function boxOf(svg: string): Box {

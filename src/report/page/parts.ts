@@ -33,7 +33,7 @@ export function commandLine(args: readonly string[]): Markup {
   return markup`<pre><code>${shellLine(['waycache', ...args])}</code></pre>\n`;
 }
 
-function cellHtml({ text, value, margin, strong, tone }: TableCell, numeric?: boolean): Markup {
+function cellHtml({ text, value, margin, strong, tone, figure }: TableCell, numeric?: boolean): Markup {
   const classes = [numeric ? 'number' : !text.includes(' ') && 'word', strong && 'strong', tone]
     .filter(Boolean)
     .join(' ');
@@ -41,7 +41,8 @@ function cellHtml({ text, value, margin, strong, tone }: TableCell, numeric?: bo
     classes && markup` class="${classes}"`,
     value !== undefined && markup` data-value="${value === null ? '' : Number(value.toPrecision(9))}"`,
   ];
-  return markup`<td${attributes}>${text}${margin && markup` <small>± ${margin}</small>`}</td>`;
+  const words = figure === undefined ? text : markup`<a href="#${figure}">${text}</a>`;
+  return markup`<td${attributes}>${words}${margin && markup` <small>± ${margin}</small>`}</td>`;
 }
 
 /** A click on a column's head sorts by it. */

@@ -9,17 +9,17 @@ import { lengthOf, type Robustness } from './judge.js';
 
 const TONES = { holds: 'good', depends: undefined, fails: 'bad', untestable: 'faint' } as const;
 
-/** Such as "depends: 14 of 32; holds more often where range is above 120". */
+/** Such as "depends (holds in 14 of 32); mostly where range is above 120". */
 export function describeRobustness(robustness: Robustness): TableCell {
   const { verdict, holds, testable, trials, decidedBy, withheld } = robustness;
   if (withheld) return { text: `${verdict}: ${withheld}`, tone: TONES[verdict] };
-  const untested = testable < trials.length ? ` (${trials.length - testable} more cannot test it)` : '';
+  const cause = decidedBy ? `; mostly where ${decidedBy.gap} ${decidedBy.side}` : '';
+  const untested = testable < trials.length ? `; ${trials.length - testable} more cannot test it` : '';
   const count =
     verdict === 'untestable'
       ? `${testable} of ${trials.length}${lengthOf(robustness)} can test it`
-      : `${holds} of ${testable}${lengthOf(robustness)}${untested}`;
-  const cause = decidedBy ? `; mostly where ${decidedBy.gap} ${decidedBy.side}` : '';
-  return { text: `${verdict}: ${count}${cause}`, tone: TONES[verdict] };
+      : `holds in ${holds} of ${testable}${lengthOf(robustness)}${untested}`;
+  return { text: `${verdict} (${count})${cause}`, tone: TONES[verdict] };
 }
 
 /** What a claim measured in a sample. */
