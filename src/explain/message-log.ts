@@ -2,7 +2,7 @@
 import type { MessageListener } from '../one/routing/listener.js';
 import type { Host, Message } from '../plugin/router.js';
 import type { Records } from './model.js';
-import { ASK, DROP, RELAY, type Vocabulary } from './playback/model.js';
+import { ASK, DROP, KEEP, RELAY, type Vocabulary } from './playback/model.js';
 import type { Recording } from './playback/recording.js';
 import type { RunTimes } from './playback/window.js';
 
@@ -99,7 +99,13 @@ export class MessageLog implements MessageListener {
     const outcomeOf = ({ delay, relays, holders }: LoggedMessage): number =>
       delay >= 0 ? DELIVERED : relays === 0 ? UNSENT : holders.size === 0 ? LOST : CARRIED;
     const outcome = entries.map(outcomeOf);
-    for (const entry of entries) for (const holder of entry.holders.keys()) this.release(entry, holder, Infinity);
+    for (const entry of entries) {
+      const isFollowed = Number.isNaN(entry.delay) && this.recording?.window.has(entry.time);
+      for (const holder of entry.holders.keys()) {
+        if (isFollowed) this.recording!.addStep(entry.id, KEEP, this.times.end, holder, holder);
+        this.release(entry, holder, Infinity);
+      }
+    }
     this.sampleUntil(Infinity);
     const column = (name: 'id' | 'time' | 'source' | 'destination' | 'delay' | 'hops'): number[] =>
       entries.map((entry) => entry[name]);

@@ -30,11 +30,16 @@ h2 { margin-top: 22px; }
 #status { position: absolute; top: 6px; left: 8px; padding: 0 4px; background: #fffd; font-size: 13px; pointer-events: none; }
 aside { display: flex; flex-direction: column; min-height: 0; font-size: 13.5px; }
 aside .bar { margin: 0 0 6px; gap: 6px; }
-aside ol { flex: 1; min-height: 0; margin: 0; padding: 0; border-top: 1px solid var(--rule); list-style: none; overflow: auto; }
+aside ol { position: relative; flex: 1; min-height: 0; margin: 0; padding: 0; border-top: 1px solid var(--rule); list-style: none; overflow: auto; }
 aside li button { width: 100%; padding: 2px 6px; border-bottom: 1px solid var(--rule); }
 aside li button:hover, aside [aria-current=true] { background: #e3f0f9; }
 aside li small { display: block; }
 aside p { margin: 0 0 6px; }
+#missing:empty { display: none; }
+#filter { flex: 1; min-width: 0; width: 0; }
+#steps button { display: grid; grid-template-columns: minmax(6.8em, auto) 1fr; gap: 8px; }
+.when { padding-right: 8px; border-right: 1px solid #b9c0c8; color: #5c6670; font-variant-numeric: tabular-nums;
+  text-align: right; white-space: nowrap; }
 #followed { display: flex; flex: 2; flex-direction: column; min-height: 0; margin-bottom: 12px; }
 #followed[hidden] { display: none; }
 #key, #section-1 .notes { max-width: none; }
@@ -65,7 +70,7 @@ function player({ contender, journey }: Vocabulary): Content {
 <button type="button" id="again">Replay</button><button type="button" id="close">Close</button></div><ol id="steps"></ol></div>
 <div class="bar"><select id="filter" aria-label="Which ${journey}s to list"></select>
 <input type="text" id="find" size="12" placeholder="Find a ${journey}" aria-label="Find a ${journey} by its id"></div>
-<p class="caption" id="listed"></p><ol id="journeys"></ol></aside></div>
+<p class="bad" id="missing" role="alert"></p><p class="caption" id="listed"></p><ol id="journeys"></ol></aside></div>
 <p class="caption" id="key"></p>`;
 }
 

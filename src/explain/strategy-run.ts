@@ -7,11 +7,12 @@ import type { World } from '../replay/world.js';
 import { meanOf } from '../report/statistics.js';
 import { caching } from '../simulation/caching.js';
 import type { Job } from '../simulation/simulation.js';
+import { presentUntil } from '../timeline/presence.js';
 import { surveyFill, surveyRoles } from './cache-survey.js';
 import { CopyLedger } from './copy-ledger.js';
 import { shareOverTime } from './curves.js';
 import { byCount, ORIGIN, REQUEST_OUTCOMES, type Records, type StrategyRun } from './model.js';
-import { ANSWER, ASK, DATA, FETCH, INTEREST, OVERHEAR } from './playback/model.js';
+import { ANSWER, ASK, DATA, EXPIRE, FETCH, INTEREST, KEEP, LEAVE, OVERHEAR } from './playback/model.js';
 import type { Recording } from './playback/recording.js';
 
 const OUTCOMES = Object.keys(REQUEST_OUTCOMES);
@@ -73,11 +74,22 @@ class NoteTaker implements RunListener {
     records.peer[id] = end.server;
     records.delay[id] = end.delay;
     records.hops[id] = end.hops;
+    if (records.outcome[id] > ORIGIN) this.recordFailure(end);
   }
 
   onRunEnd(): void {
     this.ledger.close();
     this.closeRoles?.();
+  }
+
+  private recordFailure({ requestId, requester, issued, outcome }: RequestEnd): void {
+    if (!this.recording?.window.has(issued)) return;
+    const { timeline, config } = this.world;
+    const hasLeft = outcome === 'left';
+    const lifetime = config.lifetimes[timeline.nodes.group[requester]];
+    const time = hasLeft ? Math.max(issued, presentUntil(timeline.nodes, requester, issued)) : issued + lifetime;
+    const kind = time >= timeline.end ? KEEP : hasLeft ? LEAVE : EXPIRE;
+    this.recording.addStep(requestId, kind, Math.min(time, timeline.end), requester, requester);
   }
 
   private record({ requestId, from, node, server }: Packet, kind: number): void {

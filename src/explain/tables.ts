@@ -2,7 +2,7 @@
 import { counted, fixed, NO_VALUE } from '../report/numbers.js';
 import type { TableCell, TableColumn } from '../report/table.js';
 import { byCount, measuredIds, type Finding, type ExplainedRun } from './model.js';
-import type { Vocabulary } from './playback/model.js';
+import { FOLLOW, type Vocabulary } from './playback/model.js';
 
 const MOST_PAIRS = 10;
 const LEADERS = 5;
@@ -94,10 +94,11 @@ export function partingFinding(
     const pair = [a, b].map(({ records }) => words.outcomes[records.outcome[id]][0]).join();
     if (!pairs.get(pair)?.push(id)) pairs.set(pair, [id]);
   }
+  const link = (text: string): TableCell => ({ text, href: FOLLOW + encodeURIComponent(text) });
   const rows = [...pairs]
     .sort(([, p], [, q]) => q.length - p.length)
     .slice(0, MOST_PAIRS)
-    .map(([pair, same]) => [...pair.split(','), countAndShare(same.length, ids.length), nameOf(same[0])]);
+    .map(([pair, same]) => [...pair.split(','), countAndShare(same.length, ids.length), link(nameOf(same[0]))]);
   const rest = pairs.size > MOST_PAIRS ? ` These are the commonest ${MOST_PAIRS} of ${pairs.size} ways.` : '';
   return {
     title: 'Where they part',

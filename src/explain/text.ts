@@ -1,6 +1,5 @@
 /** The findings as the terminal shows them. */
-import { alignedLines } from '../report/aligned.js';
-import { asCell } from '../report/table.js';
+import { tableText } from '../report/text-table.js';
 import { printable } from '../util/printable.js';
 import type { Finding } from './model.js';
 
@@ -8,16 +7,13 @@ import type { Finding } from './model.js';
 const MOST_NUMBERS = 5;
 
 function linesOf({ columns, rows }: Finding): string[] {
-  const texts = [columns.map(({ head }) => head), ...rows.map((row) => row.map((cell) => asCell(cell).text))];
   const labels = columns.filter(({ numeric }) => !numeric).length;
   const parts = [];
   for (let first = labels; first < columns.length; first += MOST_NUMBERS) {
     const isShown = (_: unknown, i: number): boolean => i < labels || (i >= first && i < first + MOST_NUMBERS);
-    const isRight = columns.filter(isShown).map(({ numeric = false }) => numeric);
-    const shown = texts.map((row) => row.filter(isShown).map(printable));
-    parts.push(...(first > labels ? [''] : []), ...alignedLines(shown, isRight));
+    parts.push(tableText({ columns: columns.filter(isShown), rows: rows.map((row) => row.filter(isShown)) }));
   }
-  return parts;
+  return parts.join('\n\n').split('\n');
 }
 
 export function findingsText(heading: string, findings: readonly Finding[]): string {

@@ -17,6 +17,8 @@ export interface TableCell {
   readonly strong?: boolean;
   /** The name of a figure that it links to. */
   readonly figure?: string;
+  /** Where else on the page it links to. */
+  readonly href?: string;
   /** Colours it on the page. The text must say the same, for those who print in grey. */
   readonly tone?: 'good' | 'bad' | 'faint';
 }

@@ -135,6 +135,85 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     expect(problems).toEqual([]);
   });
 
+  /** a and b reach the origin o until 100 s, and b leaves at 301 s. Item 1 is the most asked for. */
+  function smallRun() {
+    const log = ['10,a,1', '20,a,2', '200,a,1', '210,a,3', '290,b,3', ...Array(120).fill('400,o,1')];
+    const cwd = scratch({
+      'trace.csv': ['time,id,x,y', '0,o,0,0', '100,o,0,0', '101,o,-900,0', '1000,o,-900,0']
+        .concat(['0,b,80,0', '300,b,80,0', '0,a,160,0', '301,a,160,0', '1000,a,160,0'])
+        .join('\n'),
+      'log.csv': ['time,node,content', ...log.map((row, i) => row.replace('400', String(400 + i)))].join('\n'),
+      's.txt': 'Content.origins = o\nRequest.file = log.csv\nRequest.ttl = 30\nCache.size = 100%\nCache.warmup = 0',
+    });
+    return pageOf(cwd, [
+      'trace.csv',
+      's.txt',
+      '--range',
+      '100',
+      '--set',
+      'Trace.maxGap=1000',
+      '--strategy',
+      'lce,none',
+    ]);
+  }
+
+  test('a request is found as the tables name it, and one that failed says how it ended', async () => {
+    const { page, problems, text, shows } = await smallRun();
+    const find = async (id) => {
+      await page.fill('#find', id);
+      await page.press('#find', 'Enter');
+    };
+    const lastStep = () => page.locator('#steps li').last().textContent();
+    await find('9999');
+    expect(await text('missing')).toContain('“9999” is not among');
+    await find('Request 3');
+    expect([await text('missing'), await lastStep()]).toEqual(['', '+30.000 s It expires at b']);
+    await page.click('#close');
+    await page.press('#find', 'Enter');
+    expect(await page.isVisible('#followed')).toBe(true);
+    await find('4');
+    expect(await lastStep()).toBe('+11.000 s b, which asked, leaves the trace');
+
+    const listed = () => page.locator('#journeys li').allTextContents();
+    await page.selectOption('#filter', { label: 'Only lce served' });
+    await expect.poll(listed).toEqual([expect.stringMatching(/^Request 2 local \(none: no-holder\)/)]);
+    await page.selectOption('#filter', { label: 'Only none served' });
+    await shows('listed', 'There are none.');
+    await page.getByRole('link', { name: 'request 2' }).click();
+    await shows('story', 'Request 2: local');
+    expect(problems).toEqual([]);
+  });
+
+  test('the list, the holders and the trail keep to the clock and to what is followed', async () => {
+    const { page, text, shows } = await smallRun();
+    const picture = () => page.locator('#map').evaluate((canvas) => canvas.toDataURL());
+    const seek = async (seconds) => {
+      await page.locator('#time').fill(String(1000 * seconds));
+      await shows('clock', `${seconds}.0 s`);
+    };
+    expect(await text('listed')).toMatch('1 to 50 of 125');
+    await page.getByText('Later ones').click();
+    expect(await text('listed')).toMatch('51 to 100 of 125');
+    await page.locator('#journeys').evaluate((list) => (list.scrollTop = 500));
+    await seek(15);
+    expect(await text('listed')).toMatch('2 to 51 of 125');
+    expect(await page.locator('#journeys').evaluate((list) => list.scrollTop)).toBe(0);
+
+    const held = () => page.locator('#item option:checked').textContent();
+    await page.click('#journeys button');
+    expect([await held(), await page.locator('#journeys [aria-current=true]').textContent()]).toEqual([
+      'item 2',
+      expect.stringMatching(/^Request 1 /),
+    ]);
+    await page.waitForSelector('#steps li:last-child [aria-current=true]');
+    await seek(5);
+    const before = await picture();
+    await page.click('#close');
+    await seek(6);
+    await seek(5);
+    expect([await held(), (await picture()) === before]).toEqual(['item 1', true]);
+  });
+
   test('a trace without positions is a graph, and awkward names stay text', async () => {
     const names = ['</script><script>alert(1)</script>', '<img src=x onerror=alert(2)>', '=1+1', '__proto__'];
     const contacts = names.slice(1).map((name, i) => `${names[i]},${name},0,1000`);

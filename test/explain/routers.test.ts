@@ -6,6 +6,7 @@ import { chromiumPath, openInChromium } from '../support/browser.js';
 import { root, scratch, waycache } from '../support/cli.js';
 
 const read = (cwd, name) => parse(readFileSync(join(cwd, name)), { columns: true });
+const stepsOn = (page) => page.locator('#steps li span:last-child').allTextContents();
 
 test("the messages add up to each router's row in run", () => {
   const cwd = scratch();
@@ -43,8 +44,7 @@ test.skipIf(!chromiumPath)('each way to end is told apart, and the page follows 
 
   const { page, problems } = await openInChromium(join(cwd, 'run.html'));
   await page.click('#journeys button');
-  const steps = await page.locator('#steps li').allTextContents();
-  expect(steps.map((step) => step.replace(/.*? s /, ''))).toEqual(['a makes M1', 'a → b', 'b → c']);
+  expect(await stepsOn(page)).toEqual(['a makes M1', 'Hop: a → b', 'Hop: b → c']);
   for (const [tick, holders] of [
     ['50000', 2],
     ['800000', 0],
@@ -53,4 +53,26 @@ test.skipIf(!chromiumPath)('each way to end is told apart, and the page follows 
     await page.getByText(`Holders: ${holders}`).waitFor();
   }
   expect(problems).toEqual([]);
+});
+
+test.skipIf(!chromiumPath)('a message that failed is followed by the copy that survives, or got furthest', async () => {
+  // Hosts count in the order a, b, c, d, e. A buffer holds one message, so a new one pushes the older one out.
+  const cwd = scratch({
+    'trace.csv': 'a,b,start,end\na,b,0,20\nb,c,30,40\nd,e,0,1\nd,e,990,1000\n',
+    'events.txt': '5 C M1 0 4 100\n50 C M2 1 4 100\n60 C M3 0 4 100\n',
+    'later.txt': '5 C M1 0 4 100\n45 C M4 2 4 100\n50 C M2 1 4 100\n60 C M3 0 4 100\n',
+    'load.txt': 'Events.nrof = 1\nGroup.msgTtl = 300\nGroup.bufferSize = 150',
+  });
+  const follow = async (events) => {
+    const flags = ['--set', `Events1.filePath=${events}`, '--router', 'epidemic', '--html', 'run.html'];
+    expect(waycache(['explain', 'trace.csv', 'load.txt', ...flags], { cwd }).status).toBe(0);
+    const { page } = await openInChromium(join(cwd, 'run.html'));
+    await page.getByText('Nodes:').waitFor();
+    await page.fill('#find', 'm1');
+    await page.press('#find', 'Enter');
+    return [await page.locator('#story').textContent(), ...(await stepsOn(page))];
+  };
+  const way = ['a makes M1', 'Hop: a → b', 'Hop: b → c'];
+  expect(await follow('events.txt')).toEqual([expect.stringMatching('carried'), ...way, 'c still holds it at the end']);
+  expect(await follow('later.txt')).toEqual([expect.stringMatching('lost'), ...way, 'c drops it']);
 });

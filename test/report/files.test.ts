@@ -9,7 +9,7 @@ import { drawCharts, writeFigures } from '../../src/report/figures.js';
 import { writeReports } from '../../src/report/index.js';
 import { chromiumPath, openInChromium } from '../support/browser.js';
 import { scratch } from '../support/cli.js';
-import { madeUpResults, resultsOf } from './made-up.js';
+import { madeUpResults, resultsOf, rowOf } from './made-up.js';
 
 const NAMES = ['<script>alert(1)</script>', '=1+1', 'a&b_%', '$(x)', 'constructor'];
 const KEY = '../<b>.size';
@@ -110,6 +110,29 @@ test.skipIf(!chromiumPath)('the page works in Chromium, with no error and no req
   );
   expect([...new Set(picked)]).toEqual(['a&b_% #009e73']);
   expect(problems).toEqual([]);
+});
+
+test.skipIf(!chromiumPath)('the opening words and chart agree on who won, and Pick out acts on them', async () => {
+  const ratios = { unlimited: 0.9, lce: 0.3, best: 0.5, second: 0.4 };
+  const rows = Object.entries(ratios).flatMap(([name, hit_ratio]) => {
+    const costs = name === 'best' ? { bytes_sent: 92.5, storage_mean: 8.2 } : { bytes_sent: 100, storage_mean: 10 };
+    return [1, 2].map((seed) => rowOf(name, seed, { hit_ratio, ...costs }));
+  });
+  const folder = scratch();
+  await writeReports(resultsOf(rows, { schemes: [{ name: 'unlimited', reference: true }] }), folder, {
+    charts: 'opening',
+  });
+  const { page } = await openInChromium(join(folder, 'report.html'));
+  expect(await page.locator('.lead').textContent()).toMatch(/^best has the highest.*7.5% less than lce.*18% less/);
+  const labels = await page.locator('#hit_ratio .role-axis-label text').allTextContents();
+  expect(labels.filter((label) => /[a-z]/.test(label))).toEqual([
+    'best (best)',
+    'second',
+    'lce',
+    'unlimited (reference)',
+  ]);
+  await page.locator('.picker button', { hasText: 'second' }).click();
+  expect(await page.locator('#hit_ratio .faded').first().isVisible()).toBe(true);
 });
 
 test("a later report leaves none of an earlier one's figures, and all of the user's", async () => {

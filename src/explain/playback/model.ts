@@ -5,6 +5,8 @@
 
 /** What a step of a request or a message is. */
 export const [ASK, INTEREST, ANSWER, DATA, FETCH, OVERHEAR, RELAY, DROP] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** How a request that failed ends: it expires, or its requester leaves. KEEP is what is still there when the trace ends. */
+export const [EXPIRE, LEAVE, KEEP] = [8, 9, 10];
 
 /** Things that last from `start` for `length` ticks, ordered by `start`. */
 export interface Spans {
@@ -71,6 +73,9 @@ export interface PlayedRun {
   readonly items: readonly number[];
   readonly itemNames: Readonly<Record<number, string>>;
 }
+
+/** A link to this and an id follows that request or message. */
+export const FOLLOW = '#follow=';
 
 export interface Vocabulary {
   readonly contender: string;

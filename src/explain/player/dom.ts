@@ -30,6 +30,12 @@ export function entry(onclick: () => void, ...children: (Node | string)[]): HTML
   return element('li', {}, element('button', { type: 'button', onclick }, ...children));
 }
 
+/** Scrolls a list just far enough to show a line. Unlike scrollIntoView, this never scrolls the page. */
+export function reveal(line: Element, list: Element): void {
+  const [inner, outer] = [line, list].map((one) => one.getBoundingClientRect());
+  list.scrollTop += Math.max(0, inner.bottom - outer.bottom) + Math.min(0, inner.top - outer.top);
+}
+
 export function number(value: number, decimals = 0): string {
   return value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }

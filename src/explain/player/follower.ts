@@ -1,10 +1,11 @@
 /** Follows one request or message hop by hop, in words and on the map. */
-import { ANSWER, ASK, DATA, DROP, FETCH, INTEREST, RELAY, type Playback, type PlayedRun } from '../playback/model.js';
-import { byId, element, entry, number } from './dom.js';
+import { ASK, EXPIRE, INTEREST, type Playback, type PlayedRun } from '../playback/model.js';
+import { byId, element, entry, number, reveal } from './dom.js';
 import type { MapView } from './map.js';
-import { label, MARKS } from './marks.js';
-import { routeOf } from './route.js';
+import { labelApart, MARKS } from './marks.js';
+import { messageRoute, requestRoute } from './route.js';
 import type { Point } from './scene.js';
+import { stepText, titleOf } from './words.js';
 
 /** Seconds that a hop takes on the screen. In the run it may take a millisecond, or the packet may be carried for hours. */
 const HOP_SECONDS = 0.7;
@@ -27,7 +28,7 @@ export class Follower {
   ) {
     const { outcomes, successes } = data.words;
     const outcome = run.journeys.outcome[journey];
-    this.route = routeOf(run.journeys, journey, outcome < successes);
+    this.route = (data.words.journey === 'request' ? requestRoute : messageRoute)(run.journeys, journey);
     const others = run.journeys.index[journey + 1] - run.journeys.index[journey] - this.route.length;
     byId('story').replaceChildren(
       element('b', {}, `${titleOf(data, run, journey)}: `),
@@ -73,38 +74,52 @@ export class Follower {
     this.progress = Math.min(this.goal, this.progress + seconds / HOP_SECONDS);
   }
 
+  /** Draws the route as far as the clock has got. Before the request was made, that is nothing. */
   draw(time: number): void {
-    const { route, progress } = this;
-    const { index, steps, node, peer } = this.run.journeys;
+    const { route } = this;
+    const { index, steps } = this.run.journeys;
+    const last = route.findLastIndex((step) => steps.time[step] <= time);
+    if (time !== this.time) this.progress = this.goal = Math.max(0, last);
+    const { progress } = this;
     const reached = Math.floor(progress);
-    this.markStep(reached);
+    this.markStep(last < 0 ? -1 : reached);
+    if (last < 0) return;
     // Once the clock has gone on past its route, what else it does is shown too.
     const isPast = time > this.time;
     this.map.pen.globalAlpha = 0.25;
     for (let step = index[this.journey]; step < index[this.journey + 1]; step++) {
-      if (step < route[reached] || (isPast && steps.time[step] <= time)) this.drawHop(step, 1, 1);
+      if (steps.time[step] <= time && (isPast || step < route[reached])) this.drawHop(step, 1, 1);
     }
     this.map.pen.globalAlpha = 1;
-    for (let place = 0; place <= Math.ceil(progress); place++) {
+    for (let place = 0; place < route.length && place <= reached + 1; place++) {
       if (place > 0) this.drawCarrying(route[place - 1], route[place], time);
-      this.drawHop(route[place], Math.min(1, progress - place + 1), 2.5);
+      if (place < progress + 1) this.drawHop(route[place], Math.min(1, progress - place + 1), 2.5);
     }
-    const roles = this.data.words.journey === 'request' ? ['asks', 'serves'] : ['sends', 'is the destination'];
-    [node[this.journey], peer[this.journey]].forEach((end, i) => {
-      const place = this.map.places.of(end, time);
-      if (!place || (i > 0 && end === node[this.journey])) return;
-      const [x, y] = this.pixel(place);
-      label(this.map.pen, `${this.data.ids[end]} ${roles[i]}`, x + 11, y + (i > 0 ? 18 : -9));
-    });
+    this.drawNames(time, route.slice(0, reached + 1));
+  }
+
+  /** The two ends are named where they are now, and each relay where the packet reached it. */
+  private drawNames(time: number, taken: readonly number[]): void {
+    const { ids, words } = this.data;
+    const { node, peer, steps } = this.run.journeys;
+    const [first, other] = words.journey === 'request' ? ['asks', 'serves'] : ['sends', 'is the destination'];
+    const named = new Set<number>();
+    const boxes: DOMRect[] = [];
+    const name = (one: number, when: number, role = ''): void => {
+      const place = named.has(one) ? undefined : this.map.places.of(one, when);
+      named.add(one);
+      if (place) labelApart(this.map.pen, `${ids[one]} ${role}`.trimEnd(), this.pixel(place), boxes);
+    };
+    name(node[this.journey], time, first);
+    name(peer[this.journey], time, other);
+    for (const step of taken) name(steps.to[step], steps.time[step]);
   }
 
   private markStep(reached: number): void {
     const [current, list] = [this.buttons[reached], byId('steps')];
-    if (current.getAttribute('aria-current') === 'true') return;
+    if (current?.getAttribute('aria-current') === 'true') return;
     for (const button of this.buttons) button.setAttribute('aria-current', String(button === current));
-    // Unlike scrollIntoView, this never scrolls the page.
-    const [line, box] = [current, list].map((one) => one.getBoundingClientRect());
-    list.scrollTop += Math.max(0, line.bottom - box.bottom) + Math.min(0, line.top - box.top);
+    if (current) reveal(current, list);
   }
 
   private headFor(place: number): void {
@@ -122,28 +137,25 @@ export class Follower {
   }
 
   private describe(step: number): (string | Node)[] {
-    const { ids, words, tick, until } = this.data;
-    const { steps, item, time } = this.run.journeys;
-    const [from, to] = [ids[steps.from[step]], ids[steps.to[step]]];
-    const name = this.run.itemNames[item[this.journey]];
-    const again = step > this.run.journeys.index[this.journey] ? ' again' : '';
-    const texts: Record<number, string> = {
-      [ASK]: words.journey === 'request' ? `${to} asks${again} for item ${name}` : `${to} makes ${name}`,
-      [INTEREST]: `Interest: ${from} → ${to}`,
-      [ANSWER]: `${to} answers`,
-      [DATA]: `Data: ${from} → ${to}`,
-      [FETCH]: from === to ? `${to} gets it from the cloud` : `${to} gets it from ${from}, by wire`,
-      [RELAY]: `${from} → ${to}`,
-      [DROP]: `${to} drops it`,
-    };
-    const late = this.data.from + steps.time[step] * tick > until ? ' (after the window, so the map stands still)' : '';
-    const after = number((steps.time[step] - time[this.journey]) * tick, 3);
-    return [element('span', { className: 'faint' }, `+${after} s `), texts[steps.kind[step]], late];
+    const { data, run, journey } = this;
+    const isLate = data.from + this.timeOf(step) * data.tick > data.until + data.tick;
+    const after = number((this.timeOf(step) - run.journeys.time[journey]) * data.tick, 3);
+    const text = stepText(data, run, journey, step, this.nodesOf(step));
+    return [
+      element('span', { className: 'when' }, `+${after} s `),
+      element('span', {}, text, isLate ? ' (after the window, so the map stands still)' : ''),
+    ];
+  }
+
+  /** A request expires wherever its route has got to. */
+  private nodesOf(step: number): number[] {
+    const { kind, from, to } = this.run.journeys.steps;
+    const last = to[this.route.at(-2) ?? step];
+    return kind[step] === EXPIRE ? [last, last] : [from[step], to[step]];
   }
 
   private endsOf(step: number): [Point, Point] | undefined {
-    const { from, to, time } = this.run.journeys.steps;
-    const [start, end] = [from, to].map((nodes) => this.map.places.of(nodes[step], time[step]));
+    const [start, end] = this.nodesOf(step).map((node) => this.map.places.of(node, this.timeOf(step)));
     return start && end && [start, end];
   }
 
@@ -152,7 +164,10 @@ export class Follower {
   }
 
   private colourOf(step: number): string {
-    return MARKS[this.run.journeys.steps.kind[step] <= INTEREST ? 'interest' : 'data'].stroke;
+    const { kind } = this.run.journeys.steps;
+    const packet = kind[kind[step] >= EXPIRE ? (this.route.at(-2) ?? step) : step];
+    const isInterest = this.data.words.journey === 'request' && (packet === ASK || packet === INTEREST);
+    return MARKS[isInterest ? 'interest' : 'data'].stroke;
   }
 
   /** An arrow between the places that the two nodes had then, or a ring for what happens at one node. */
@@ -187,19 +202,10 @@ export class Follower {
     pen.setLineDash([2, 4]);
     pen.beginPath();
     for (let part = 0; part <= 1 && from < until; part += 1 / 64) {
-      const place = places.of(this.run.journeys.steps.from[step], from + (until - from) * part);
+      const place = places.of(this.run.journeys.steps.to[before], from + (until - from) * part);
       if (place) pen.lineTo(...this.pixel(place));
     }
     pen.stroke();
     pen.setLineDash([]);
   }
-}
-
-/** What a user calls it: a request's number, or a message's id. */
-export function idOf({ words }: Playback, { journeys, itemNames }: PlayedRun, journey: number): string {
-  return words.journey === 'request' ? String(journeys.id[journey]) : itemNames[journeys.item[journey]];
-}
-
-export function titleOf(data: Playback, run: PlayedRun, journey: number): string {
-  return `${data.words.journey === 'request' ? 'Request' : 'Message'} ${idOf(data, run, journey)}`;
 }

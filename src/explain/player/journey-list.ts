@@ -1,12 +1,12 @@
 /** The requests or messages to pick from, beginning at the present tick. */
 import { firstAbove } from '../../util/search.js';
 import type { Playback, PlayedRun } from '../playback/model.js';
-import { byId, element, entry, number, setOptions } from './dom.js';
-import { idOf, titleOf } from './follower.js';
+import { byId, element, entry, number, reveal, setOptions } from './dom.js';
+import { idOf, titleOf } from './words.js';
 
 const MOST_LISTED = 50;
 /** The filters beside those for one outcome. */
-const [ALL, FAILED, PARTED] = [-1, -2, -3];
+const [ALL, FAILED, PARTED, ONLY_FIRST, ONLY_SECOND] = [-1, -2, -3, -4, -5];
 
 /** The same request or message in another run; −1 if that has none. */
 export function counterpart(data: Playback, run: PlayedRun, journey: number, other: PlayedRun): number {
@@ -23,7 +23,11 @@ export class JourneyList {
   private readonly filter = byId<HTMLSelectElement>('filter');
   private matches: number[] = [];
   private times: number[] = [];
-  private first = -1;
+  /** The first match at or after the clock's time when the list was last moved; −1 if it has to be drawn anew. */
+  private next = -1;
+  private followed = -1;
+  /** The buttons of those that are listed. */
+  private buttons = new Map<number, Element>();
 
   constructor(
     private readonly data: Playback,
@@ -32,51 +36,84 @@ export class JourneyList {
     redraw: () => void,
   ) {
     const { journey, outcomes } = data.words;
+    const only = (one: number): string =>
+      `Only ${data.runs[one].name} ${journey === 'request' ? 'served' : 'delivered'}`;
+    const comparisons = (): [number, string][] => [
+      [PARTED, 'Where the two part'],
+      [ONLY_FIRST, only(0)],
+      [ONLY_SECOND, only(1)],
+    ];
     setOptions(this.filter, [
       [ALL, `All ${journey}s`],
       [FAILED, 'Those that failed'],
-      ...(data.runs.length === 2 ? [[PARTED, 'Where the two part'] as const] : []),
+      ...(data.runs.length === 2 ? comparisons() : []),
       ...outcomes.map(([name], i) => [i, name] as const),
     ]);
     this.filter.onchange = () => {
       this.select();
       redraw();
     };
-    const find = byId<HTMLInputElement>('find');
-    find.onchange = () => this.find(find.value.trim());
   }
 
   select(run = this.run): void {
-    const { node, outcome, time } = (this.run = run).journeys;
+    const { node, time } = (this.run = run).journeys;
     const wanted = Number(this.filter.value);
-    const passes = (journey: number): boolean => {
-      if (wanted === PARTED) return this.outcomeElsewhere(journey) !== undefined;
-      return wanted === FAILED
-        ? outcome[journey] >= this.data.words.successes
-        : [ALL, outcome[journey]].includes(wanted);
-    };
     this.matches = [...node.keys()].filter(
-      (journey) => (this.node ?? node[journey]) === node[journey] && passes(journey),
+      (journey) => (this.node ?? node[journey]) === node[journey] && this.passes(journey, wanted),
     );
     this.times = this.matches.map((journey) => time[journey]);
-    this.first = -1;
-    const whose = this.node === undefined ? '' : ` from ${this.data.ids[this.node]} (click the map for all)`;
-    byId('listed').textContent = `${number(this.matches.length)} on this page${whose}. Pick one to follow it.`;
+    this.next = -1;
   }
 
   /** With `keeps`, what is listed stays as it is, so that it does not move under the pointer. */
   show(time: number, keeps: boolean): void {
-    const first = Math.max(0, Math.min(firstAbove(this.times, time - 1), this.matches.length - MOST_LISTED));
-    if (first === this.first || (keeps && this.first >= 0)) return;
-    this.first = first;
-    byId('journeys').replaceChildren(...this.matches.slice(first, first + MOST_LISTED).map((one) => this.lineOf(one)));
+    const next = firstAbove(this.times, time - 1);
+    if (next === this.next || (keeps && this.next >= 0)) return;
+    this.listFrom((this.next = next));
   }
 
-  private find(id: string): void {
+  /** Marks the one that is followed, and brings it into view. −1 marks none. */
+  mark(journey: number): void {
+    this.followed = journey;
+    const place = this.matches.indexOf(journey);
+    if (place >= 0 && (this.next < 0 || !this.buttons.has(journey))) this.listFrom((this.next = place));
+    for (const [one, button] of this.buttons) button.setAttribute('aria-current', String(one === journey));
+    if (place >= 0) reveal(this.buttons.get(journey)!, byId('journeys'));
+  }
+
+  private listFrom(top: number): void {
+    const { matches, data } = this;
+    const first = Math.max(0, Math.min(top, matches.length - MOST_LISTED));
+    const listed = matches.slice(first, first + MOST_LISTED);
+    const end = first + listed.length;
+    const lines = listed.map((journey) => this.lineOf(journey));
+    this.buttons = new Map(listed.map((journey, i) => [journey, lines[i].firstElementChild!]));
+    this.buttons.get(this.followed)?.setAttribute('aria-current', 'true');
+
+    const list = byId('journeys');
+    list.replaceChildren(...lines, ...(end < matches.length ? [entry(() => this.listFrom(end), 'Later ones…')] : []));
+    list.scrollTop = (lines[top - first] ?? lines.at(-1))?.offsetTop ?? 0;
+    const part = listed.length < matches.length ? `${number(first + 1)} to ${number(end)} of ` : '';
+    const whose = this.node === undefined ? '' : ` from ${data.ids[this.node]} (click the map for all)`;
+    byId('listed').textContent =
+      matches.length > 0 ? `Listed: ${part}${number(matches.length)}${whose}. Pick one.` : `There are none${whose}.`;
+  }
+
+  private passes(journey: number, wanted: number): boolean {
+    const { runs, words } = this.data;
+    const outcome = this.run.journeys.outcome[journey];
+    if (wanted >= ALL) return wanted === ALL || wanted === outcome;
+    if (wanted === FAILED) return outcome >= words.successes;
+    const outcomes = runs.map((run) => this.outcomeIn(run, journey));
+    if (wanted === PARTED) return outcomes[0] !== outcomes[1];
+    const [won, lost] = wanted === ONLY_FIRST ? outcomes : outcomes.reverse();
+    return won < words.successes && lost >= words.successes;
+  }
+
+  /** One that the other run does not have counts as having ended alike. */
+  private outcomeIn(other: PlayedRun, journey: number): number {
     const { data, run } = this;
-    const journey = run.journeys.id.findIndex((_, one) => idOf(data, run, one) === id);
-    if (journey >= 0) this.onPick(journey);
-    else if (id) byId('listed').textContent = `This page has no ${data.words.journey} ${id}. A window around it would.`;
+    return other.journeys.outcome[counterpart(data, run, journey, other)] ?? run.journeys.outcome[journey];
   }
 
   /** With two runs, how it ended in the other one, if that was different. */
@@ -84,7 +121,7 @@ export class JourneyList {
     const { data, run } = this;
     const other = data.runs.length === 2 && data.runs.find((one) => one !== run);
     if (!other) return undefined;
-    const outcome = other.journeys.outcome[counterpart(data, run, journey, other)] ?? run.journeys.outcome[journey];
+    const outcome = this.outcomeIn(other, journey);
     return outcome === run.journeys.outcome[journey] ? undefined : `${other.name}: ${data.words.outcomes[outcome][0]}`;
   }
 

@@ -23,6 +23,7 @@ export const MARKS = {
   data: { shape: 'line', radius: 7, stroke: '#d55e00' },
 } as const satisfies Record<string, Mark>;
 
+const FONT = '13px system-ui, sans-serif';
 const SPRITE = 20;
 const sprites = new Map<Mark, HTMLCanvasElement>();
 
@@ -55,11 +56,25 @@ export function keyEntry(mark: Mark, text: string): HTMLElement {
 }
 
 export function label(pen: Pen, text: string, x: number, y: number): void {
-  pen.font = '13px system-ui, sans-serif';
+  pen.font = FONT;
   pen.lineJoin = 'round';
   pen.lineWidth = 4;
   pen.strokeStyle = '#ffffff';
   pen.fillStyle = '#1c2127';
   pen.strokeText(text, x, y);
   pen.fillText(text, x, y);
+}
+
+/** A label at whichever corner of a point is free of the `boxes` of earlier labels, or else at the first. */
+export function labelApart(pen: Pen, text: string, [x, y]: readonly [number, number], boxes: DOMRect[]): void {
+  pen.font = FONT;
+  const { width } = pen.measureText(text);
+  const corners = [x + 10, x - 10 - width].flatMap((left) =>
+    [y - 22, y + 7].map((top) => new DOMRect(left, top, width, 15)),
+  );
+  const overlap = (a: DOMRect, b: DOMRect): boolean =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const box = corners.find((corner) => !boxes.some((other) => overlap(corner, other))) ?? corners[0];
+  boxes.push(box);
+  label(pen, text, box.left, box.bottom - 3);
 }

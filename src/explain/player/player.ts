@@ -1,5 +1,5 @@
 /** The clock and the controls. */
-import type { Playback, PlayedRun } from '../playback/model.js';
+import { FOLLOW, type Playback, type PlayedRun } from '../playback/model.js';
 import { drawCurves } from './curves.js';
 import { byId, number, setOptions } from './dom.js';
 import { Follower } from './follower.js';
@@ -7,6 +7,7 @@ import { counterpart, JourneyList } from './journey-list.js';
 import { MapView } from './map.js';
 import { keyEntry, MARKS } from './marks.js';
 import { Sweep } from './scene.js';
+import { journeyNamed } from './words.js';
 
 const SPEEDS = [0.1, 0.5, 1, 2, 5, 10, 30, 100, 300, 1000, 3000, 10_000];
 /** At the first speed, the window takes this many seconds at most. */
@@ -25,6 +26,8 @@ export class Player {
   private roles!: Sweep;
   private holders!: Sweep;
   private follower: Follower | undefined = undefined;
+  /** The name of the item whose holders are shown while nothing is followed; null for none. */
+  private chosenItem: string | null | undefined = undefined;
   private readonly map: MapView;
   private readonly widest: number;
   private readonly list: JourneyList;
@@ -46,6 +49,7 @@ export class Player {
     this.widest = this.map.camera.scale;
     this.moveCursors = drawCurves(data, (seconds) => this.seek((seconds - from) / tick));
     this.connectControls();
+    this.connectSearch();
     this.showKey();
     this.chooseRun(this.run);
   }
@@ -69,13 +73,39 @@ export class Player {
       this.seek(this.time + (sign * Number(speed.value)) / data.tick);
     };
     run.onchange = () => this.chooseRun(data.runs[Number(run.value)]);
-    item.onchange = () => this.chooseItem(Number(item.value));
+    item.onchange = () => {
+      this.chosenItem = this.run.itemNames[Number(item.value)] ?? null;
+      this.showHolders(Number(item.value));
+    };
     byId('contacts').onchange = this.redraw;
     byId('play').onclick = () => this.play(!this.isPlaying);
     byId('zoom-in').onclick = () => map.camera.zoom(1.5);
     byId('zoom-out').onclick = () => map.camera.zoom(1 / 1.5);
     byId('fit').onclick = () => map.showAll();
     byId('close').onclick = () => this.follow(-1);
+  }
+
+  /** The box in which an id is typed, and the tables' links. */
+  private connectSearch(): void {
+    const { data } = this;
+    const box = byId<HTMLInputElement>('find');
+    const find = (text: string): void => {
+      const journey = journeyNamed(data, this.run, text);
+      if (journey >= 0) return this.follow(journey);
+      const window = `${number(data.from)} s to ${number(data.until)} s`;
+      byId('missing').textContent = `“${text}” is not among this page's ${data.words.journey}s, made from ${window}.`;
+    };
+    box.oninput = () => byId('missing').replaceChildren();
+    box.onkeydown = ({ key }) => {
+      if (key === 'Enter' && box.value.trim()) find(box.value.trim());
+    };
+    for (const link of document.querySelectorAll<HTMLAnchorElement>(`a[href^="${FOLLOW}"]`)) {
+      link.onclick = (event) => {
+        event.preventDefault();
+        find(link.textContent);
+        byId('play').scrollIntoView();
+      };
+    }
   }
 
   private showKey(): void {
@@ -95,17 +125,15 @@ export class Player {
 
   private chooseRun(run: PlayedRun): void {
     const followed = this.follower ? counterpart(this.data, this.run, this.follower.journey, run) : -1;
-    const held = this.item.value === '' ? undefined : this.run.itemNames[Number(this.item.value)];
     const prefix = this.data.words.journey === 'request' ? 'item ' : '';
     this.run = run;
     this.roles = new Sweep(run.roles);
     setOptions(this.item, [[-1, '(none)'], ...run.items.map((item) => [item, prefix + run.itemNames[item]] as const)]);
-    this.chooseItem(run.items.find((item) => run.itemNames[item] === held) ?? run.items[0]);
     this.list.select(run);
     this.follow(followed);
   }
 
-  private chooseItem(wanted: number): void {
+  private showHolders(wanted: number): void {
     const item = this.run.items.includes(wanted) ? wanted : -1;
     this.item.value = String(item);
     this.holders = new Sweep(this.run.copies, item);
@@ -120,7 +148,11 @@ export class Player {
     };
     byId('followed').hidden = journey < 0;
     this.follower = journey < 0 ? undefined : new Follower(this.data, this.run, journey, this.map, onMove);
-    if (this.follower) this.chooseItem(this.run.journeys.item[journey]);
+    const { items, itemNames, journeys } = this.run;
+    const chosen = this.chosenItem === null ? -1 : items.find((item) => itemNames[item] === this.chosenItem);
+    this.showHolders(this.follower ? journeys.item[journey] : (chosen ?? items[0]));
+    this.list.mark(journey);
+    byId('missing').replaceChildren();
     this.follower?.frame(Math.max(3 * this.widest, this.data.unit / 2));
     this.follower?.replay();
     this.redraw();

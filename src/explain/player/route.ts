@@ -1,5 +1,17 @@
 /** Finds the way that mattered among the steps of a request or a message, which in a flood are thousands. */
-import { ANSWER, ASK, DATA, DROP, FETCH, INTEREST, RELAY, type Journeys } from '../playback/model.js';
+import {
+  ANSWER,
+  ASK,
+  DATA,
+  DROP,
+  EXPIRE,
+  FETCH,
+  INTEREST,
+  KEEP,
+  RELAY,
+  type Journeys,
+  type Steps,
+} from '../playback/model.js';
 
 /** For each kind of step, the kinds that can have brought the packet to where it starts, the likelier first. */
 const CAUSES: Readonly<Record<number, readonly (readonly number[])[]>> = {
@@ -13,19 +25,15 @@ const CAUSES: Readonly<Record<number, readonly (readonly number[])[]>> = {
   [FETCH]: [[ANSWER]],
   [RELAY]: [[RELAY, ASK]],
   [DROP]: [[RELAY, ASK]],
+  [KEEP]: [[RELAY, ASK]],
 };
 
-/** The steps that led to the first arrival, or else to the furthest that it got, in order. */
-export function routeOf({ index, steps, node, peer }: Journeys, journey: number, succeeded: boolean): number[] {
-  const { kind, from, to, server } = steps;
-  const all = Array.from({ length: index[journey + 1] - index[journey] }, (_, i) => index[journey] + i);
-  const isData = (step: number): boolean => kind[step] === DATA || kind[step] === FETCH;
-  const isArrival = (step: number): boolean =>
-    isData(step) ? to[step] === node[journey] : kind[step] === RELAY && to[step] === peer[journey];
-  const furthest = [[DATA, FETCH, ANSWER], [INTEREST], [RELAY, DROP], [ASK]]
-    .map((kinds) => all.findLast((step) => kinds.includes(kind[step])))
-    .find((step) => step !== undefined);
+function stepsOf({ index }: Journeys, journey: number): number[] {
+  return Array.from({ length: index[journey + 1] - index[journey] }, (_, i) => index[journey] + i);
+}
 
+/** The steps among `all` that led to `last`, in order. */
+function wayTo({ kind, from, to, server }: Steps, all: readonly number[], last: number | undefined): number[] {
   const causeOf = (step: number): number | undefined => {
     const earlier = all.slice(0, step - all[0]);
     const isOfIt = (other: number): boolean => server[other] < 0 || server[other] === server[step];
@@ -38,10 +46,44 @@ export function routeOf({ index, steps, node, peer }: Journeys, journey: number,
     // A gateway that answers for another has not seen the Interest.
     return kind[step] === ANSWER ? earlier.findLast((other) => kind[other] <= INTEREST) : undefined;
   };
-  const route = [];
-  // A requester that asks again may by then hold the item itself, and no Data arrives.
-  const atHome = all.findLast((step) => kind[step] <= INTEREST && to[step] === node[journey]);
-  const last = succeeded ? (all.find(isArrival) ?? atHome) : furthest;
-  for (let step = last; step !== undefined; step = causeOf(step)) route.push(step);
-  return route.reverse();
+  const way = [];
+  for (let step = last; step !== undefined; step = causeOf(step)) way.push(step);
+  return way.reverse();
+}
+
+/** The way of the first Data to arrive; or else to the last place that the request reached, and then how it ended. */
+export function requestRoute(journeys: Journeys, journey: number): number[] {
+  const { steps, node } = journeys;
+  const { kind, to, time } = steps;
+  const all = stepsOf(journeys, journey);
+  const ending = all.find((step) => kind[step] >= EXPIRE);
+  if (ending === undefined) {
+    const atHome = all.filter((step) => to[step] === node[journey]);
+    const arrival = atHome.find((step) => kind[step] === DATA || kind[step] === FETCH);
+    // A requester that asks again may by then hold the item itself, and no Data arrives.
+    return wayTo(steps, all, arrival ?? atHome.findLast((step) => kind[step] <= INTEREST));
+  }
+  const furthest = [[DATA, FETCH, ANSWER], [INTEREST], [ASK]]
+    .map((kinds) => all.findLast((step) => kinds.includes(kind[step]) && time[step] <= time[ending]))
+    .find((step) => step !== undefined);
+  return [...wayTo(steps, all, furthest), ending];
+}
+
+/** The way of the first copy to arrive; or else of the copy with the most hops, among those that survive if any do. */
+export function messageRoute(journeys: Journeys, journey: number): number[] {
+  const { steps, peer } = journeys;
+  const { kind, from, to } = steps;
+  const all = stepsOf(journeys, journey);
+  const arrival = all.find((step) => kind[step] === RELAY && to[step] === peer[journey]);
+  if (arrival !== undefined) return wayTo(steps, all, arrival);
+
+  const survives = all.some((step) => kind[step] === KEEP);
+  const hopsAt = new Map<number, number>();
+  let [furthest, most] = [all[0], 0];
+  for (const step of all) {
+    if (kind[step] === RELAY) hopsAt.set(to[step], (hopsAt.get(from[step]) ?? 0) + 1);
+    const hops = hopsAt.get(to[step]) ?? 0;
+    if (hops >= most && (!survives || kind[step] === KEEP)) [furthest, most] = [step, hops];
+  }
+  return wayTo(steps, all, furthest);
 }

@@ -33,7 +33,10 @@ export function commandLine(args: readonly string[]): Markup {
   return markup`<pre><code>${shellLine(['waycache', ...args])}</code></pre>\n`;
 }
 
-function cellHtml({ text, value, margin, strong, tone, figure }: TableCell, numeric?: boolean): Markup {
+function cellHtml(
+  { text, value, margin, strong, tone, figure, href = figure && `#${figure}` }: TableCell,
+  numeric?: boolean,
+): Markup {
   const classes = [numeric ? 'number' : !text.includes(' ') && 'word', strong && 'strong', tone]
     .filter(Boolean)
     .join(' ');
@@ -41,7 +44,7 @@ function cellHtml({ text, value, margin, strong, tone, figure }: TableCell, nume
     classes && markup` class="${classes}"`,
     value !== undefined && markup` data-value="${value === null ? '' : Number(value.toPrecision(9))}"`,
   ];
-  const words = figure === undefined ? text : markup`<a href="#${figure}">${text}</a>`;
+  const words = href ? markup`<a href="${href}">${text}</a>` : text;
   return markup`<td${attributes}>${words}${margin && markup` <small>± ${margin}</small>`}</td>`;
 }
 
