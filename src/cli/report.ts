@@ -25,7 +25,7 @@ export function reportCommand(parser: Argv): Argv {
       (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
       const { latestHead, merge } = await import('../experiment/merge.js');
       const { isOfStudies } = await import('../experiment/folder/manifest.js');
-      const { printFailures, printResults } = await import('./print-results.js');
+      const { printFailures, printResults, printWhere } = await import('./print-results.js');
       const { PLAN_VARIABLE } = await import('../experiment/slurm/jobs.js');
       const isReproduction = isOfStudies(latestHead(dirs[0]));
       // The job that follows Slurm's tasks has to fail if they did, whatever the folder held before.
@@ -44,7 +44,7 @@ export function reportCommand(parser: Argv): Argv {
         const { presentStudies } = await import('./run-study.js');
         await presentStudies(out, manifest, results, figures ?? true, warningPrinter());
       } else printResults(results, warningPrinter());
-      process.stderr.write(`Results are in ${out}\n`);
+      printWhere(out);
       printFailures(results.failures);
     },
   );

@@ -1,4 +1,5 @@
 /** The work of `run` and `sweep`. */
+import { readHead } from '../experiment/folder/manifest-file.js';
 import { publish, resultsOf } from '../experiment/results.js';
 import { varyFault } from '../experiment/plan/vary.js';
 import { planSweep } from '../experiment/sweep.js';
@@ -70,8 +71,9 @@ export async function runSweep(name: 'run' | 'sweep', given: SweepFlags): Promis
     plan: (warn, loading) => planSweep(design, commandOf(name, flags), warn, loading),
     async finish(folder, warn) {
       const results = resultsOf(folder.manifest, folder.journal);
+      const earlier = readHead(folder.dir);
       // The table comes first: the figures take a while.
-      printResults(results, warn);
+      printResults(results, warn, earlier && { ...earlier, dir: folder.dir });
       await publish(folder, results, { figures: flags.figures, charts: flags.charts, onWarning: warn });
       printWhere(folder.dir);
       printFailures(results.failures);

@@ -21,13 +21,15 @@ import {
   type Summary,
   type SweepPoint,
 } from './summary.js';
-import { asCell } from './table.js';
+import { tableText } from './text-table.js';
 
 export interface TerminalOptions {
   /** By default, on where standard output is a terminal with colours and `NO_COLOR` is not set. */
   readonly colour?: boolean;
   /** Columns of lesser weight are left out to fit this width; by default 110, or the terminal's if that is more. */
   readonly width?: number;
+  /** Whether it says what the schemes assume, as it does by default. */
+  readonly withAssumptions?: boolean;
 }
 
 interface Column {
@@ -207,17 +209,14 @@ function wantsColour(): boolean {
 /** A line for each strategy, under a heading for each point of a sweep, and then who won. It has no line end after its last line. */
 export function terminalTable(
   results: Results,
-  { colour = wantsColour(), width = Math.max(110, process.stdout.columns ?? 0) }: TerminalOptions = {},
+  {
+    colour = wantsColour(),
+    width = Math.max(110, process.stdout.columns ?? 0),
+    withAssumptions = true,
+  }: TerminalOptions = {},
 ): string {
   if (results.rows.length === 0) return 'No run has finished.';
-  if (isSampledSweep(results)) {
-    const { columns, rows } = robustnessTable(robustnessInSweep(results));
-    const lines = [columns.map(({ head }) => head), ...rows.map((row) => row.map((cell) => asCell(cell).text))];
-    return alignedLines(
-      lines.map((line) => line.map(printable)),
-      [false, false],
-    ).join('\n');
-  }
+  if (isSampledSweep(results)) return tableText(robustnessTable(robustnessInSweep(results)));
   const summary = summarise(results);
   const { points, omitted } = leadingPoints(summary, MOST_LINES);
   const shown = { ...summary, points: points.map(referencesLast) };
@@ -243,7 +242,7 @@ export function terminalTable(
   if (all.some(({ head }) => head === TO_ORACLE)) {
     notes.push(`${TO_ORACLE}: the share of the way from the hit_ratio of lce to that of oracle.`);
   }
-  notes.push(...footnotes(summary), ...assumptions(results));
+  notes.push(...footnotes(summary), ...(withAssumptions ? assumptions(results) : []));
   lines.push('', ...notes.flatMap((note) => wrapped(printable(note), width)));
   const verdict = verdictInWords(contestIn(results, summary));
   if (verdict.length > 0) lines.push('', ...verdict.flatMap((sentence) => wrapped(sentence, width)));

@@ -9,6 +9,22 @@ import { waycache } from '../support/cli.js';
 import { workspace } from './support.js';
 
 describe('run', () => {
+  it('gives one line to the notes that its folder has shown, and prints those that are new', () => {
+    const { cwd } = workspace();
+    const run = (strategies) => {
+      const args = ['run', 'town.txt', '--strategy', strategies, '--workers=1', '--no-figures', '--out=o'];
+      const { stdout, stderr } = waycache(args, { cwd });
+      return stderr + stdout;
+    };
+    const notes = [/^ +Forwarding.mode = flood/m, /static assumes/, /^As before: .*waycache report o\)/m];
+    const shown = (text) => notes.map((note) => note.test(text));
+    expect(shown(run('lce'))).toEqual([true, false, false]);
+    expect(shown(run('lce,static'))).toEqual([false, true, true]);
+    expect(run('static')).toMatch(/^As before: \d+ chosen defaults, and the assumptions of 1 scheme (?![^]*assumes)/m);
+    const { stdout, stderr } = waycache(['report', 'o', '--no-figures'], { cwd });
+    expect(shown(stderr + stdout)).toEqual([true, true, false]);
+  });
+
   it('tries each strategy that the trace supports, and records what it did', () => {
     const { cwd, read } = workspace();
     const { status, stdout, stderr } = waycache(['run', 'town.txt', '--workers=1', '--no-figures', '--out', 'out'], {
