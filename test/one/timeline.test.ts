@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { RunQueues } from '../../src/contacts/run-queues.js';
+import { CruiseQueues } from '../../src/contacts/cruise-queues.js';
 import { scenarioFiles, simulateScenario } from '../../src/one/scenario.js';
 import { buildWorld } from '../../src/one/world.js';
 import { readSettings } from '../../src/settings/parse.js';
@@ -17,7 +17,7 @@ const city = readSettings([join(root, 'configs/city.txt')]);
 test.each([1, 6, 9, 10, 11, 14, 15, 16])('tracks pass through the stepwise places, in scenario %i', async (seed) => {
   const settings = settingsOf({ 'Scenario.endTime': 900, 'Events.nrof': 0 }, randomScenario(seed).files);
   const { planner, clock, nodes } = await buildWorld(settings, quiet);
-  const runs = new RunQueues(planner.startingPlaces);
+  const runs = new CruiseQueues(planner.startingPlaces);
   planner.listeners.push((host, run) => runs.add(host, run));
   planner.planUntil(clock.last);
 

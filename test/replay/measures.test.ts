@@ -209,7 +209,7 @@ describe('roles', () => {
 it.each([
   [{ 'Cache.hosts': '1-9' }, /Cache.hosts = 1-9: there is no node "9"/],
   [{ 'Request.hosts': 'bus' }, /no node "bus".*nor such a group \(a, b\)/],
-  [{ 'Content.origins': 'none' }, /at least one host/],
+  [{ 'Request.hosts': 'none' }, /at least one host/],
   [{ 'Content.origins': 'random:9' }, /only 4 nodes/],
   [{ 'Cache.size': '120%' }, /Cache.size = 120%: expected a number of bytes/],
   [{ 'Content.size': '25MB' }, /the only suffixes are/],

@@ -67,7 +67,7 @@ it("says which key decides whether a user's scheme wins, and that a twin never d
   const set = '--set Content.origins=origin --set Cache.size=1% --set Request.interval=1';
   const design = '--strategy lce,./top.mjs,./twin.mjs --vary top.most=1:10 --vary Request.zipf=0.7:1 --samples 20';
   const ran = waycache(`sweep t.csv ${set} ${design} --out out`.split(' '), { cwd });
-  expect(ran.stdout, ran.stderr).toMatch(/top +depends: .*top.most is above/);
+  expect(ran.stdout, ran.stderr).toMatch(/top +depends \(holds in \d+ of 20\).*top.most is above/);
   const table = (name) => parse(readFileSync(join(cwd, 'out', name)), { columns: true });
   expect(table('robustness.csv').map(({ id, verdict, decided_by }) => [id, verdict, decided_by])).toEqual([
     ['top', 'depends', 'top.most'],
