@@ -47,9 +47,9 @@ function parquet(): Promise<typeof import('../formats/tables/parquet.js')> {
   return import('../formats/tables/parquet.js');
 }
 
-type Entry = Writer | (() => Promise<Writer>);
+type WriterOrLoader = Writer | (() => Promise<Writer>);
 
-export const WRITERS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+export const WRITERS: ReadonlyMap<string, WriterOrLoader> = new Map<string, WriterOrLoader>([
   ['sumo-fcd', { naming: 'any', takes: 'frames', open: sumoFcdWriter }],
   ['sumo-csv', { naming: 'any', takes: 'frames', open: sumoCsvWriter }],
   ['positions-csv', { naming: 'any', takes: 'frames', open: positionsCsvWriter }],

@@ -28,8 +28,8 @@ export async function detectFormat(path: string): Promise<string> {
 }
 
 /** `*` stands for any text, and a pattern may leave out the folders above what it names. */
-function matching(files: readonly ListedFile[], wishes: readonly string[]): ListedFile[] {
-  const patterns = wishes.map((pattern) => {
+function matching(files: readonly ListedFile[], included: readonly string[]): ListedFile[] {
+  const patterns = included.map((pattern) => {
     const parts = pattern.split(/\*+/).map((part) => part.replace(/[^\w]/g, '\\$&'));
     return new RegExp(`(^|/)${parts.join('.*')}(/|$)`, 'i');
   });
@@ -37,10 +37,10 @@ function matching(files: readonly ListedFile[], wishes: readonly string[]): List
 }
 
 function included(files: readonly ListedFile[], settings: Settings): readonly ListedFile[] {
-  const wishes = settings.find(keys.include);
-  if (!wishes || files.length === 0) return files;
+  const included = settings.find(keys.include);
+  if (!included || files.length === 0) return files;
   // PowerShell turns a list's commas into spaces, but a file's name may hold spaces too.
-  for (const patterns of [wishes, wishes.flatMap((wish) => wish.split(/ +/))]) {
+  for (const patterns of [included, included.flatMap((pattern) => pattern.split(/ +/))]) {
     const chosen = matching(files, patterns);
     if (chosen.length > 0) return chosen;
   }
@@ -78,9 +78,9 @@ export async function openTrace(settings: Settings, explain: Warn = () => {}): P
   for (const each of paths) lists.push(await filesUnder(each, (message) => warnings.push(message)));
   const isCollection = paths.length > 1 || lists[0] !== undefined;
   const listed = lists.flatMap((list, at) => (list ? included(list, settings) : [singleFile(paths[at])]));
-  const wishes = { format: named, width: settings.find(keys.columns)?.length, all: lists.every((list) => !list) };
+  const options = { format: named, width: settings.find(keys.columns)?.length, all: lists.every((list) => !list) };
   const { files, format: found } = isCollection
-    ? await collect(path, listed, wishes, (message) => warnings.push(message))
+    ? await collect(path, listed, options, (message) => warnings.push(message))
     : { files: listed, format: named ?? (await formatOfFile(listed[0])) };
   const content = named === undefined && found === 'sumo-csv' ? await sumoOrOwnTable(files[0], settings) : found;
 

@@ -1,7 +1,7 @@
 /** Says what is in a trace. */
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, warnOnce, type Warn } from '../errors.js';
 import { writeAtomically } from '../io/atomic.js';
 import { isInput } from '../io/is-input.js';
 import { keysOf } from '../plugin/keys.js';
@@ -51,10 +51,7 @@ export async function inspect(inputs: readonly string[], options: InspectOptions
   const { html, warn } = options;
   if (html !== undefined) protect(inputs, html);
   const warnings = new Set<string>();
-  const note: Warn = (message) => {
-    if (!warnings.has(message)) warn?.(message);
-    warnings.add(message);
-  };
+  const note = warnOnce(warn, warnings);
   const survey = await surveyOf(inputs, options, note);
   for (const message of survey.facts.warnings) note(message);
   const facts = { ...survey.facts, warnings: [...warnings] };

@@ -4,7 +4,7 @@ import { ColumnFormat } from './numbers.js';
 import type { Estimate } from './statistics.js';
 import type { Cell, Summary, SweepPoint } from './summary.js';
 
-export interface Entry extends Estimate {
+export interface RankedEstimate extends Estimate {
   /** Whether no other contender at this point does better, and some does worse. */
   readonly isBest: boolean;
 }
@@ -12,7 +12,7 @@ export interface Entry extends Estimate {
 export interface MetricColumn {
   readonly metric: Metric;
   readonly format: ColumnFormat;
-  readonly entries: ReadonlyMap<Cell, Entry>;
+  readonly entries: ReadonlyMap<Cell, RankedEstimate>;
 }
 
 /** The leading points whose cells fit in `limit` lines (always one point at least), and how many lines that leaves out. */
@@ -23,7 +23,7 @@ export function leadingPoints({ points }: Summary, limit: number): { points: Swe
 }
 
 export function metricColumn(metric: Metric, points: readonly SweepPoint[]): MetricColumn {
-  const entries = new Map<Cell, Entry>();
+  const entries = new Map<Cell, RankedEstimate>();
   for (const { cells } of points) {
     const estimates = cells.map((cell) => cell.estimate(metric));
     const means = estimates.flatMap(({ mean }, i) => (mean === null || cells[i].contender.isBound ? [] : mean));

@@ -1,4 +1,4 @@
-import { InputError, type Warn } from '../errors.js';
+import { InputError, warnOnce, type Warn } from '../errors.js';
 import { finishTimeline } from '../formats/finish.js';
 import type { TraceRead } from '../formats/read.js';
 import { traceKeys } from '../settings/keys/trace.js';
@@ -28,10 +28,7 @@ export async function buildTimeline(settings: Settings, warn: Warn, explain?: Wa
   addedFiles(settings);
   const { timeline: bare, projection } = await readOrSimulate(settings, warn, explain);
   const warnings = new Set(bare.warnings);
-  const note: Warn = (message) => {
-    warnings.add(message);
-    warn(message);
-  };
+  const note = warnOnce(warn, warnings);
   // Parked vehicles are placed by the roads, and draw profiles like any other vehicle.
   const withRoads = await addRoads(bare, settings, note);
   const withFixed = await addFixedNodes(withRoads, settings, note, { projection, explain });

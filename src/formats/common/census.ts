@@ -3,6 +3,7 @@
  * turned out to be far from the first: it may be the first that is astray.
  */
 import { LIMITS } from '../../io/limits.js';
+import { median } from '../../util/median.js';
 import { isPlace, TangentPlane } from './projection.js';
 
 /** Tells the caller to take a census, and to read again with its result. */
@@ -18,10 +19,6 @@ export interface Centre {
 }
 
 const MOST_VALUES = 500_000;
-
-function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
-}
 
 function mostly(values: readonly number[], test: (value: number, at: number) => boolean): boolean {
   return values.length > 0 && 3 * values.filter(test).length >= 2 * values.length;
@@ -43,7 +40,7 @@ export class Census {
 
   centre(): Centre {
     const { times, xs, ys } = this;
-    const [time, x, y] = [times, xs, ys].map(median);
+    const [time, x, y] = [times, xs, ys].map((values) => median(values, 'lower'));
     const plane = new TangentPlane(x, y);
     const isTime =
       Math.abs(time) < LIMITS.time && mostly(times, (other) => Math.abs(other - time) <= LIMITS.spanSeconds);

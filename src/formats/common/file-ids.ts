@@ -72,14 +72,14 @@ function namingOf(trace: Trace): Naming {
   const { files, settings } = trace;
   const whole = files.map(partsOf);
   const stems = whole.map((parts) => parts.at(-1)!);
-  const wish = settings.find(keys.idFrom);
-  if (wish === 'folder') {
+  const idFrom = settings.find(keys.idFrom);
+  if (idFrom === 'folder') {
     const folders = differing(whole.map((parts) => parts.slice(0, -1)));
     return { ids: folders.map((parts) => parts.join('/')), source: 'folders' };
   }
-  if (wish === 'file') return { ids: stems, source: 'files' };
+  if (idFrom === 'file') return { ids: stems, source: 'files' };
   const paths = differing(whole);
-  if (wish === 'path') return { ids: paths.map((parts) => parts.join('/')), source: 'paths' };
+  if (idFrom === 'path') return { ids: paths.map((parts) => parts.join('/')), source: 'paths' };
   const partitions = files.map(({ name }, at) => partitionOf([...name.split('/').slice(0, -1), ...paths[at]]));
   if (partitions.every((id) => id !== undefined)) return { ids: partitions, source: 'partitions' };
   const shareOneName = files.length > 1 && stems.every((stem) => stem === stems[0]);

@@ -2,6 +2,7 @@
 import { distinct, type Rows } from '../../io/columns/rivals.js';
 import { isNumeric } from '../../io/layout.js';
 import { parseTime } from '../../io/numbers.js';
+import { median } from '../../util/median.js';
 
 /** Metres a second: no vehicle of a trace is faster, and none of its speeds is more in km/h. */
 const FASTEST = 400;
@@ -26,7 +27,7 @@ function movementOf(rows: Rows, numbers: readonly number[][], time: number, id: 
     speeds.push(speed);
     if (Math.abs(speed - now[4]) <= 0.5 + 0.3 * now[4]) fitting++;
   });
-  const medianSpeed = speeds.sort((p, q) => p - q)[speeds.length >> 1];
+  const medianSpeed = median(speeds, 'upper');
   return { moves: speeds.length, fitsSpeeds: fitting > speeds.length / 2, medianSpeed };
 }
 

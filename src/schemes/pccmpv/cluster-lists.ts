@@ -8,7 +8,7 @@
 import { PairIndex } from '../../util/pair-index.js';
 
 /** An item's latest stay in a cluster: listed in the editions from `added` up to, but not including, `removed`. */
-interface Entry {
+interface Listing {
   readonly cluster: number;
   readonly column: number;
   added: number;
@@ -22,7 +22,7 @@ export class ClusterLists {
   /** Where each cluster is in an LC. It gets its column when it first caches, as many never do. */
   private readonly columnOf: Int32Array;
   private columns = 0;
-  private readonly entriesOf = new Map<number, Entry[]>();
+  private readonly entriesOf = new Map<number, Listing[]>();
   /** Where an (item, cluster) is among the item's entries. */
   private readonly place = new PairIndex();
   /** Each node's LC, from when it first hears anything. */
@@ -157,7 +157,7 @@ export class ClusterLists {
     return size;
   }
 
-  private entry(cluster: number, item: number): Entry | undefined {
+  private entry(cluster: number, item: number): Listing | undefined {
     const place = this.place.get(item, cluster);
     return place < 0 ? undefined : this.entriesOf.get(item)![place];
   }

@@ -1,6 +1,6 @@
 /** CCSAMP's social history record (Table 3) and the weighted Jaccard similarity that rests on it (Eq. 1). */
 import type { Parameter, Social, SocialAttribute, View } from '../../../plugin/index.js';
-import { PairTable } from '../../toolkit/pair-table.js';
+import { PairRows } from '../../toolkit/pair-rows.js';
 import { Encounters } from './encounters.js';
 
 /** The paper's six attributes, in its order. */
@@ -52,7 +52,7 @@ function overlap({ index, codes }: SocialAttribute, a: number, b: number): numbe
 
 export class SocialSimilarity {
   /** The history records: n_jk by (node, value k of attribute j), and the sum over k by (node, j). */
-  private readonly counts: PairTable;
+  private readonly counts: PairRows;
   private readonly totals: Uint32Array;
   /** How much of each node's encounter record is in its history record. */
   private readonly counted: Int32Array;
@@ -66,7 +66,7 @@ export class SocialSimilarity {
     private readonly encounters: Encounters,
   ) {
     const highest = Math.max(0, ...attributes.map(({ codes }) => codes.reduce((p, q) => Math.max(p, q), 0)));
-    this.counts = new PairTable(encounters.met.length, (highest + 1) * attributes.length, 1);
+    this.counts = new PairRows(encounters.met.length, (highest + 1) * attributes.length, 1);
     this.counted = new Int32Array(encounters.met.length);
     this.totals = new Uint32Array(encounters.met.length * attributes.length);
     this.ratios = new Float64Array(attributes.length);

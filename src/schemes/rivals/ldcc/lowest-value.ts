@@ -2,7 +2,7 @@
 import type { Policy, View } from '../../../plugin/index.js';
 import { withRoom } from '../../../util/grow.js';
 import { CopyQueue } from '../../toolkit/copies/copy-queue.js';
-import { PairTable } from '../../toolkit/pair-table.js';
+import { PairRows } from '../../toolkit/pair-rows.js';
 import type { Outlook, StayForecast } from './stay-forecast.js';
 
 /** What a node has heard of an item: n_v(c), and scope(c) + 1. */
@@ -14,7 +14,7 @@ const NOT_LOOKED_UP = -2;
 /** Evicts the lowest value(c) = n_v(c) · stay(v, scope(c)) · h(c) / size(c); of equals, the least recently used. */
 export function lowestValue(view: View, forecast: () => StayForecast): Policy {
   const { stores, nodes, catalogue } = view;
-  const heard = new PairTable(catalogue.count + 1, nodes.count, HEARD.size);
+  const heard = new PairRows(catalogue.count + 1, nodes.count, HEARD.size);
   const recency = new CopyQueue(view);
   let copies = new Int32Array(0);
 

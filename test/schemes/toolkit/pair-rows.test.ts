@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { PairTable } from '../../../src/schemes/toolkit/pair-table.js';
+import { PairRows } from '../../../src/schemes/toolkit/pair-rows.js';
 
 it.each([10, 100_000])('a pair table of %i rows and columns keeps what a map keeps', (side) => {
   const step = fc.tuple(fc.nat(9), fc.nat(9), fc.nat(2));
   const property = fc.property(fc.array(step, { size: 'max', maxLength: 200 }), (steps) => {
-    const table = new PairTable(side, side, 3);
+    const table = new PairRows(side, side, 3);
     const map = new Map();
     for (const [row, column, field] of steps) {
       const key = [row, column, field].join();

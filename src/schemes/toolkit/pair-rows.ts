@@ -5,7 +5,7 @@ import { PairIndex } from '../../util/pair-index.js';
 const DENSE_ROOM = 1 << 22;
 
 /** `width` whole numbers, at first 0, for each (row, column). A large table takes room only for the pairs opened. */
-export class PairTable {
+export class PairRows {
   /** `open` may replace it. */
   values: Int32Array;
   private readonly opened: PairIndex | undefined;
