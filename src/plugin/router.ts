@@ -5,22 +5,31 @@ import type { ParameterTable, ParameterValues } from './parameters.js';
 
 /** One host's copy of a message. */
 export interface Message {
+  /** Such as `M12`. All its copies have the same. */
   readonly id: string;
   /** Numbers the ids from 0, for use as an index. */
   readonly serial: number;
+  /** Its source. */
   readonly from: Host;
+  /** Its destination. */
   readonly to: Host;
   /** Bytes. */
   readonly size: number;
+  /** When its source made it. */
   readonly createdAt: number;
   /** When this copy reached its host. */
   readonly receivedAt: number;
+  /** The transfers that brought this copy from the source. */
   readonly hopCount: number;
+  /** Whether it answers a message that asked for a response. */
+  readonly isResponse: boolean;
   /** The hosts that this copy has been at, from the source to its holder. */
   path(): Host[];
+  /** Whether a host is on that path. */
   hasVisited(host: Host): boolean;
   /** Reads a property. A copy starts with those that its original had when the transfer began. */
   get<T>(name: string): T | undefined;
+  /** Sets a property of this copy alone. */
   set(name: string, value: unknown): void;
 }
 
@@ -31,11 +40,14 @@ export interface Link {
   readonly rate: number;
   /** Bytes sent so far, in both directions. */
   readonly bytesCarried: number;
+  /** Its other end. */
   peerOf(host: Host): Host;
 }
 
 export interface Offer {
+  /** The sender's own copy. */
   readonly message: Message;
+  /** One of the sender's links. */
   readonly link: Link;
 }
 
@@ -43,7 +55,9 @@ export interface Offer {
 export type Verdict = 'accepted' | 'busy' | 'known' | 'expired' | 'flat' | 'policy' | 'full';
 
 export interface Host {
+  /** Numbers the hosts from 0. */
   readonly address: number;
+  /** Such as `bus7`, or its id in a trace. */
   readonly name: string;
   /** What it holds, in the ONE's order. Later changes leave this list as it is. */
   readonly messages: readonly Message[];
@@ -53,6 +67,7 @@ export interface Host {
   readonly busy: boolean;
   /** Bytes. */
   readonly bufferSize: number;
+  /** The room left in its buffer. */
   readonly freeBytes: number;
   /** Infinity without a battery. */
   readonly energy: number;
@@ -61,11 +76,13 @@ export interface Host {
 
   /** Its own copy of a message, if it holds one. */
   copyOf(message: Message): Message | undefined;
+  /** Whether it holds a copy. */
   holds(message: Message): boolean;
+  /** Whether it is sending a copy. */
   isSending(message: Message): boolean;
   /** Whole minutes that a message has left; Infinity if it never expires. */
   minutesLeft(message: Message): number;
-  /** Metres. The router must declare `needs: ['positions']`. */
+  /** Metres. The router or report must declare `needs: ['positions']`. */
   place(): { readonly x: number; readonly y: number };
 
   /** Tries its messages for its neighbours, and then theirs for itself. This and the next two say if one started. */
@@ -80,8 +97,9 @@ export interface Host {
   handOver(message: Message, link: Link): Verdict;
   /** The usual answer to an offer. It drops older messages to make room, if need be. */
   admit(message: Message): Verdict;
-  /** Both delete its copy, if it has one. The reports count drops and removals apart. */
+  /** Deletes its copy, if it has one. The reports count that as `dropped`. */
   drop(message: Message): void;
+  /** The same, counted as `removed`. */
   remove(message: Message): void;
   /** Has a steady router, and its neighbours, try again once `time` has come. */
   retryAt(time: number): void;
@@ -99,6 +117,7 @@ export interface Routing {
   onTurn?(host: Host): void;
   /** Called for the link's maker, and then for its other end. */
   onLinkUp?(host: Host, link: Link): void;
+  /** Called for each end, once the link has left its `links`. */
   onLinkDown?(host: Host, link: Link): void;
   /** The host has made a message, and stored it. */
   onCreated?(host: Host, message: Message): void;
@@ -106,6 +125,10 @@ export interface Routing {
   onSent?(host: Host, message: Message, to: Host): void;
   /** The receiver has stored its copy, unless it is the destination. */
   onReceived?(host: Host, message: Message, from: Host): void;
+  /** Gives reports what they ask for with `exposed(host)`, such as a community or a rank. It must change nothing. */
+  expose?(host: Host): unknown;
+  /** The run is over. The numbers that it returns, by name, become columns of the results. */
+  onRunEnd?(): Readonly<Record<string, number | null>> | void;
 }
 
 export interface RouterContext<Table extends ParameterTable = ParameterTable> {
@@ -115,9 +138,12 @@ export interface RouterContext<Table extends ParameterTable = ParameterTable> {
   readonly hostCount: number;
   /** The seconds on the clock. */
   readonly now: () => number;
+  /** The values of its `parameters`. */
   readonly params: ParameterValues<Table>;
   /** With the namespace `Group`, each group has values of its own. */
   readonly paramsOf: (host: Host) => ParameterValues<Table>;
+  /** A host's values of each attribute of `Trace.social`. The router must declare `needs: ['social']`. */
+  readonly socialOf: (host: Host) => Readonly<Record<string, readonly string[]>>;
   /** The router's own stream of the run's seed. */
   readonly random: Random;
 }
@@ -144,7 +170,17 @@ export interface Router<Table extends ParameterTable = ParameterTable> extends S
   create(context: RouterContext<Table>): Routing;
 }
 
+export type ClassKind = 'router' | 'report';
+
+/** What each definition was made as. The two have the same shape, so nothing else could tell one given for the other. */
+export const definedKinds = new WeakMap<object, ClassKind>();
+
+export function markDefined<T>(definition: T, kind: ClassKind): T {
+  if (typeof definition === 'object' && definition !== null) definedKinds.set(definition, kind);
+  return definition;
+}
+
 /** Gives a router its types. */
 export function defineRouter<const Table extends ParameterTable = ParameterTable>(router: Router<Table>): Router {
-  return router;
+  return markDefined(router, 'router');
 }

@@ -6,15 +6,18 @@ const OTHER_COLUMNS = ['strategy', 'replacement', 'router', 'seed', 'note'];
 /** Columns that are newer than some plug-ins, whose own number then stands in the engine's place. */
 const YIELDING = ['byte_hit_ratio', 'interests_sent', 'control_bytes', 'reach_ratio'];
 
-function faultIn(name: string, value: unknown): string | undefined {
+function faultIn(name: string, value: unknown, columns: readonly string[]): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return 'a name is a letter, followed by letters, digits and _';
-  const isBuiltIn = name in METRICS && !YIELDING.includes(name);
+  const isBuiltIn = columns.includes(name) && !YIELDING.includes(name);
   if (isBuiltIn || OTHER_COLUMNS.includes(name) || name.startsWith('storage_')) return 'that name is taken';
   return typeof value === 'number' || value === null ? undefined : `its value is ${typeof value}, not a number`;
 }
 
-/** A value that is not finite, such as 0 ÷ 0, becomes null. */
-export function ownNumbers(schemes: readonly Listeners[]): Record<string, number | null> {
+/** A value that is not finite, such as 0 ÷ 0, becomes null. `columns` are the engine's own. */
+export function ownNumbers(
+  schemes: readonly Pick<Listeners, 'onRunEnd'>[],
+  columns: readonly string[] = Object.keys(METRICS),
+): Record<string, number | null> {
   const numbers: Record<string, number | null> = {};
   for (const scheme of schemes) {
     const given: unknown = scheme.onRunEnd?.() ?? {};
@@ -24,7 +27,7 @@ export function ownNumbers(schemes: readonly Listeners[]): Record<string, number
     for (const [name, value] of Object.entries(given!)) {
       const number = Number.isFinite(value) ? (value as number) : null;
       const isTwice = name in numbers && numbers[name] !== number;
-      const fault = faultIn(name, value) ?? (isTwice && 'the strategy and the policy both report it');
+      const fault = faultIn(name, value, columns) ?? (isTwice && 'the strategy and the policy both report it');
       if (fault) throw new Error(`onRunEnd() cannot make a column of "${name}": ${fault}`);
       numbers[name] = number;
     }

@@ -82,7 +82,12 @@ export function columnsOf(profiles: readonly Profile[], attribute: string): Omit
   return { values: [...codeOf.keys()], index: sharedCopy(Uint32Array, index), codes: sharedCopy(Uint32Array, codes) };
 }
 
-export async function addSocial(timeline: Timeline, settings: Settings, warn: Warn, explain?: Warn): Promise<Timeline> {
+export async function addSocial<T extends Pick<Timeline, 'nodes' | 'social'>>(
+  timeline: T,
+  settings: Settings,
+  warn: Warn,
+  explain?: Warn,
+): Promise<T> {
   const path = settings.path(scenarioKeys.social.name);
   if (path === undefined) return timeline;
   const source = await readProfiles(path, warn, explain);

@@ -6,6 +6,7 @@ import { blamePath, InputError, messageOf, type Place } from '../errors.js';
 import * as api from '../plugin/index.js';
 import type { LoadOptions, PluginSource } from '../plugin/source.js';
 import { isPython } from '../python/python-file.js';
+import { didYouMean } from '../util/suggest.js';
 import { ModuleLoader } from './module-loader.js';
 import * as toolkit from './public.js';
 
@@ -57,9 +58,30 @@ export class PluginFile implements PluginSource {
     return loading;
   }
 
+  /**
+   * One of our modules, which refuses a name that is imported from it and that it lacks, where jiti would give undefined.
+   * Only a look-up that misses gets as far as the prototype, so the others pay nothing.
+   */
+  private offer(specifier: string, exports: object): object {
+    const lists = new RegExp(String.raw`\bimport\s*\{([^}]*)\}\s*from\s*['"]${specifier}['"]`, 'g');
+    const isImported = (name: string): boolean =>
+      [...this.loader!.texts.values()]
+        .flatMap((text) => [...text.matchAll(lists)].flatMap(([, list]) => list.split(',')))
+        .some((item) => item.trim().split(/\s/)[0] === name);
+    const get = (plain: object, name: string | symbol): unknown => {
+      if (typeof name !== 'string' || !isImported(name)) return Reflect.get(plain, name);
+      throw new Error(`${specifier} does not export ${name}${didYouMean(name, Object.keys(exports))}`);
+    };
+    return Object.setPrototypeOf({ ...exports }, new Proxy({}, { get })) as object;
+  }
+
   private async evaluate(): Promise<unknown> {
     const { createJiti } = await import('jiti');
-    this.loader = new ModuleLoader(createJiti, { waycache: api, 'waycache/toolkit': toolkit });
+    const provided = {
+      waycache: this.offer('waycache', api),
+      'waycache/toolkit': this.offer('waycache/toolkit', toolkit),
+    };
+    this.loader = new ModuleLoader(createJiti, provided);
     try {
       const loaded = (await this.loader.evaluate(this.path, this.bytes.toString())) as { default?: unknown };
       return loaded.default ?? (this.path.endsWith('.cjs') ? loaded : undefined);

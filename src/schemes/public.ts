@@ -46,6 +46,14 @@ export { ppcr } from './cspc/ppcr.js';
 export { random } from './eviction/random.js';
 export { socialPopularity } from './ccsamp/social-popularity.js';
 
+export { directDelivery, epidemic, firstContact, passive } from '../one/routing/routers/flooding.js';
+export { life } from '../one/routing/routers/life.js';
+export { maxProp, maxPropWithEstimation } from '../one/routing/routers/maxprop.js';
+export { epidemicOracle } from '../one/routing/routers/oracle.js';
+export { prophet, prophetV2, prophetWithEstimation } from '../one/routing/routers/prophet.js';
+export { sprayAndWait } from '../one/routing/routers/spray-and-wait.js';
+export { wave } from '../one/routing/routers/wave.js';
+
 const CENTRALITIES = { degree, closeness, betweenness, eigenvector };
 
 /** Each node's centrality within its component of the contacts that are up now, indexed by node. A lone node has 0. */

@@ -16,7 +16,7 @@ const OWN_WARMUP = 'MessageStatsReport.warmup';
 const QUANTILES = 51;
 
 async function outcomeOf(run: RoutingRun): Promise<Outcome> {
-  const statistics = await route(run);
+  const { statistics, own } = await route(run);
   const figures = statistics.figures();
   const metrics = Object.entries(figures).map(([name, value]) => [name, Number.isNaN(value) ? null : value]);
   const delays = Float64Array.from(statistics.latencies).sort();
@@ -30,7 +30,7 @@ async function outcomeOf(run: RoutingRun): Promise<Outcome> {
         : undefined;
   const repeats = run.seed > 1 && !drawsMessages(run);
   return {
-    metrics: Object.fromEntries(metrics) as Metrics,
+    metrics: { ...Object.fromEntries(metrics), ...own } as Metrics,
     delayQuantiles: delays.length > 0 ? Array.from({ length: QUANTILES }, quantile) : [],
     form: '',
     ...(diagnosis && { diagnosis }),

@@ -103,7 +103,7 @@ describe('waycache one', () => {
   test.each([
     [['Report.nrofReports = 0'], /can write no report. set Report.nrofReports/],
     [['Report.report1 = MessageStatReport'], /can write no report.*did you mean MessageStatsReport/],
-    [['Report.report1 = BubbleReport'], /no such report; .* EventLogReport/],
+    [['Report.report1 = BubbleReport'], /no such report; .* defineReport as DIR.BubbleReport.ts/],
     [['Report.report1 = ConnectivityReportConnector'], /writes to a socket/],
     [['Report.report1 = MessageReport'], /Group1.router is not set/],
     [

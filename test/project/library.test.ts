@@ -10,7 +10,7 @@ const tree = join(root, 'test/fixtures/icarus');
 // Names may be added to these two lists, but never taken from them.
 it('exports these values', () => {
   expect(Object.keys(waycache).sort().join(' ')).toBe(
-    'InputError Motion Random checkWeights convert defineReplacement defineRouter defineStrategy loadTimeline mergeReports readTracks replay run saveTimeline sweep',
+    'InputError Motion Random checkWeights convert defineReplacement defineReport defineRouter defineStrategy loadTimeline mergeReports readTracks replay run saveTimeline sweep',
   );
 });
 
@@ -22,7 +22,7 @@ it('exports these types', () => {
       .flatMap((statement) => statement.exportClause.elements.map(({ name }) => name.text));
   expect([...typesIn('src/index.ts'), ...typesIn('src/plugin/index.ts')].sort().join(' ')).toBe(
     'Context Controller ConvertOptions Foresight Host Link MergeOptions Message Metrics Need Offer Outcome Packet Parameter Placement Policy Progress Replacement ' +
-      'ReplayOptions RequestEnd Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext SweepOptions SweepResults Timeline Verdict View',
+      'ReplayOptions Report ReportContext Reporting RequestEnd Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext SweepOptions SweepResults Timeline Verdict View',
   );
 });
 

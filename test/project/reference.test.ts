@@ -73,6 +73,12 @@ function viewMembers() {
   ).join('\n\n');
 }
 
+/** The members of an interface for routers or reports, with the types of their arguments. */
+const signatures = (file, name) => () =>
+  membersOf(`plugin/${file}.ts`, name, true)
+    .map(([call, type, comment]) => `- ${code(type === 'void' ? call : `${call}: ${type}`)}. ${comment}`)
+    .join('\n');
+
 const helpPage = commandHelp();
 const schemeKeys = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
 const PAGES = {
@@ -102,6 +108,13 @@ const PAGES = {
         Object.entries(ROUTING_METRICS).map(([name, { help }]) => [code(name), help]),
       ),
     parameters: () => keyTable(ROUTERS.flatMap(routerKeys)),
+    ...Object.fromEntries([
+      ...['Routing', 'RouterContext', 'Message', 'Host', 'Link', 'Offer'].map((name) => [
+        name,
+        signatures('router', name),
+      ]),
+      ...['Reporting', 'ReportContext'].map((name) => [name, signatures('report', name)]),
+    ]),
   },
   'schemes.md': {
     placement: () =>

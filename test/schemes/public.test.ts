@@ -1,18 +1,21 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { ROUTERS } from '../../src/one/routing/routers/index.js';
 import * as toolkit from '../../src/schemes/public.js';
 import { loadStrategy, REPLACEMENTS, STRATEGIES } from '../../src/schemes/registry.js';
 import { root } from '../support/cli.js';
 import { replayed } from '../support/replay.js';
 import { timelineOf } from '../support/timeline.js';
 
-it('exports every built-in scheme under its name, and five helpers', () => {
+it('exports every built-in scheme and router under its name, and five helpers', () => {
   const schemes = [...STRATEGIES, ...REPLACEMENTS];
   const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   for (const scheme of schemes) expect(toolkit[camel(scheme.name)], scheme.name).toBe(scheme);
+  const short = (name) => name[0].toLowerCase() + name.slice(1).replace('Router', '');
+  for (const router of ROUTERS) expect(toolkit[short(router.name)], router.name).toBe(router);
   expect(
     Object.keys(toolkit)
-      .filter((name) => !schemes.includes(toolkit[name]))
+      .filter((name) => ![...schemes, ...ROUTERS].includes(toolkit[name]))
       .sort(),
   ).toEqual(['CopyHeap', 'RequestCounts', 'centrality', 'coinLike', 'contactRates']);
 });

@@ -5,10 +5,10 @@ import { root } from './cli.js';
 
 const commentOn = (node) => node.jsDoc?.at(-1).comment.replace(/\s+/g, ' ');
 
-/** Each member of an interface or a class in `src/`, as [how it is called, its type, its comment]. */
-export function membersOf(file, name) {
+/** Each member of an interface or a class in `src/`, as [how it is called, its type, its comment]. `typed` gives the arguments' types too. */
+export function membersOf(file, name, typed = false) {
   const source = ts.createSourceFile(file, readFileSync(join(root, 'src', file), 'utf8'), ts.ScriptTarget.Latest, true);
-  const call = (parameters) => `(${parameters.map(written).join(', ')})`;
+  const call = (parameters) => `(${parameters.map(typed ? (parameter) => parameter.getText() : written).join(', ')})`;
   const written = ({ name, questionToken, type }) =>
     name.text + (questionToken ? '?' : '') + (ts.isFunctionTypeNode(type) ? call(type.parameters) : '');
   return source.statements

@@ -1,38 +1,44 @@
 /** Which routers a run's groups have, and whether it names anything that only a fork of the ONE could run. */
 import type { Warn } from '../../errors.js';
 import { foreignTraffic } from '../../one/routing/foreign.js';
-import type { Section } from '../../one/section.js';
+import { Section } from '../../one/section.js';
 import { hostGroups } from '../../one/world.js';
 import type { Router } from '../../plugin/router.js';
 import type { Loaded } from '../../schemes/registry.js';
 import { routingKeys } from '../../settings/keys/routing.js';
-import type { Settings } from '../../settings/settings.js';
-import { looksLikeFile } from '../../util/looks-like-file.js';
-import { checkRouterKeys, loadRouter, stockRouter, whyUnknown } from '../../simulation/routers.js';
+import { checkRouterKeys, stockRouter, whyUnknown } from '../../simulation/routers.js';
+import type { BatchRun } from './classes.js';
 
-function specOf(group: Section): string {
-  const name = group.get(routingKeys.router);
-  return looksLikeFile(name) ? group.file(routingKeys.router) : name;
+/** A trace has no groups of the ONE's, so all its hosts get the first group's router. */
+function routedGroups({ settings, onTrace }: BatchRun): Section[] {
+  return onTrace ? [new Section(settings, 1)] : hostGroups(settings);
 }
 
-/** Why a run cannot route, if it cannot. */
-export function routingObstacle(settings: Settings): string | undefined {
-  for (const group of hostGroups(settings)) {
-    const name = group.find(routingKeys.router);
-    if (name === undefined) return `${group.nameOf(routingKeys.router)} is not set`;
-    if (!looksLikeFile(name) && !stockRouter(name)) return group.remark(routingKeys.router, whyUnknown(name));
-  }
-  return foreignTraffic(settings);
+/** Every reason why a run cannot route. */
+export function routingObstacles(run: BatchRun): string[] {
+  const { settings, classes } = run;
+  const { router } = routingKeys;
+  const groups = routedGroups(run);
+  const unset = groups.find((group) => group.find(router) === undefined);
+  const faults = groups.flatMap((group) => {
+    const name = group.find(router);
+    if (name === undefined) return group === unset ? `${group.nameOf(router)} is not set` : [];
+    if (classes.sourceOf(settings, group.nameOf(router)) ?? stockRouter(name)) return [];
+    return group.remark(router, whyUnknown(name, classes.adviceFor(name, 'defineRouter')));
+  });
+  return [...new Set([...faults, ...foreignTraffic(settings)])];
 }
 
-/** One for each group. Groups that name the same file share one router, so that their hosts can learn from each other. */
-export async function loadGroupRouters(settings: Settings, warn: Warn): Promise<Loaded<Router>[]> {
+/** One for each group. */
+export async function loadGroupRouters(run: BatchRun, warn: Warn): Promise<Loaded<Router>[]> {
+  const { settings, classes } = run;
   const routers: Loaded<Router>[] = [];
-  const bySpec = new Map<string, Loaded<Router>>();
-  for (const spec of hostGroups(settings).map(specOf)) {
-    const loaded = bySpec.get(spec) ?? (await loadRouter(spec));
-    bySpec.set(spec, routers.find((known) => known.spec === loaded.spec) ?? loaded);
-    routers.push(bySpec.get(spec)!);
+  for (const group of routedGroups(run)) {
+    const loaded = await classes.router(settings, group.nameOf(routingKeys.router));
+    const { name } = loaded.scheme;
+    if (loaded.file && stockRouter(name)?.name === name) warn(`${loaded.spec} takes the place of the stock ${name}`);
+    // One router may be named in two ways.
+    routers.push(routers.find((known) => known.spec === loaded.spec) ?? loaded);
   }
   checkRouterKeys(
     settings,

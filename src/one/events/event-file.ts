@@ -44,7 +44,10 @@ function addressAt(line: Line, column: number, { hosts }: Radios): number {
   const id = line.words[column] ?? '';
   const address = Number(/^\D*(\d+)$/.exec(id)?.[1]);
   if (Number.isNaN(address)) {
-    throw line.fault(`expected a host such as 7 or p7, not "${id}"; as Trace.file the file may have any ids`);
+    const isSeveral = line.words[1] === 'C' && column === 4 && /\d\D+\d/.test(id);
+    const ofLinks = line.words[1] === 'CONN' ? '; as Trace.file the file may have any ids' : '';
+    const advice = isSeveral ? '; a message has one destination, so give each a C line and an id of its own' : ofLinks;
+    throw line.fault(`expected a host such as 7 or p7, not "${id}"${advice}`);
   }
   if (address >= hosts.length) throw line.fault(`there is no host ${id}; the addresses are 0 to ${hosts.length - 1}`);
   return address;

@@ -45,14 +45,21 @@ export type LinkListener = (
   maker: number,
 ) => void;
 
+/** The sections that hold the keys of a group's interfaces. */
+export function interfacesOf(group: Section): Section[] {
+  return Array.from({ length: group.get(groupKeys.interfaces) }, (_, slot) => {
+    const name = group.get(named(groupKeys.interface, `Group#.interface${slot + 1}`));
+    return new Section(group.settings, name);
+  });
+}
+
 export function readRadios(groups: readonly Section[], nodes: Nodes): Radios {
   const kinds: RadioKind[] = [];
   const equipment = groups.map((group): Equipment => {
     return {
-      kinds: Array.from({ length: group.get(groupKeys.interfaces) }, (_, slot) => {
-        const name = group.get(named(groupKeys.interface, `Group#.interface${slot + 1}`));
-        const known = kinds.findIndex((kind) => kind.name === name);
-        return known >= 0 ? known : kinds.push(readKind(new Section(group.settings, name), nodes)) - 1;
+      kinds: interfacesOf(group).map((section) => {
+        const known = kinds.findIndex((kind) => kind.name === section.member);
+        return known >= 0 ? known : kinds.push(readKind(section, nodes)) - 1;
       }),
       timetable: readTimetable(group, groupKeys.radioTimes, groupKeys.radioPeriods, groupKeys.radioOffset),
       jitter: group.get(groupKeys.radioJitter),
@@ -64,13 +71,16 @@ export function readRadios(groups: readonly Section[], nodes: Nodes): Radios {
   return { kinds, hosts };
 }
 
-function readKind(section: Section, nodes: Nodes): RadioKind {
+export function typeOf(section: Section): RadioKind['type'] {
   const written = section.get(interfaceKeys.type);
   const type = TYPES.find((known) => known === written);
-  if (!type) {
-    const advice = didYouMean(written, TYPES) || `; if it is a plain disc, use ${PLAIN_TYPE}`;
-    throw section.fault(interfaceKeys.type, `the ONE 1.6 has no such interface${advice}`);
-  }
+  if (type) return type;
+  const advice = didYouMean(written, TYPES) || `; if it is a plain disc, use ${PLAIN_TYPE}`;
+  throw section.fault(interfaceKeys.type, `the ONE 1.6 has no such interface${advice}`);
+}
+
+function readKind(section: Section, nodes: Nodes): RadioKind {
+  const type = typeOf(section);
   const hubList = section.find(interfaceKeys.hubs);
   const hubs = hubList === undefined ? undefined : new Uint8Array(nodes.ids.length);
   if (hubs && hubList) {

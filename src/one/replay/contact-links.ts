@@ -20,7 +20,7 @@ export class ContactLinks implements LinkSource {
   constructor(
     private readonly timeline: Timeline,
     private readonly moment: Moment,
-    private readonly traffic: Traffic,
+    private readonly traffic: Pick<Traffic, 'connect' | 'disconnect'>,
   ) {
     this.holds = timeline.contacts.links.map(() => new PairIndex());
   }

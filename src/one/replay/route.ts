@@ -32,11 +32,17 @@ export interface RoutingRun {
   readonly listen?: (clock: { readonly time: number }) => MessageListener;
 }
 
-function trackPlaces(timeline: Timeline, moment: Moment): NetworkState['places'] {
+export function trackPlaces(timeline: Timeline, moment: Moment): NetworkState['places'] {
   const [reader, motion] = [readTracks(timeline), new Motion()];
   return (
     reader && { of: (host) => (reader.locate(host, timeline.start + moment.time, motion) ? motion : new Motion()) }
   );
+}
+
+export interface Routed {
+  readonly statistics: MessageStatistics;
+  /** What the router's `onRunEnd` has returned. */
+  readonly own: Readonly<Record<string, number | null>> | undefined;
 }
 
 /** Whether a seed changes the messages. */
@@ -48,7 +54,7 @@ export function drawsMessages({ setup, settings }: RoutingRun): boolean {
   return setup.drawsLoad || isGenerator || pings;
 }
 
-export async function route({ timeline, setup, router, seed, listen, ...run }: RoutingRun): Promise<MessageStatistics> {
+export async function route({ timeline, setup, router, seed, listen, ...run }: RoutingRun): Promise<Routed> {
   const { links, drawsLoad, chosen } = setup;
   const settings = run.settings.with(chosen);
   const hosts = new RoutedHosts(timeline, settings, links !== 'contacts');
@@ -57,7 +63,7 @@ export async function route({ timeline, setup, router, seed, listen, ...run }: R
   const simulates = links === 'simulated' || (links !== 'contacts' && needsPlaces(plan));
   const world = simulates ? await buildWorld(settings, () => {}) : undefined;
   const places = world ? new Positions(world.planner, moment) : trackPlaces(timeline, moment);
-  const traffic = new Network(plan, moment, places);
+  const traffic = new Network(plan, moment, places, timeline.social);
   const statistics = new MessageStatistics(warmupOf(settings), moment);
   traffic.listeners.push(statistics, ...(listen ? [listen(moment)] : []));
 
@@ -71,5 +77,5 @@ export async function route({ timeline, setup, router, seed, listen, ...run }: R
     const order = new TurnOrder(plan.hosts.length, settings.get(scenarioKeys.shuffle));
     new Passes(plan.hosts.length, clock, events, order, source, { moment, traffic }).playBefore(Infinity);
   }
-  return statistics;
+  return { statistics, own: traffic.finish().get(router) };
 }

@@ -3,6 +3,7 @@ import { InputError, type Warn } from '../../errors.js';
 import { LIMITS } from '../../io/limits.js';
 import type { Router } from '../../plugin/router.js';
 import { energyKeys, groupKeys, reportKeys, scenarioKeys } from '../../settings/keys/one.js';
+import { traceKeys } from '../../settings/keys/trace.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Timeline } from '../../timeline/model.js';
 import { givenRatesOf } from '../../timeline/rates.js';
@@ -17,6 +18,7 @@ import type { NetworkPlan } from '../routing/network.js';
 import { planNetwork } from '../routing/plan.js';
 import { readProfile } from '../routing/profile.js';
 import { epidemic } from '../routing/routers/flooding.js';
+import { warnOfLongSteps } from '../routing/step-limit.js';
 import { Section } from '../section.js';
 import { buildWorld, clockOf, hostGroups } from '../world.js';
 import { drawLoad, loadDefaults } from './default-load.js';
@@ -105,6 +107,17 @@ function checkSteps(settings: Settings, seconds: number): void {
   throw settings.fault(scenarioKeys.interval.name, `this makes more than the limit of ${LIMITS.steps} steps`);
 }
 
+/** `Trace.rate`, if the links run at its default. That is not the ONE's rate, so it is shown with the chosen values. */
+function defaultRate(timeline: Timeline, settings: Settings, warn: Warn): Record<string, string> {
+  const { rate } = traceKeys;
+  const isDefault = timeline.contacts.links.some((link) => link.rate === settings.peek(rate));
+  if (!isDefault || givenRatesOf(timeline, settings) || timeline.format === 'one-settings') return {};
+  warn(
+    `links run at ${rate.default}B/s, three times as fast as in the ONE's default scenario; set ${rate.name} = 250k for that`,
+  );
+  return { [rate.name]: rate.default };
+}
+
 /** Whether the timeline is a scenario of the ONE's with nothing cut from it and no host added. */
 function isSimulated({ nodes }: Timeline, settings: Settings): boolean {
   if (NOT_AS_SIMULATED.some((key) => settings.has(key))) return false;
@@ -121,28 +134,31 @@ export async function setUpRouting(
   warn: Warn,
   once: (record: () => LinkRecord) => LinkRecord,
 ): Promise<RoutingSetup> {
-  const obstacle = foreignTraffic(given);
-  if (obstacle) throw new InputError(obstacle);
+  const obstacles = foreignTraffic(given);
+  if (obstacles.length > 0) throw new InputError(obstacles.join('\n'));
   if (givenRatesOf(timeline, given)?.byDistance)
     warn('routers take each link at one rate, so Trace.rates does not bear on them');
   const simulated = isSimulated(timeline, given);
   const open = (defaults: Record<string, string>): Record<string, string> =>
     Object.fromEntries(Object.entries(defaults).filter(([name]) => !given.has(name)));
   const step = { [scenarioKeys.interval.name]: String(Math.min(1, timeline.step ?? 1)) };
-  let chosen = given.has('Trace.file') ? open({ ...step, ...TRACE_DEFAULTS }) : {};
+  let chosen = given.has('Trace.file')
+    ? open({ ...step, ...TRACE_DEFAULTS, ...defaultRate(timeline, given, warn) })
+    : {};
 
   const hosts = new RoutedHosts(timeline, given.with(chosen), simulated);
   // These are read here only to be checked.
   given.get(scenarioKeys.shuffle);
   warmupOf(given);
   const plan = hosts.plan(epidemic, 1);
-  const own = await hosts.events(false, 1, warn);
+  let events = await hosts.events(false, 1, warn);
   const drawsLoad =
-    !own.some(({ message }) => message) && plan.hosts.every(({ profile }) => profile.pings.length === 0);
+    !events.some(({ message }) => message) && plan.hosts.every(({ profile }) => profile.pings.length === 0);
   if (drawsLoad) {
     chosen = { ...chosen, ...open(loadDefaults(timeline)) };
-    await new RoutedHosts(timeline, given.with(chosen), simulated).events(true, 1);
+    events = await new RoutedHosts(timeline, given.with(chosen), simulated).events(true, 1);
   }
+  warnOfLongSteps(events, hosts.radios, hosts.clock.interval, warn);
   if (!simulated) return { links: 'contacts', drawsLoad, chosen };
 
   const world = await buildWorld(given, () => {});

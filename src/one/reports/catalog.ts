@@ -1,10 +1,11 @@
 /** Every report of the ONE that writes a file, and what each needs of the run. */
+import type { Need } from '../../plugin/define.js';
 import type { ONE_REPORTS } from '../../settings/keys/one.js';
-import type { ReportMaker } from './report.js';
+import type { ReportMaker, TripScene } from './report.js';
 
 export type ReportName = (typeof ONE_REPORTS)[number];
 
-interface ReportEntry {
+export interface ReportEntry {
   readonly load: () => Promise<ReportMaker>;
   /** It needs the links. */
   readonly onLinks?: true;
@@ -14,6 +15,9 @@ interface ReportEntry {
   readonly ordered?: true;
   /** The ONE makes no file for it until it has a line to write. */
   readonly lazy?: true;
+  /** It follows the trips of a scenario's hosts, which a trace does not have. */
+  readonly onTrips?: true;
+  readonly needs?: readonly Need[];
 }
 
 // A short run would spend a tenth of its time on loading reports that it does not write.
@@ -22,6 +26,18 @@ function from<Name extends string>(
   name: Name,
 ): ReportEntry['load'] {
   return async () => (await file())[name];
+}
+
+function onTrips<Name extends string>(
+  file: () => Promise<Record<NoInfer<Name>, ReportMaker<TripScene>>>,
+  name: Name,
+): ReportEntry {
+  return { load: async () => (await file())[name] as ReportMaker, onTrips: true };
+}
+
+/** One of those that are written with `defineReport`. */
+function defined(name: Exclude<keyof typeof import('./deliveries.js'), 'pathText'>): ReportEntry['load'] {
+  return async () => (await import('./defined.js')).makerOf((await import('./deliveries.js'))[name]);
 }
 
 export const REPORTS: Record<ReportName, ReportEntry> = {
@@ -44,11 +60,11 @@ export const REPORTS: Record<ReportName, ReportEntry> = {
     ordered: true,
   },
 
-  MovementNs2Report: { load: from(() => import('./ns2.js'), 'movementNs2') },
-  LocationSnapshotReport: { load: from(() => import('./snapshots.js'), 'locationSnapshots') },
-  JumpSizeDistributionReport: { load: from(() => import('./samples.js'), 'jumpSizes'), lazy: true },
-  RadiusOfGyrationReport: { load: from(() => import('./samples.js'), 'radiusOfGyration') },
-  NodeDensityReport: { load: from(() => import('./samples.js'), 'nodeDensity') },
+  MovementNs2Report: { ...onTrips(() => import('./ns2.js'), 'movementNs2') },
+  LocationSnapshotReport: { load: from(() => import('./snapshots.js'), 'locationSnapshots'), needs: ['positions'] },
+  JumpSizeDistributionReport: { ...onTrips(() => import('./samples.js'), 'jumpSizes'), lazy: true },
+  RadiusOfGyrationReport: { ...onTrips(() => import('./samples.js'), 'radiusOfGyration') },
+  NodeDensityReport: { ...onTrips(() => import('./samples.js'), 'nodeDensity') },
 
   MessageStatsReport: { load: from(() => import('./message-totals.js'), 'messageStats'), routed: true },
   EventLogReport: {
@@ -58,14 +74,22 @@ export const REPORTS: Record<ReportName, ReportEntry> = {
     ordered: true,
     lazy: true,
   },
-  CreatedMessagesReport: { load: from(() => import('./message-lists.js'), 'createdMessages'), routed: true },
-  DeliveredMessagesReport: { load: from(() => import('./message-lists.js'), 'deliveredMessages'), routed: true },
-  MessageReport: { load: from(() => import('./message-lists.js'), 'messageArrivals'), routed: true },
-  MessageDeliveryReport: { load: from(() => import('./message-lists.js'), 'messageDelivery'), routed: true },
-  MessageDelayReport: { load: from(() => import('./message-totals.js'), 'messageDelays'), routed: true },
-  DistanceDelayReport: { load: from(() => import('./message-lists.js'), 'distanceDelay'), routed: true },
+  CreatedMessagesReport: { load: defined('createdMessages'), routed: true },
+  DeliveredMessagesReport: { load: defined('deliveredMessages'), routed: true },
+  MessageReport: { load: defined('messageArrivals'), routed: true },
+  MessageDeliveryReport: { load: defined('messageDelivery'), routed: true },
+  MessageDelayReport: { load: defined('messageDelays'), routed: true },
+  DistanceDelayReport: {
+    load: from(() => import('./message-lists.js'), 'distanceDelay'),
+    needs: ['positions'],
+    routed: true,
+  },
   MessageGraphvizReport: { load: from(() => import('./graphs.js'), 'messageGraph'), routed: true },
-  MessageLocationReport: { load: from(() => import('./snapshots.js'), 'messageLocations'), routed: true },
+  MessageLocationReport: {
+    load: from(() => import('./snapshots.js'), 'messageLocations'),
+    needs: ['positions'],
+    routed: true,
+  },
   MessageCopyCountReport: { load: from(() => import('./snapshots.js'), 'messageCopyCounts'), routed: true },
   MessageAvailabilityReport: { load: from(() => import('./snapshots.js'), 'messageAvailability'), routed: true },
   BufferOccupancyReport: { load: from(() => import('./snapshots.js'), 'bufferOccupancy'), routed: true, lazy: true },

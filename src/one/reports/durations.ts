@@ -1,15 +1,15 @@
 /** Reports on how long pairs stay together or apart. A pair with two links at once is timed from the later one. */
+import { JavaHashMap } from '../java/hash-map.js';
 import { doubleText } from '../java/text.js';
-import type { World } from '../world.js';
 import { reportKeys } from '../../settings/keys/one.js';
-import type { ReportFile, ReportMaker } from './report.js';
+import type { ReportFile, ReportMaker, Scene } from './report.js';
 
 /** A running clock for each of some pairs. */
 class Stopwatches {
   private readonly starts = new Map<number, number>();
   private readonly hosts: number;
 
-  constructor({ nodes }: World) {
+  constructor({ nodes }: Scene) {
     this.hosts = nodes.ids.length;
   }
 
@@ -32,6 +32,30 @@ class Stopwatches {
 
   clear(): void {
     this.starts.clear();
+  }
+}
+
+/** Adds up the running clocks as the ONE does, in the order of a `HashMap` keyed by the pair's names, to the last bit. */
+class OrderedStopwatches implements Pick<Stopwatches, keyof Stopwatches> {
+  private starts = new JavaHashMap<number>();
+
+  constructor(private readonly names: readonly string[]) {}
+
+  start(a: number, b: number, time: number): void {
+    this.starts.set(`${this.names[a]}-${this.names[b]}`, time);
+  }
+
+  stop(a: number, b: number, time: number): number | undefined {
+    const start = this.starts.delete(`${this.names[a]}-${this.names[b]}`);
+    return start === undefined ? undefined : time - start;
+  }
+
+  total(time: number): number {
+    return this.starts.values().reduce((sum, start) => sum + (time - start), 0);
+  }
+
+  clear(): void {
+    this.starts = new JavaHashMap();
   }
 }
 
@@ -98,9 +122,16 @@ function lengths(of: 'contacts' | 'gaps'): ReportMaker {
 export const contactTimes = lengths('contacts');
 export const interContactTimes = lengths('gaps');
 
-/** The running total of all contacts' lengths, whenever it has changed. */
-export const totalContactTime: ReportMaker = (file, world) => {
-  const watches = new Stopwatches(world);
+/** Two totals that differ by less than this share may be equal but for rounding. */
+const ROUNDING = 1e-12;
+
+/**
+ * The running total of all contacts' lengths, whenever it has changed. A pair's second link restarts its clock, so the
+ * total can stand still while contacts run. Whether the ONE then writes a line hangs on how its sums round.
+ */
+export const totalContactTime: ReportMaker = (file, scene) => {
+  const watches = scene.inOnesOrder ? new OrderedStopwatches(scene.nodes.ids) : new Stopwatches(scene);
+  let [wasRunning, doubtful] = [false, false];
   const spacing = file.option(reportKeys.granularity);
   let [ended, written, looked] = [0, 0, 0];
   const openPart = (): void => {
@@ -121,8 +152,12 @@ export const totalContactTime: ReportMaker = (file, world) => {
     stepped(time) {
       if (time - looked < spacing || time < file.warmup) return;
       looked = time;
-      const total = ended + watches.total(time);
+      const running = watches.total(time);
+      const total = ended + running;
+      if (running > 0 || wasRunning) doubtful ||= Math.abs(total - written) <= ROUNDING * total;
+      wasRunning = running > 0;
       if (total !== written) file.line(`${file.fixed(time)} ${file.fixed((written = total))}`);
     },
+    inDoubt: () => doubtful,
   };
 };

@@ -2,7 +2,7 @@
 import { JavaHashMap } from '../java/hash-map.js';
 import { doubleText } from '../java/text.js';
 import { WarmupMessages } from '../routing/statistics.js';
-import { pathText } from './message-lists.js';
+import { pathText } from './deliveries.js';
 import type { ReportMaker } from './report.js';
 
 /** An edge for each ordered pair of the host that made a link and its peer, weighted by how often it did. */

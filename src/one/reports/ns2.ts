@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
 import { doubleText, fixedText } from '../java/text.js';
 import { reportKeys } from '../../settings/keys/one.js';
-import type { ReportMaker } from './report.js';
+import type { ReportMaker, TripScene } from './report.js';
 
 /** ns-2 takes no coordinate of 0. */
 function coordinate(value: number): string {
@@ -9,7 +9,7 @@ function coordinate(value: number): string {
 }
 
 /** An ns-2 movement script, with a `setdest` in the step in which a host turns to each waypoint, warm-up included. */
-export const movementNs2: ReportMaker = (file, { planner, clock }) => {
+export const movementNs2: ReportMaker<TripScene> = (file, { planner, clock }) => {
   const [array, simulator] = [file.option(reportKeys.nodeArray), file.option(reportKeys.nsCommand)];
   const hosts = planner.startingPlaces.length;
   planner.startingPlaces.forEach(({ x, y }, host) => {

@@ -3,6 +3,7 @@ import { Output } from '../../io/output.js';
 import { named, type Key } from '../../settings/key.js';
 import { reportKeys, scenarioKeys } from '../../settings/keys/one.js';
 import type { Settings } from '../../settings/settings.js';
+import type { Social } from '../../timeline/model.js';
 import { fixedText } from '../java/text.js';
 import type { Positions } from '../movement/positions.js';
 import type { Moment } from '../radio/traffic.js';
@@ -12,13 +13,18 @@ import type { World } from '../world.js';
 import { inReportFolder } from './folder.js';
 
 /** What a report can look at. */
-export interface Scene extends World {
+export interface Scene extends Pick<World, 'settings' | 'nodes' | 'clock'> {
+  /** Missing on a trace. */
+  readonly planner?: World['planner'];
   readonly moment: Moment;
   readonly names: readonly string[];
   /** Missing in a run that has no messages and no batteries. */
   readonly network: Network | undefined;
   /** Call it while the report is being made, since the hosts have to be followed from the start. */
-  readonly positions: () => Positions;
+  readonly positions: () => Pick<Positions, 'of'>;
+  readonly social: Social | undefined;
+  /** Whether the link changes of a step come in the ONE's order. */
+  readonly inOnesOrder: boolean;
 }
 
 /** One of the ONE's reports, as it is being written. */
@@ -32,7 +38,10 @@ export interface Report extends MessageListener {
   inDoubt?(): boolean;
 }
 
-export type ReportMaker = (file: ReportFile, scene: Scene) => Report;
+export type ReportMaker<S = Scene> = (file: ReportFile, scene: S) => Report;
+
+/** The scene of a report that follows the trips of a scenario's hosts, and so is never chosen for a trace. */
+export type TripScene = Required<Scene>;
 
 /** A report's own value of a key, else the one for all reports. */
 export function optionOf<T>(settings: Settings, report: string, key: Key<T>): Key<T> {
@@ -40,7 +49,7 @@ export function optionOf<T>(settings: Settings, report: string, key: Key<T>): Ke
   return settings.has(own) ? named(key, own) : key;
 }
 
-function scenarioName(settings: Settings): string {
+export function scenarioName(settings: Settings): string {
   return settings.filled(scenarioKeys.name.name) ?? settings.get(scenarioKeys.name);
 }
 
@@ -68,7 +77,7 @@ export class ReportFile {
 
   constructor(
     readonly name: string,
-    private readonly world: World,
+    private readonly world: Pick<World, 'settings' | 'clock'>,
   ) {
     this.warmup = this.option(reportKeys.warmup);
     this.interval = this.option(reportKeys.interval);

@@ -3,12 +3,12 @@ import { reportKeys, scenarioKeys } from '../../settings/keys/one.js';
 import { doubleText } from '../java/text.js';
 import type { Point } from '../movement/map/wkt.js';
 import { distance } from '../movement/positions.js';
-import type { Report, ReportFile, ReportMaker, Scene } from './report.js';
+import type { Report, ReportFile, ReportMaker, TripScene } from './report.js';
 
 /** `sample` gets the hosts' places, with `undefined` for a host outside its active times unless `all` is set. */
 function sampling(
   file: ReportFile,
-  { planner, names, positions }: Scene,
+  { planner, names, positions }: TripScene,
   sample: (places: readonly (Point | undefined)[]) => void,
   all = false,
 ): Report {
@@ -29,7 +29,7 @@ function total(values: readonly number[]): number {
 }
 
 /** How far hosts move from one sample to the next. The first jump is from before the movement's warm-up. */
-export const jumpSizes: ReportMaker = (file, scene) => {
+export const jumpSizes: ReportMaker<TripScene> = (file, scene) => {
   const { planner, clock, settings } = scene;
   const jumps = scene.names.map((): number[] => []);
   const most = jumps.length * Math.ceil(settings.get(scenarioKeys.endTime) / file.option(reportKeys.sampleInterval));
@@ -56,7 +56,7 @@ export const jumpSizes: ReportMaker = (file, scene) => {
 };
 
 /** The centre of each host's places, and their root mean square distance from it. */
-export const radiusOfGyration: ReportMaker = (file, scene) => {
+export const radiusOfGyration: ReportMaker<TripScene> = (file, scene) => {
   const tracks = scene.names.map((): Point[] => []);
   return {
     ...sampling(file, scene, (places) => places.forEach((place, host) => place && tracks[host].push(place))),
@@ -72,7 +72,7 @@ export const radiusOfGyration: ReportMaker = (file, scene) => {
 };
 
 /** How many hosts are in each cell of a grid over the world: on average, and in each sample. */
-export const nodeDensity: ReportMaker = (file, scene) => {
+export const nodeDensity: ReportMaker<TripScene> = (file, scene) => {
   const [across, down] = [file.option(reportKeys.xCount), file.option(reportKeys.yCount)];
   const [width, height] = scene.settings.get(scenarioKeys.worldSize);
   const [onlyAverage, gnuplot] = [file.option(reportKeys.onlyAverage), file.option(reportKeys.gnuplot)];

@@ -1,7 +1,8 @@
-import type { Router, RouterContext, Routing } from '../../plugin/router.js';
+import type { Reporting } from '../../plugin/report.js';
+import type { Routing } from '../../plugin/router.js';
 import { didYouMean } from '../../util/suggest.js';
 
-const HOOKS: readonly (keyof Routing)[] = [
+export const ROUTER_HOOKS: readonly (keyof Routing)[] = [
   'send',
   'admit',
   'victim',
@@ -11,15 +12,29 @@ const HOOKS: readonly (keyof Routing)[] = [
   'onCreated',
   'onSent',
   'onReceived',
+  'expose',
+  'onRunEnd',
 ];
 
-/** A router's hooks for one run. A misspelt one would never be called, and the router would seem to work. */
-export function createRouting(router: Router, context: RouterContext): Routing {
-  const routing: unknown = router.create(context);
-  if (typeof routing !== 'object' || routing === null || routing instanceof Promise) {
+export const REPORT_HOOKS: readonly (keyof Reporting)[] = [
+  'onLinkUp',
+  'onLinkDown',
+  'onCreated',
+  'onStarted',
+  'onAborted',
+  'onTransferred',
+  'onDelivered',
+  'onDeleted',
+  'onStep',
+  'onRunEnd',
+];
+
+/** Checks what a `create` has returned. A misspelt hook would never be called, and the plug-in would seem to work. */
+export function checkedHooks<Hooks>(hooks: Hooks, known: readonly string[]): Hooks {
+  if (typeof hooks !== 'object' || hooks === null || hooks instanceof Promise) {
     throw new Error('create() must return an object of hooks');
   }
-  const stray = Object.keys(routing).find((name) => !(HOOKS as readonly string[]).includes(name));
-  if (stray !== undefined) throw new Error(`there is no hook ${stray}${didYouMean(stray, HOOKS)}`);
-  return routing;
+  const stray = Object.keys(hooks).find((name) => !known.includes(name));
+  if (stray === undefined) return hooks;
+  throw new Error(`there is no hook ${stray}${didYouMean(stray, known) || `; there are ${known.join(', ')}`}`);
 }

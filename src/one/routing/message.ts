@@ -62,6 +62,10 @@ export class Copy implements Message, Original {
     return this.original.responseSize;
   }
 
+  get isResponse(): boolean {
+    return this.request !== undefined;
+  }
+
   copyFor(receiver: Host): Copy {
     return new Copy(this.original, receiver, this.properties, this);
   }

@@ -1,10 +1,12 @@
-import type { Host, Router } from '../../plugin/router.js';
+import type { Host, Router, Routing } from '../../plugin/router.js';
+import { ownNumbers } from '../../replay/own-numbers.js';
+import type { Social } from '../../timeline/model.js';
 import { mix32, Random } from '../../util/random.js';
 import type { MessageEvent } from '../events/model.js';
 import type { Alarms, End, Gauges, Moment, Traffic } from '../radio/traffic.js';
 import { remove } from '../../util/remove.js';
 import { Battery } from './battery.js';
-import { createRouting } from './hooks.js';
+import { checkedHooks, ROUTER_HOOKS } from './hooks.js';
 import { RoutingHost } from './host.js';
 import { Connection } from './link.js';
 import type { MessageListener, PingEvent } from './listener.js';
@@ -13,6 +15,8 @@ import type { Profile } from './profile.js';
 import { Shuffler } from './queue.js';
 import { Transceiver, type Radio } from './rates.js';
 import { MessageScript } from './scripted.js';
+import { socialReader } from './social.js';
+import { FIGURE_NAMES } from './statistics.js';
 import type { NetworkState, Station } from './station.js';
 
 export interface HostPlan {
@@ -43,6 +47,7 @@ export class Network implements Traffic {
   private readonly shared: NetworkState;
   private readonly transceivers: Transceiver[][] = [];
   private readonly script: MessageScript;
+  private readonly routings = new Map<Router, Routing>();
   private gauges: Gauges | undefined;
 
   constructor(
@@ -50,6 +55,7 @@ export class Network implements Traffic {
     private readonly moment: Moment,
     /** Needed by routers that look at positions, and by rates that fall with distance. */
     places: NetworkState['places'],
+    private readonly social?: Social,
   ) {
     const { listeners } = this;
     this.shared = {
@@ -142,16 +148,24 @@ export class Network implements Traffic {
     return battery !== undefined && battery.connected && battery.level <= 0;
   }
 
+  /** Tells each router that the run is over, and returns the numbers that it gives. */
+  finish(): Map<Router, Record<string, number | null>> {
+    return new Map([...this.routings].map(([router, routing]) => [router, ownNumbers([routing], FIGURE_NAMES)]));
+  }
+
   private install(router: Router): void {
     const hosts = this.hosts.filter(({ profile }) => profile.router === router);
-    const routing = createRouting(router, {
+    const hooks = router.create({
       hosts,
       hostCount: this.hosts.length,
       now: () => this.moment.time,
       params: hosts[0].profile.params,
       paramsOf: ({ address }) => this.hosts[address].profile.params,
+      socialOf: socialReader(this.social),
       random: new Random(this.plan.seed, `router ${router.name}`),
     });
+    const routing = checkedHooks(hooks, ROUTER_HOOKS);
+    this.routings.set(router, routing);
     for (const host of hosts) {
       host.routing = routing;
       // A level of energy, or a range that a policy reads, changes without notice.

@@ -114,7 +114,7 @@ export abstract class Station implements Host {
   }
 
   place(): Point {
-    if (!this.shared.places) throw new Error("place() is for a router that declares needs: ['positions']");
+    if (!this.shared.places) throw new Error("place() is for a router or a report that declares needs: ['positions']");
     const { x, y } = this.shared.places.of(this.address);
     return { x, y };
   }

@@ -1,5 +1,6 @@
 import type { Host, Message } from '../../plugin/router.js';
-import type { Moment } from '../radio/traffic.js';
+import { median } from '../../util/median.js';
+import { Moment } from '../radio/traffic.js';
 import type { MessageListener } from './listener.js';
 import { MessageSet, type Copy } from './message.js';
 
@@ -21,11 +22,6 @@ export class WarmupMessages extends MessageSet {
 
 function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
-/** The upper of the two middle values. */
-function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
 }
 
 export type MessageFigures = ReturnType<MessageStatistics['figures']>;
@@ -91,16 +87,18 @@ export class MessageStatistics implements MessageListener {
       response_prob: this.responsesWanted > 0 ? roundTrips.length / this.responsesWanted : 0,
       overhead_ratio: delivered > 0 ? (counts.relayed - delivered) / delivered : NaN,
       latency_avg: mean(latencies),
-      latency_med: median(latencies),
+      latency_med: median(latencies, 'upper'),
       hopcount_avg: mean(hopCounts),
-      hopcount_med: median(hopCounts) || 0,
+      hopcount_med: median(hopCounts, 'upper') || 0,
       buffertime_avg: mean(bufferTimes),
-      buffertime_med: median(bufferTimes),
+      buffertime_med: median(bufferTimes, 'upper'),
       rtt_avg: mean(roundTrips),
-      rtt_med: median(roundTrips),
+      rtt_med: median(roundTrips, 'upper'),
     };
   }
 }
+
+export const FIGURE_NAMES = Object.keys(new MessageStatistics(0, new Moment()).figures());
 
 type Derived =
   | 'delivered'

@@ -1,15 +1,16 @@
 /** ExternalMovement: hosts follow a file of timed positions. */
 import { Course } from '../../../contacts/course.js';
-import { InputError } from '../../../errors.js';
+import { describePlace, InputError } from '../../../errors.js';
 import { scenarioKeys } from '../../../settings/keys/one.js';
 import { ColumnBuilder } from '../../../timeline/column.js';
-import { forEachLine } from '../../lines.js';
+import { forEachLine, type Line } from '../../lines.js';
 import type { Point } from '../map/wkt.js';
 import { Activity } from '../../activity.js';
 import type { Script } from '../planner.js';
 import type { Model, Mover, MovementContext } from '../context.js';
 
 const HEADER = ['minTime', 'maxTime', 'minX', 'maxX', 'minY', 'maxY'];
+const COLUMNS = 4;
 /** More is read once the clock is within this many samples of the last one read. */
 const LOOKAHEAD = 2;
 
@@ -35,12 +36,27 @@ interface Follower {
 export const externalMovement: Model = async (group, context) => {
   const feed = await context.shared('external movement', async () => {
     const file = group.file(scenarioKeys.movementFile);
-    return new Feed(await readSamples(file), context);
+    return new Feed(await readSamples(file, context), context);
   });
   return () => feed.nextMover();
 };
 
-async function readSamples(file: string): Promise<Samples> {
+/** The rows of a file that have some fault: how many there are, and the first. */
+class Suspects {
+  private count = 0;
+  private first: Line | undefined;
+
+  add(line: Line): void {
+    this.count++;
+    this.first ??= line;
+  }
+
+  report({ warn }: MovementContext, describe: (first: Line) => string): void {
+    if (this.first) warn(`${describePlace(this.first)}: ${describe(this.first)} (${this.count} such rows in all)`);
+  }
+}
+
+async function readSamples(file: string, context: MovementContext): Promise<Samples> {
   const [node, x, y] = [
     new ColumnBuilder(Uint32Array),
     new ColumnBuilder(Float64Array),
@@ -50,6 +66,7 @@ async function readSamples(file: string): Promise<Samples> {
   const frames: Samples['frames'] = [];
   let header: number[] | undefined;
   let lastRow = 0;
+  const [wide, outside] = [new Suspects(), new Suspects()];
   const lineCount = await forEachLine(file, (line) => {
     if (!header) return void (header = line.numbers(HEADER));
     const time = line.numbers(['the time'])[0] - header[0];
@@ -59,12 +76,25 @@ async function readSamples(file: string): Promise<Samples> {
     if (time > previous) frames.push({ time, end: 0 });
     if (!ids.has(line.words[1])) ids.set(line.words[1], ids.size);
     node.push(ids.get(line.words[1])!);
-    x.push(place[0] - header[2]);
-    y.push(place[1] - header[4]);
+    const [across, down] = [place[0] - header[2], place[1] - header[4]];
+    x.push(across);
+    y.push(down);
+    if (line.words.length > COLUMNS) wide.add(line);
+    if (across < 0 || down < 0 || across > context.width || down > context.height) outside.add(line);
     frames[frames.length - 1].end = node.length;
     lastRow = line.line;
   });
   if (frames.length === 0) throw new InputError('holds no positions', { file });
+  wide.report(context, ({ words }) => {
+    const taken = `as in the ONE, ${words[2]} and ${words[3]} are taken for x and y`;
+    return `this row has ${words.length} columns, not the ${COLUMNS} of "time id x y"; ${taken}`;
+  });
+  outside.report(context, (line) => {
+    const [[atX, atY], [, , minX, maxX, minY, maxY]] = [line.numbers(['x', 'y'], 2), header!];
+    const isInBounds = atX >= minX && atX <= maxX && atY >= minY && atY <= maxY;
+    const world = `the world of ${context.width} × ${context.height} m${isInBounds ? '' : " and the header's bounds"}`;
+    return `this puts ${line.words[1]} at ${atX - minX}, ${atY - minY}, outside ${world}, where the ONE may stop`;
+  });
   // The ONE counts the file's very last line with the time step before it.
   if (lastRow === lineCount && frames.at(-2)?.end === node.length - 1)
     frames[frames.length - 2].end = frames.pop()!.end;

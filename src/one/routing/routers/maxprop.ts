@@ -157,6 +157,7 @@ function maxPropRouting({ hosts, hostCount, now }: Omit<RouterContext, 'params' 
 
 export const maxProp = defineRouter({
   name: 'MaxPropRouter',
+  namespace: 'MaxPropRouter',
   summary: 'MaxProp: floods the messages with the likeliest paths first, and clears delivered ones',
   steady: true,
   exclusive: true,
@@ -166,6 +167,7 @@ export const maxProp = defineRouter({
 
 export const maxPropWithEstimation = defineRouter({
   name: 'MaxPropRouterWithEstimation',
+  namespace: 'MaxPropRouterWithEstimation',
   summary: 'MaxProp, with the weight of a meeting fitted to the time between meetings',
   steady: true,
   exclusive: true,

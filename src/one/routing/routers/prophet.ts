@@ -135,6 +135,7 @@ function added(weight: number): Rules['transitive'] {
 
 export const prophet = defineRouter({
   name: 'ProphetRouter',
+  namespace: 'ProphetRouter',
   summary: 'PRoPHET: copies a message to a neighbour that is likelier to meet its destination',
   exclusive: true,
   parameters: { secondsInTimeUnit, beta, gamma },
@@ -152,6 +153,7 @@ const TYPICAL_GAP = 1800;
 
 export const prophetV2 = defineRouter({
   name: 'ProphetV2Router',
+  namespace: 'ProphetV2Router',
   summary: 'PRoPHETv2: as PRoPHET, but meetings in quick succession count for less',
   exclusive: true,
   omits: ['scanResponse'],
@@ -175,6 +177,7 @@ export const prophetV2 = defineRouter({
 
 export const prophetWithEstimation = defineRouter({
   name: 'ProphetRouterWithEstimation',
+  namespace: 'ProphetRouterWithEstimation',
   summary: 'PRoPHET, with its gain and ageing fitted to the time between meetings',
   exclusive: true,
   parameters: {

@@ -6,6 +6,7 @@ const copiesOf = (message: Message): number => message.get<number>('copies') ?? 
 
 export const sprayAndWait = defineRouter({
   name: 'SprayAndWaitRouter',
+  namespace: 'SprayAndWaitRouter',
   summary: 'Spreads a fixed number of copies, each of which then waits to meet the destination',
   steady: true,
   parameters: {
