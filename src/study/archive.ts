@@ -187,7 +187,9 @@ export function fromArchives(
     repeated: repeatedIn(targets, {}),
     ...(archives[0].routed && { routed: true }),
     seeds: [...new Set(rows.map(({ seed }) => seed))],
-    schemes: [...new Map(archives.flatMap(({ schemes }) => schemes).map((scheme) => [scheme.name, scheme])).values()],
+    schemes: [
+      ...new Map(archives.flatMap(({ schemes }) => schemes).map((scheme) => [JSON.stringify(scheme), scheme])).values(),
+    ],
     warnings: [],
     study,
     rows,

@@ -1,4 +1,6 @@
 /** The cells of a figure: one for each combination of its dimensions' values. The plan and the findings meet here. */
+import { keyLabel } from '../report/key-labels.js';
+import { capitalised } from '../report/numbers.js';
 import type { Results, Row } from '../report/results.js';
 import { RunSet } from '../report/run-set.js';
 import { groupBy } from '../report/summary.js';
@@ -53,6 +55,13 @@ export function dimensionsOf({
     ...[across, x, by].filter((dimension) => dimension !== undefined),
     { name: SERIES, values: series, unit: '', sets: {} },
   ];
+}
+
+/** What a legend calls one value of a dimension. */
+export function valueLabel({ name, key, label, labels, values, unit }: Dimension, value: Label): string {
+  const given = labels?.[values.indexOf(value)];
+  if (given !== undefined || key === REPLACEMENT) return given ?? String(value);
+  return `${label ?? capitalised(keyLabel(name).words)} ${value}${unit}`;
 }
 
 export function settingsFor(dimension: Dimension, own: Label, { onTrace, isSample }: Occasion): Assignments {

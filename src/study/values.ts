@@ -1,7 +1,7 @@
 /** Each point of a study's figures, beside what was published for it. */
 import { parseMetric } from '../report/formula.js';
 import { allowance } from './anchors.js';
-import { select, type MeasuredCell } from './cells.js';
+import { select, valueLabel, type MeasuredCell } from './cells.js';
 import type { ScenarioFindings, StudyFindings } from './findings.js';
 import { SERIES, type Published, type Study } from './model.js';
 
@@ -10,6 +10,8 @@ export interface Value {
   readonly y: string;
   /** The series' id, or else the value of `by`, followed by any value that picks a panel. */
   readonly series: string;
+  /** The same, as a legend has it. */
+  readonly label: string;
   readonly x: string;
   readonly published: number | null;
   readonly measured: number | null;
@@ -33,15 +35,23 @@ export function publishedAt(all: readonly Published[], y: string, cell: Measured
   return cell.isControl ? undefined : all.find((one) => one.y === y && select([cell], one.where).length > 0)?.value;
 }
 
-function seriesOf(study: Study, figure: string, { at }: MeasuredCell): string {
+/** A cell's line, by its ids and as a legend calls it. */
+function lineOf(study: Study, figure: string, { at }: MeasuredCell): Pick<Value, 'series' | 'label'> {
   const { series, by, across } = study.figures[figure];
-  const [first, ...others] = [
-    ...(by && series.length === 1
-      ? [String(at[by.name])]
-      : [String(at[SERIES]), ...(by ? [`${by.name}=${at[by.name]}`] : [])]),
-    ...(across ? [`${across.name}=${at[across.name]}`] : []),
-  ];
-  return others.length > 0 ? `${first} (${others.join(' ')})` : first;
+  const isVariant = by !== undefined && series.length === 1;
+  const others = [isVariant ? undefined : by, across].filter((dimension) => dimension !== undefined);
+  const joined = (first: string, more: readonly string[]): string =>
+    more.length > 0 ? `${first} (${more.join(' ')})` : first;
+  return {
+    series: joined(
+      String(at[isVariant ? by.name : SERIES]),
+      others.map(({ name }) => `${name}=${at[name]}`),
+    ),
+    label: joined(
+      isVariant ? valueLabel(by, at[by.name]) : study.series[at[SERIES]].label,
+      others.map((other) => valueLabel(other, at[other.name])),
+    ),
+  };
 }
 
 export function valuesOf({ study }: StudyFindings, { cells }: ScenarioFindings, figure: string): Value[] {
@@ -57,7 +67,7 @@ export function valuesOf({ study }: StudyFindings, { cells }: ScenarioFindings, 
         published === null || measured === null || !within
           ? null
           : Math.abs(measured - published) <= allowance(within, published);
-      const place = { figure, y, series: seriesOf(study, figure, cell), x: x ? `${cell.at[x.name]}${x.unit}` : '' };
+      const place = { figure, y, ...lineOf(study, figure, cell), x: x ? `${cell.at[x.name]}${x.unit}` : '' };
       return { ...place, published, measured, low, high, agrees };
     });
   });

@@ -10,7 +10,7 @@ const tree = join(root, 'test/fixtures/icarus');
 // Names may be added to these two lists, but never taken from them.
 it('exports these values', () => {
   expect(Object.keys(waycache).sort().join(' ')).toBe(
-    'InputError Motion Random checkWeights convert defineReplacement defineReport defineRouter defineStrategy loadTimeline mergeReports readTracks replay run saveTimeline sweep',
+    'InputError Motion Random calibrate checkWeights convert defineReplacement defineReport defineRouter defineStrategy loadTimeline mergeReports readTracks replay reproduce run saveTimeline sweep',
   );
 });
 
@@ -21,8 +21,8 @@ it('exports these types', () => {
       .statements.filter((statement) => statement.isTypeOnly)
       .flatMap((statement) => statement.exportClause.elements.map(({ name }) => name.text));
   expect([...typesIn('src/index.ts'), ...typesIn('src/plugin/index.ts')].sort().join(' ')).toBe(
-    'Context Controller ConvertOptions Foresight Host Link MergeOptions Message Metrics Need Offer Outcome Packet Parameter Placement Policy Progress Replacement ' +
-      'ReplayOptions Report ReportContext Reporting RequestEnd Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext SweepOptions SweepResults Timeline Verdict View',
+    'CalibrateOptions CalibratedScenario Context Controller ConvertOptions Foresight Host Link MergeOptions Message Metrics Need Offer Outcome Packet Parameter Placement Policy Progress Replacement ' +
+      'ReplayOptions Report ReportContext Reporting ReproduceOptions RequestEnd Roads Router RouterContext Routing Row SettingOptions Social SocialAttribute Strategy StrategyContext StudyResults SweepOptions SweepResults Timeline Verdict View',
   );
 });
 

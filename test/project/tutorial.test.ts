@@ -33,7 +33,8 @@ it('the tutorial runs as written, and prints what it shows', { timeout: 400_000 
   const shown = blocks.filter(([, , language]) => language === 'text');
   expect(shown).toHaveLength(2);
   for (const [, , , text] of shown) expect(squeezed(stdout)).toContain(squeezed(text));
-  expect(readFileSync(join(cwd, 'results/tutorial/figure.pdf'), 'latin1')).toMatch(/^%PDF/);
+  for (const file of ['figure.pdf', 'artifact/figures/fig1.pdf'])
+    expect(readFileSync(join(cwd, 'results/tutorial', file), 'latin1')).toMatch(/^%PDF/);
 });
 
 it.skipIf(!hasPython)(

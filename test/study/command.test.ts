@@ -84,7 +84,7 @@ test('samples with missing runs give no verdict', () => {
   const { stdout } = waycache('report out --partial --no-figures'.split(' '), { cwd });
   expect(stdout).toContain('The samples of CBC are unfinished.');
   expect(stdout).toMatch(/cbc-1 .* untestable: runs are missing/);
-  expect(readFileSync(join(cwd, 'out/claims.md'), 'utf8')).toContain('Some of their runs are missing');
+  expect(readFileSync(join(cwd, 'out/claims.md'), 'utf8')).toContain('untestable: runs are missing');
 });
 
 test.each([

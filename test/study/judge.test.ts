@@ -1,16 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { judge } from '../../src/audit/judge.js';
+import { judge } from '../../src/study/judge.js';
 import { Random } from '../../src/util/random.js';
+import { runsOf } from './support.js';
 
 /** Five values about `mean`, whose 95% interval is mean ± 1.963 × `spread` (t = 2.776, sd = √2.5 × spread). */
 const around = (mean, spread = 0.001) => [-2, -1, 0, 1, 2].map((step) => mean + step * spread);
 
 function cell(at, values, satisfied = 1000) {
-  return { at, rows: values.map((m, i) => ({ seed: i + 1, metrics: { m, success_ratio: m, satisfied } })) };
+  return { at, runs: runsOf(values.map((m, i) => ({ seed: i + 1, metrics: { m, success_ratio: m, satisfied } }))) };
 }
 
-const ON_X = { axis: 'x', isOwnTrace: true };
-const verdictOf = (claim, cells) => judge({ metric: 'm', ...claim }, cells, ON_X).verdict;
+const ON_X = { axis: 'x' };
+const verdictOf = (claim, cells) => judge({ y: 'm', ...claim }, cells, ON_X).verdict;
 
 describe('a value', () => {
   const claim = { kind: 'value', published: '0.416' };
@@ -31,11 +32,11 @@ describe('a value', () => {
   test('too few satisfied requests tell nothing, except that few were satisfied', () => {
     const cells = [cell({ x: 1 }, around(0.01), 29)];
     expect(verdictOf(claim, cells)).toBe('untestable');
-    expect(verdictOf({ ...claim, metric: 'success_ratio' }, cells)).toBe('not-reproduced');
+    expect(verdictOf({ ...claim, y: 'success_ratio' }, cells)).toBe('not-reproduced');
   });
 
   test("cannot be tested on another map than the paper's, but is still measured", () => {
-    const found = judge({ ...claim, metric: 'm' }, [cell({ x: 1 }, around(0.416))], { axis: 'x' });
+    const found = judge({ ...claim, y: 'm' }, [cell({ x: 1 }, around(0.416))], { axis: 'x', isStandIn: true });
     expect(found).toMatchObject({
       verdict: 'untestable',
       reason: expect.stringMatching(/absolute/),
@@ -45,7 +46,7 @@ describe('a value', () => {
 
   test('is the mean of the chosen cells, or the best of them', () => {
     const cells = [0.1, 0.4, 0.9].map((mean, x) => cell({ x }, around(mean)));
-    const chosen = { ...claim, metric: 'm', where: { x: [0, 1] } };
+    const chosen = { ...claim, y: 'm', where: { x: [0, 1] } };
     expect(judge(chosen, cells, ON_X).measured.mean).toBeCloseTo(0.25);
     expect(judge({ ...chosen, largest: true }, cells, ON_X)).toMatchObject({ verdict: 'reproduced', note: 'at x 1' });
   });
@@ -67,7 +68,7 @@ describe('a gain', () => {
 
   test('compares each seed with the same seed, whatever the order of the rows', () => {
     const old = cell({ x: 1, s: 'old' }, [10, 100, 1000]);
-    const cells = [cell({ x: 1, s: 'new' }, [8, 80, 800]), { ...old, rows: old.rows.toReversed() }];
+    const cells = [cell({ x: 1, s: 'new' }, [8, 80, 800]), { ...old, runs: runsOf(old.runs.rows.toReversed()) }];
     expect(verdictOf(claim, cells)).toBe('reproduced');
   });
 
@@ -108,7 +109,7 @@ describe('an order', () => {
 });
 
 describe('a trend', () => {
-  const claim = { kind: 'trend', direction: 'rises', metric: 'm' };
+  const claim = { kind: 'trend', direction: 'rises', y: 'm' };
   const cells = (...samples) => samples.map((values, i) => cell({ x: [0, 1, 4][i] }, values));
 
   test('is the fitted change over the range', () => {
@@ -127,17 +128,17 @@ describe('a trend', () => {
 });
 
 describe('among strategies', () => {
-  const circumstances = { axis: 'x', scheme: 'ours' };
+  const circumstances = { axis: 'x', own: 'ours', noCaching: 'none' };
   function scored(strategy, values, { x = 1, ...facts } = {}) {
     const rows = values.map((hit_ratio, i) => ({ seed: i + 1, metrics: { hit_ratio, satisfied: 1000 }, ...facts }));
-    return { at: { x, strategy }, isControl: strategy === 'none', rows };
+    return { at: { x, series: strategy }, isControl: strategy === 'none', runs: runsOf(rows) };
   }
-  const order = { kind: 'order', metric: 'hit_ratio', along: 'strategy', ranks: [['ours'], ['a'], ['b']] };
+  const order = { kind: 'order', y: 'hit_ratio', along: 'series', ranks: [['ours'], ['a'], ['b']] };
   const gain = {
     kind: 'gain',
-    metric: 'hit_ratio',
+    y: 'hit_ratio',
     published: '+30%',
-    along: 'strategy',
+    along: 'series',
     subject: 'ours',
     against: ['a'],
   };

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
-import { cellsOf, select } from '../../src/audit/cells.js';
-import { judge } from '../../src/audit/judge.js';
-import { loadPapers, resolveTargets } from '../../src/audit/papers.js';
-import { planReproduction } from '../../src/audit/plan.js';
-import { sampledCells } from '../../src/audit/sampled-cells.js';
+import { cellsOf, select } from '../../src/study/cells.js';
+import { judge } from '../../src/study/judge.js';
+import { planReproduction } from '../../src/study/plan.js';
+import { sampledCells } from '../../src/study/sampled-cells.js';
+import { resolveTargets } from '../../src/study/targets.js';
+import { runsOf } from './support.js';
 
-const papers = loadPapers();
+const papers = resolveTargets(['all']).map(({ study }) => study);
+const figuresOf = (...typed) =>
+  resolveTargets(typed).flatMap(({ prefix, figures }) => figures.map((name) => prefix + name));
 
 test('there are 70 claims, and each names cells that its figure has', () => {
   expect(papers.map(({ claims }) => claims.length)).toEqual([25, 14, 10, 16, 5]);
@@ -16,10 +19,10 @@ test('there are 70 claims, and each names cells that its figure has', () => {
       for (const [name, values] of Object.entries({ ...claim.where, ...compared })) {
         for (const value of values) expect(select(cells, { [name]: [value] }), claim.id).not.toEqual([]);
       }
-      expect(paper.figures[claim.figure].metrics).toContain(claim.metric);
+      expect(paper.figures[claim.figure].panels.map(({ y }) => y)).toContain(claim.y);
 
-      const rows = [1, 2].map((seed) => ({ seed, metrics: { [claim.metric]: seed, satisfied: 100 } }));
-      const madeUp = cells.map(({ at, isControl }) => ({ at, isControl, rows }));
+      const rows = [1, 2].map((seed) => ({ seed, metrics: { [claim.y]: seed, satisfied: 100 } }));
+      const madeUp = cells.map(({ at, isControl }) => ({ at, isControl, runs: runsOf(rows) }));
       expect(judge(claim, madeUp, { axis: paper.figures[claim.figure].x.name }).measured.n, claim.id).toBe(2);
     }
   }
@@ -58,23 +61,25 @@ test('every scenario uses known keys, and figures share their runs and timelines
 });
 
 test('a target is a paper, a figure or all', () => {
-  expect([...resolveTargets(['CSPC/fig5', 'pccmpv'], papers)]).toEqual(['cspc/fig5', 'pccmpv/fig2']);
-  expect(resolveTargets(['all'], papers).size).toBe(24);
-  expect(() => resolveTargets(['ccsmap'], papers)).toThrow('did you mean ccsamp?');
-  expect(() => resolveTargets(['cbc/fig1'], papers)).toThrow('cbc has fig2, fig3, fig4, fig5');
+  expect(figuresOf('CSPC/fig5', 'pccmpv')).toEqual(['cspc/fig5', 'pccmpv/fig2']);
+  expect(figuresOf('all')).toHaveLength(25);
+  expect(() => resolveTargets(['ccsmap'])).toThrow('did you mean ccsamp?');
+  expect(() => resolveTargets(['cbc/fig1'])).toThrow('cbc has fig2, fig3, fig4, fig5');
 });
 
 test('each repetition and each sample has its own movement, and each gap is read', async () => {
   const warnings = [];
   const targets = ['ccsamp/table5', 'ccmp/table4', 'cbc/fig2', 'cspc/fig7', 'pccmpv'];
-  const { manifest } = await planReproduction({ targets, seeds: 2, samples: 6 }, [], (w) => warnings.push(w));
+  const { manifest } = await planReproduction({ targets, readings: ['as-read'], seeds: 2, samples: 6 }, [], (w) =>
+    warnings.push(w),
+  );
   expect(warnings).toEqual([]);
   for (const paper of papers) {
     const own = manifest.rows.filter(({ varied }) => varied.figure.startsWith(`${paper.name}/`));
     const first = own.filter(({ varied }) => varied.condition === own[0].varied.condition);
     expect(new Set(first.map(({ timeline }) => timeline)).size, paper.name).toBe(8);
     const samples = manifest.samples.filter((sample) => sample.paper === paper.name);
-    for (const { name, options } of paper.gaps) {
+    for (const { name, options } of paper.open) {
       expect(new Set(samples.map(({ drawn }) => drawn[name].option)).size, name).toBe(options.length);
     }
   }
@@ -86,13 +91,13 @@ test("a sample's cells give each claim the verdict of the whole figure at the sa
       const axis = paper.figures[claim.figure].x.name;
       const all = cellsOf(paper, claim.figure).map(({ at, isControl }, i) => {
         const value = 0.01 + ((i * 37) % 101) / 400;
-        const metrics = { hit_ratio: value, [claim.metric]: value, satisfied: 100 };
-        return { at, isControl, rows: [{ seed: 1, metrics }] };
+        const metrics = { hit_ratio: value, [claim.y]: value, satisfied: 100 };
+        return { at, isControl, runs: runsOf([{ seed: 1, metrics }]) };
       });
       const few = sampledCells(paper, claim.figure, all);
       const whole = select(all, { [axis]: few.map(({ at }) => at[axis]) });
-      const judged = judge(claim, few, { axis, scheme: paper.name });
-      expect(judged, claim.id).toEqual(judge(claim, whole, { axis, scheme: paper.name }));
+      const judged = judge(claim, few, { axis, own: paper.name, noCaching: 'none' });
+      expect(judged, claim.id).toEqual(judge(claim, whole, { axis, own: paper.name, noCaching: 'none' }));
       expect(judged.measured.n, claim.id).toBe(1);
     }
   }
@@ -112,6 +117,10 @@ test('no caching is run once for all cache sizes and policies, and no seeds leav
 });
 
 test('a sample of generated traffic has one snapshot for all three', async () => {
-  const { timelines } = await planReproduction({ targets: ['cbc/fig2'], seeds: 1, samples: 2 }, [], () => {});
+  const { timelines } = await planReproduction(
+    { targets: ['cbc/fig2'], readings: ['as-read'], seeds: 1, samples: 2 },
+    [],
+    () => {},
+  );
   expect(timelines).toHaveLength(3 + 2);
 });

@@ -6,7 +6,7 @@ citation: >-
 synthetic: The requests are synthetic.
 limits: >-
   What stands as published here is the value of the paper's closed forms, and no point of its figures. The catalogue,
-  the exponent, q = 0.1 and the tolerance are ours.
+  the exponent and q = 0.1 are ours, and so is the tolerance, which was set after a first run.
 
 inputs: one-cache.txt
 

@@ -5,8 +5,8 @@ title: Caches that meet by chance
 citation: A closed form derived for this study, with the meeting rate that is credited to Groenevelt, Nain and Koole (2005)
 synthetic: The movement and the requests are synthetic.
 limits: >-
-  What stands as published here is the value of the closed form, and the tolerance is ours. The form leaves out a
-  cache that is in range already, so the runs lie slightly above it.
+  What stands as published here is the value of the closed form, and the tolerance was set after a first run. The form
+  leaves out a cache that is in range already, so the runs lie slightly above it.
 
 inputs: mobile.txt
 

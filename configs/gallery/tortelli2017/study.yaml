@@ -20,6 +20,7 @@ figures:
       name: items
       key: Content.count
       values: [100000, 1000000, 10000000]
+      labels: ['100,000', 1 million, 10 million]
       label: Items, of which a cache holds 0.1%
       sets:
         1000000: { Cache.size: 1000 }

@@ -2,14 +2,13 @@
 import { blaming, type Warn } from '../../errors.js';
 import { lettered, type Chart, type Point } from '../../report/chart/model.js';
 import { parseMetric } from '../../report/formula.js';
-import { keyLabel } from '../../report/key-labels.js';
 import { chartOfLines, keyAxis, metricAxis, type Line, type LinePoint, type XAxis } from '../../report/lines.js';
-import { capitalised, counted } from '../../report/numbers.js';
+import { counted } from '../../report/numbers.js';
 import type { Results } from '../../report/results.js';
 import { groupBy, isReconstruction } from '../../report/summary.js';
-import { select, type MeasuredCell } from '../cells.js';
+import { select, valueLabel, type MeasuredCell } from '../cells.js';
 import { repetitionsIn, type ScenarioFindings, type StudyFindings } from '../findings.js';
-import { REPLACEMENT, SERIES, type Dimension, type Label, type Panel, type Study, type StudyFigure } from '../model.js';
+import { SERIES, type Dimension, type Panel, type Study, type StudyFigure } from '../model.js';
 import { readingInWords } from '../readings.js';
 import { publishedAt, publishedIn } from '../values.js';
 
@@ -17,12 +16,6 @@ import { publishedAt, publishedIn } from '../values.js';
 export function figureTitle(name: string, { title }: StudyFigure): string {
   const numbered = name.replace(/^fig(?=\d)/, 'Figure ').replace(/^table(?=\d)/, 'Table ');
   return title === undefined ? numbered : numbered === name ? title : `${numbered}. ${title}`;
-}
-
-function valueLabel({ name, key, label, labels, values, unit }: Dimension, value: Label): string {
-  const given = labels?.[values.indexOf(value)];
-  if (given !== undefined || key === REPLACEMENT) return given ?? String(value);
-  return `${label ?? capitalised(keyLabel(name).words)} ${value}${unit}`;
 }
 
 /** The styles of a study's lines, so that a series has one colour in all its figures. Its own comes first. */

@@ -74,8 +74,9 @@ export async function drawStudy(
       ),
     ),
   );
+  const hasControls = Object.values(study.series).some(({ isControl }) => isControl);
   const withControls = (lead ? figures : [])
-    .filter((figure) => study.figures[figure].controls.length > 0 || study.figures[figure].also)
+    .filter((figure) => hasControls || study.figures[figure].also)
     .flatMap((figure) =>
       columnsOf(figure).map((y) => drawer(lead, figure).withControls(y, `${study.name}-${figure}-${y}`)),
     );

@@ -19,6 +19,7 @@ import {
   mainResult,
   measureInWords,
   oursInWords,
+  signed,
   verdictInWords,
 } from './words.js';
 
@@ -85,30 +86,25 @@ export function anchorTable(
   return tableOf(['Anchor', 'What', 'Published', ...readings.map(({ head }) => head)], rows);
 }
 
+function differenceOf({ published, measured, agrees }: Value): TableCell {
+  if (measured === null) return asCell(NO_VALUE);
+  const text = signed(Number((measured - published!).toPrecision(2)));
+  return agrees === null ? { text } : agrees ? { text, tone: 'good' } : { text: `${text} (differs)`, tone: 'bad' };
+}
+
 export function valueTable(values: readonly Value[], nameOf = unlinked): Table {
-  const number = (value: number): string => String(Number(value.toPrecision(4)));
   const hasSeveral = new Set(values.map(({ y }) => y)).size > 1;
-  const rows = values.flatMap(({ figure, y, series, x, published, measured, agrees }) => {
-    if (published === null) return [];
-    const gap =
-      measured === null
-        ? NO_VALUE
-        : `${measured > published ? '+' : ''}${rounded(Number((measured - published).toPrecision(2)))}`;
-    const verdict: TableCell | undefined =
-      agrees === null ? undefined : { text: agrees ? 'yes' : 'no', tone: agrees ? 'good' : 'bad' };
-    return [
-      [
-        { text: series, figure: nameOf(figure) },
-        hasSeveral ? y : undefined,
-        x || undefined,
-        String(published),
-        measured === null ? NO_VALUE : number(measured),
-        gap,
-        verdict,
-      ],
-    ];
-  });
-  return tableOf(['Series', 'y', 'x', 'Published', 'Ours', 'Difference', 'Agrees'], rows);
+  const rows = values
+    .filter(({ published }) => published !== null)
+    .map((value) => [
+      { text: value.label, figure: nameOf(value.figure) },
+      hasSeveral ? value.y : undefined,
+      value.x || undefined,
+      String(value.published),
+      value.measured === null ? NO_VALUE : String(Number(value.measured.toPrecision(4))),
+      differenceOf(value),
+    ]);
+  return tableOf(['Series', 'y', 'x', 'Published', 'Ours', 'Difference'], rows);
 }
 
 /** An absolute value stays untestable over the samples, and is shown with the span that they measured. */

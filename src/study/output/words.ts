@@ -38,7 +38,7 @@ export function hasVerdict({ claim, verdict }: Finding): boolean {
   return claim.kind !== 'value' || verdict !== 'untestable';
 }
 
-function signed(value: number): string {
+export function signed(value: number): string {
   return `${value > 0 ? '+' : ''}${rounded(value)}`;
 }
 
@@ -167,7 +167,7 @@ export function agreementInWords(values: readonly Value[]): TableCell | undefine
 export function agreementSentence({ figures }: Study, figure: string, values: readonly Value[]): string {
   const differing = values
     .filter(({ agrees }) => agrees === false)
-    .map(({ series, x }) => (x ? `${series} at ${x}` : series));
+    .map(({ label, x }) => (x ? `${label} at ${x}` : label));
   const others = differing.length > 0 ? ` These differ: ${inWords(differing, 8)}.` : '';
   return `A point agrees if ours is within ${toleranceInWords(figures[figure].within!)} of the published value.${others}`;
 }
