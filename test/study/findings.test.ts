@@ -19,7 +19,11 @@ const cells = cellsOf(study, 'fig2').map(({ at, isControl }) => ({
     [1, 2, 3].map((seed) => ({ seed, metrics: { mean_delay: FACTORS[at.series] * seed ** 3 * at.vehicles } })),
   ),
 }));
-const lead = { cells: new Map([['fig2', cells]]), claims: [{ claim: study.claims[0], verdict: 'reproduced' }] };
+const lead = {
+  cells: new Map([['fig2', cells]]),
+  claims: [{ claim: study.claims[0], verdict: 'reproduced' }],
+  anchors: [],
+};
 const found = { study, readings: [lead], atNextFits: [] };
 
 test('a control that beats the scheme is found, and named beside the verdict', () => {
@@ -32,11 +36,11 @@ test('a control that beats the scheme is found, and named beside the verdict', (
   expect(lceSentence(found)).toBe('Against LCE with the same caches, PCCMPV has 25% higher average delay.');
 });
 
-test('the result counts the next best fits, and is "cannot tell" where nothing fits', () => {
+test('the result counts the next best fits, and is "cannot tell" where the scenario misses its anchors', () => {
   const atNextFits = ['reproduced', 'inconclusive', 'same-direction'].map((verdict) => ({ verdict }));
   expect(mainSentence({ ...found, atNextFits })).toContain('holds (it holds at 2 of the next 3 best fits)');
-  const unfitted = { ...study, calibrated: { best: [{ fit: 'no' }] } };
-  expect(mainSentence({ ...found, study: unfitted })).toContain('Result: cannot tell; in our scenario it holds.');
+  const readings = [{ ...lead, anchors: [{ miss: 0.5 }, { miss: 2.1 }] }];
+  expect(mainSentence({ ...found, readings })).toContain('Result: cannot tell; in our scenario it holds.');
 });
 
 const pairOf = (short, full) => ({ short: { effect: short }, full: { effect: full } });

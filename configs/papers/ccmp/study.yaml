@@ -32,7 +32,7 @@ figures:
     y:
       - &success { y: success_ratio, label: Success ratio }
       - &delay { y: mean_delay, label: Average delay (s) }
-      - { y: storage_sd, label: Deviation of storage use }
+      - { y: storage_sd, label: Storage deviation (MB) }
     also: [local_hits]
   fig6:
     title: Content size
@@ -47,7 +47,7 @@ figures:
     # Each kind's mean counts by its share of the 270 nodes that may cache.
     y:
       y: storage_mean
-      label: Average storage use
+      label: Average storage (MB)
       stack: { Buses: storage_bus * 100 / 270, Taxis: storage_taxi * 120 / 270, People: storage_person * 50 / 270 }
     also: [storage_bus, storage_taxi, storage_person]
   fig8:

@@ -74,12 +74,12 @@ figures:
   fig8:
     title: Content size
     x: { name: size, key: Content.size, values: [25, 50, 75, 100, 125], unit: M, label: Content size (MB) }
-    y: [*hits, *delay, { y: storage_mean, label: Average storage use }]
+    y: [*hits, *delay, { y: storage_mean, label: Average storage (MB) }]
     also: [storage_bus, storage_taxi, storage_person, hit_ratio, success_ratio, local_hits]
   fig9:
     title: The caching node ratio
     x: { name: ratio, key: Cache.nodeRatio, values: [0.1, 0.4, 0.7, 1], label: Caching node ratio }
-    y: [*hits, *delay, { y: mean_hops, label: Average hops }, { y: storage_sd, label: Deviation of storage use }]
+    y: [*hits, *delay, { y: mean_hops, label: Average hops }, { y: storage_sd, label: Storage deviation (MB) }]
     also: *requests
   table6:
     title: The number of contents

@@ -10,7 +10,8 @@ import type { Answer, Block, Document } from './document.js';
 export const FIGURES = 'figures';
 
 const STYLE = `
-.answers { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 8px 28px; align-items: start; margin: 20px 0; }
+.answers { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 8px 28px; align-items: start; margin: 20px 0; }
+.answers:has(table) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
 .answers .gallery { display: block; margin: 0; }
 .answer { margin: 0 0 14px; font-size: 16px; }
 .answer small { display: block; font-size: 13.5px; }

@@ -59,12 +59,12 @@ export function oursInWords({ claim, measured, means, note }: Finding): string {
   if (!means) return [measureInWords(claim, measured), note].filter(Boolean).join(' ');
   const { unit } = parseMetric(claim.y);
   const ranked = means.toSorted((a, b) => (b[1] ?? -Infinity) - (a[1] ?? -Infinity));
-  return ranked.map(([value, mean]) => `${value} ${mean === null ? NO_VALUE : quantity(mean, unit)}`).join(', ');
+  return ranked.map(([value, mean]) => `${value}: ${mean === null ? NO_VALUE : quantity(mean, unit)}`).join('; ');
 }
 
 /** Without a scenario that behaves as the paper's did, a verdict says little of the paper. */
-export function lacksFit({ study }: StudyFindings): boolean {
-  return study.calibrated?.best[0]?.fit === 'no';
+function isUnlike({ readings: [lead] }: StudyFindings): boolean {
+  return fitOf(lead.anchors) === 'no';
 }
 
 function metInWords({ anchors }: ReadingFindings): string {
@@ -90,9 +90,10 @@ export function scenarioSentence(found: StudyFindings): string | undefined {
   const beside = others.map(
     (other) => `; ${readingInWords(study, other.reading.name)}, ${other.anchors.filter(isMet).length}`,
   );
-  const none = lacksFit(found)
-    ? `, and none of the ${counted(study.calibrated!.tried, 'scenario')} that a calibration tried does`
-    : '';
+  const none =
+    study.calibrated?.best[0]?.fit === 'no' && isUnlike(found)
+      ? `, and none of the ${counted(study.calibrated.tried, 'scenario')} that a calibration tried does`
+      : '';
   const which =
     lead.reading.name === CALIBRATED
       ? 'calibrated scenario'
@@ -111,7 +112,7 @@ export function mainResult(found: StudyFindings): TableCell | undefined {
   const finding = mainFinding(found);
   if (!finding) return undefined;
   const verdict = verdictInWords(finding);
-  if (lacksFit(found))
+  if (isUnlike(found))
     return verdict === CANNOT_TELL
       ? verdict
       : { ...CANNOT_TELL, text: `cannot tell; in our scenario it ${verdict.text}` };
