@@ -57,6 +57,22 @@ describe("the reports are the ONE's", () => {
     expect(digestOfAll(readReports(folder))).toBe(expectedRandomRouted[seed]);
   });
 
+  test('TotalContactTimeReport, to the last bit of its sums', async () => {
+    const folder = scratch();
+    const settings = readSettings([join(cases, 'waypoint.txt')]).with({
+      'Scenario.updateInterval': 0.7,
+      'Scenario.endTime': 1000,
+      'Report.nrofReports': 1,
+      'Report.report1': 'TotalContactTimeReport',
+      'Report.reportDir': folder,
+      'Report.precision': 13,
+      // An interval makes the run follow the ONE's order of links.
+      'Report.interval': 1e6,
+    });
+    await runBatch({ settings, runs: [0], workers: 1, warn() {}, onWritten() {} });
+    expect(digestOfAll(readReports(folder))).toBe('714 lines, 72410f3f493d0d93');
+  });
+
   test('the random scenarios cover every model', () => {
     const used = Object.keys(expectedRandom).flatMap((seed) => randomScenario(Number(seed)).models);
     expect(new Set(used)).toEqual(new Set(MODELS));

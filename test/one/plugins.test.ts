@@ -140,6 +140,12 @@ describe("a fork's settings", () => {
       expect(error.message).toContain(name);
   });
 
+  test("hear of their router even if their report's name is near a stock one", async () => {
+    await expect(one(FORK + reports('MessageStatsReport2'))).rejects.toThrow(
+      /defineReport[^]*no router DecisionEngine/,
+    );
+  });
+
   test('may replace a stock class, and are told so', async () => {
     const files = { 'c/MessageStatsReport.ts': RANKS, 'c/EpidemicRouter.ts': COUNTER };
     const lines = `MessageStatsReport.tpo = 2\n${reports('MessageStatsReport')}`;

@@ -80,10 +80,9 @@ async function survey(run: BatchRun): Promise<Survey> {
     } else if (FILELESS.has(name)) obstacles.push(`${name}: ${FILELESS.get(name)}`);
     else {
       const slip = didYouMean(name, ONE_REPORTS);
-      obstacles.push(
-        `${name}: the ONE 1.6 has no such report${slip || `; ${classes.adviceFor(name, 'defineReport')}`}`,
-      );
-      if (!slip) routed.add(name);
+      obstacles.push(`${name}: the ONE 1.6 has no such report; ${classes.adviceFor(name, 'defineReport')}${slip}`);
+      // A slip for a report on contacts would need no router.
+      if (!slip || settings.has('Group1.router')) routed.add(name);
     }
   }
   const unroutable = routed.size > 0 ? (await import('./group-routers.js')).routingObstacles(run) : [];

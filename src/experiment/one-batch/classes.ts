@@ -33,7 +33,7 @@ export class Classes {
 
   constructor(readonly folder?: string) {
     if (folder !== undefined && !isFolder(folder))
-      throw new InputError(`no such folder: ${folder}`, { file: '--plugins' });
+      throw new InputError(`${folder} is a file; name the folder that holds it`, { file: '--plugins' });
   }
 
   /** The file that stands for the class that a key names, if one does. `community.Rank` may be in a folder `community`. */

@@ -127,7 +127,8 @@ const ROUNDING = 1e-12;
 
 /**
  * The running total of all contacts' lengths, whenever it has changed. A pair's second link restarts its clock, so the
- * total can stand still while contacts run. Whether the ONE then writes a line hangs on how its sums round.
+ * total can stand still while contacts run. Whether the ONE then writes a line hangs on how its sums round, and so
+ * on the order of the link changes within a step.
  */
 export const totalContactTime: ReportMaker = (file, scene) => {
   const watches = scene.inOnesOrder ? new OrderedStopwatches(scene.nodes.ids) : new Stopwatches(scene);

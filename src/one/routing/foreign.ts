@@ -7,16 +7,22 @@ import { applicationsOf, isPing } from './profile.js';
 
 const AS_EVENTS = 'to supply its messages, write them as `C` lines to a file, and name that in EventsN.filePath';
 
+/** One remark for each class, where it is first named. */
+function lacking(sections: readonly Section[], key: Key<string>, kind: string): string[] {
+  const names = sections.map((section) => section.get(key));
+  return [...new Set(names)].map((name) =>
+    sections[names.indexOf(name)].remark(key, `the ONE 1.6 has no such ${kind} as ${name}; ${AS_EVENTS}`),
+  );
+}
+
 /** Names each generator and application in the settings that only a fork of the ONE has. */
 export function foreignTraffic(settings: Settings): string[] {
   const sources = eventSources(settings).filter(isForeign);
   const count = settings.find(scenarioKeys.groups);
   const groups = count === undefined ? [new Section(settings, '')] : numberedSections(settings, count);
   const applications = groups.flatMap(applicationsOf).filter((section) => !isPing(section));
-  const lacks = (section: Section, key: Key<string>, what: string): string =>
-    section.remark(key, `the ONE 1.6 has no such ${what} as ${section.get(key)}; ${AS_EVENTS}`);
   return [
-    ...sources.map((source) => lacks(source, eventKeys.generator, 'generator')),
-    ...new Set(applications.map((application) => lacks(application, interfaceKeys.type, 'application'))),
+    ...lacking(sources, eventKeys.generator, 'generator'),
+    ...lacking(applications, interfaceKeys.type, 'application'),
   ];
 }
