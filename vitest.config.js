@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 /** A test file that has any of these starts a command, a worker, a browser or Python, which all run from the build. */
-const NEEDS_BUILD = /child_process|\bwaycache\(|\blauncher\b|src\/(index|library)\.js|src\/python\/|support\/(browser|python)/;
+const NEEDS_BUILD =
+  /child_process|\bwaycache\(|\blauncher\b|(src|dist)\/(index|library)\.js|src\/python\/|support\/(browser|python)/;
 
 function filesThatNeedBuild() {
   const folder = new URL('test/', import.meta.url);

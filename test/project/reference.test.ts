@@ -22,16 +22,41 @@ const table = (header, rows) =>
     .map((cells) => `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');
 
-const keyTable = (keys) =>
-  table(
-    ['Key', 'Default', 'Takes', 'Meaning'],
-    keys.map((key) => [
-      code(key.name.replace('#', 'N')),
-      key.default ? code(key.default) : (key.automatic ?? ''),
-      key.type.expects,
-      key.help,
-    ]),
+const KEY_HEADS = ['Key', 'Default', 'Takes', 'Meaning'];
+const keyRow = (key) => [
+  code(key.name.replace('#', 'N')),
+  key.default ? code(key.default) : (key.automatic ?? ''),
+  key.type.expects,
+  key.help,
+];
+const keyTable = (keys) => table(KEY_HEADS, keys.map(keyRow));
+
+/** The keys of each heading begin with these. */
+const SCHEME_HEADINGS = {
+  CCSAMP: /^CCSAMP/,
+  CCMP: /^CCMP/,
+  CBC: /^CBC/,
+  CSPC: /^(CSPC|PPCR)/,
+  PCCMPV: /^PCCMPV/,
+  Reconstructions: /^(DPC|LDCC|DAC|NCLCC|PNCC|CADD)/,
+  'Classics and references': /./,
+};
+
+function schemeTables() {
+  const rows = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) =>
+    Object.values(scheme.parameters ?? {}).map(({ chosenBy = '' }, i) => {
+      const key = keysOf(scheme)[i];
+      return [key.name, [...keyRow(key), chosenBy.replace('paper', 'the paper')]];
+    }),
   );
+  const headingOf = (name) => Object.keys(SCHEME_HEADINGS).find((heading) => SCHEME_HEADINGS[heading].test(name));
+  return Object.keys(SCHEME_HEADINGS)
+    .map((heading) => {
+      const own = [...new Map(rows)].filter(([name]) => headingOf(name) === heading).map(([, row]) => row);
+      return `### ${heading}\n\n${table([...KEY_HEADS, 'Chosen by'], own)}`;
+    })
+    .join('\n\n');
+}
 
 function remarks({ needs, uses, assumes, reconstruction }) {
   const parts = [
@@ -80,14 +105,13 @@ const signatures = (file, name) => () =>
     .join('\n');
 
 const helpPage = commandHelp();
-const schemeKeys = [...STRATEGIES, ...REPLACEMENTS].flatMap((scheme) => keysOf(scheme));
 const PAGES = {
   'commands.md': { help: () => helpPage },
   'view.md': { members: viewMembers },
   'settings.md': {
     trace: () => keyTable([...Object.values(traceKeys), ...Object.values(scenarioKeys)]),
     replay: () => keyTable([...Object.values(replayKeys), ...Object.values(agentKeys)]),
-    schemes: () => keyTable([...new Map(schemeKeys.map((key) => [key.name, key])).values()]),
+    schemes: schemeTables,
   },
   'replay.md': {
     metrics: () =>
