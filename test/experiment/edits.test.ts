@@ -14,7 +14,7 @@ describe('a file that is edited during a sweep', () => {
     const edit = () => writeFileSync(at('mine.mjs'), plugin('mine', 'return {};'));
     const { rows } = await sweep({ strategies: ['lce', at('mine.mjs')], ...atTimeline(1, edit) });
     expect(rows[0].metrics.cache_hits).toBeGreaterThan(0);
-    expect(rows[1].metrics).toEqual(rows[0].metrics);
+    expect(rows[1].metrics).toEqual({ ...rows[0].metrics, control_bytes: null });
   });
 
   it.each([
