@@ -30,6 +30,28 @@ it('every link between the pages leads to a file', () => {
   expect(broken).toEqual([]);
 });
 
+it('every link to a heading finds it', () => {
+  const read = (path) => readFileSync(join(root, path), 'utf8');
+  const slug = (heading) =>
+    heading
+      .replace(/\]\(.*?\)|[^\w -]/g, '')
+      .trim()
+      .toLowerCase()
+      .replaceAll(' ', '-');
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)]
+      .filter(
+        ([, file, heading]) =>
+          !read(file ? join(dirname(page), file) : page)
+            .match(/^#+ .*/gm)
+            .map(slug)
+            .includes(heading),
+      )
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
 it('every source path that the pages name exists', () => {
   const areas = readdirSync(join(root, 'src')).join('|');
   const path = new RegExp(`\`((?:src|test|bin|configs|traces|${areas})/[\\w./-]*|\\w[\\w.-]*/[\\w./-]*\\.ts)\``, 'g');
