@@ -9,7 +9,8 @@ const YIELDING = ['byte_hit_ratio', 'interests_sent', 'control_bytes', 'reach_ra
 function faultIn(name: string, value: unknown, columns: readonly string[]): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return 'a name is a letter, followed by letters, digits and _';
   const isBuiltIn = columns.includes(name) && !YIELDING.includes(name);
-  if (isBuiltIn || OTHER_COLUMNS.includes(name) || name.startsWith('storage_')) return 'that name is taken';
+  const isReserved = OTHER_COLUMNS.includes(name) || name.startsWith('storage_') || name in Object.prototype;
+  if (isBuiltIn || isReserved) return 'that name is taken';
   return typeof value === 'number' || value === null ? undefined : `its value is ${typeof value}, not a number`;
 }
 
