@@ -45,3 +45,17 @@ test('anchors that nothing can meet together get "no", and shards find what one 
   expect(waycache(['report', 'parts'], { cwd }).status).toBe(0);
   expect(read('parts/calibration.csv')).toBe(read('whole/calibration.csv'));
 });
+
+test('a scenario whose run fails comes last, and later waves do not try it again', async () => {
+  const fussy = `import { appendFileSync } from 'node:fs';
+export default { name: 'fussy', parameters: { p: { default: 0.5, help: 'A chance.' } }, create({ control, params }) {
+  appendFileSync(new URL('../tried.txt', import.meta.url), params.p + '\\n');
+  if (params.p > 0.5) throw new Error('too high');
+  return { onData: (data) => control.store(data) };
+} };`;
+  const yaml = `${STUDY.replace('lce/lru', './fussy.mjs')}open:\n  fussy.p: { from: 0.01, to: 0.99 }\nanchors:\n${anchor('5%', 0.2)}`;
+  const { study, read } = studyIn(yaml, { 'fussy.mjs': fussy });
+  const errors = (await calibrate({ study, samples: 10, workers: 1 })).map(({ error }) => error);
+  expect([Number.isFinite(errors[0]), errors.at(-1)]).toEqual([true, Infinity]);
+  expect(read('tried.txt').trim().split('\n')).toHaveLength(errors.length);
+});

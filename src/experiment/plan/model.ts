@@ -114,4 +114,6 @@ export interface Plan {
   /** What the digests were taken of. */
   readonly files: FileDigests;
   readonly build: Build;
+  /** Set where this command has already tried the runs that failed. */
+  readonly keepsFailures?: boolean;
 }

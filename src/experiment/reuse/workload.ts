@@ -41,7 +41,7 @@ export class Workload {
   private readonly digests = new Map<string, string | undefined>();
 
   constructor(
-    plan: Plan,
+    private readonly plan: Plan,
     { journal, dir }: { readonly journal: Journal; readonly dir?: string },
     private readonly options: ReuseOptions & { readonly shard?: Shard },
   ) {
@@ -84,7 +84,7 @@ export class Workload {
       if (!this.holds(entry, run)) return 'stale';
       return entry.older ? { entry, copies: [] } : 'done';
     }
-    if (entry?.kind === 'skipped') return 'skipped';
+    if (entry?.kind === 'skipped' || (entry?.kind === 'failed' && this.plan.keepsFailures)) return 'skipped';
     // A run that has failed, or has been asked for again, is not one for another build to answer.
     if (entry?.kind === 'failed' || entry?.round) return 'open';
     const older = this.olderRuns.find(run);

@@ -48,6 +48,8 @@ export class Calibration {
   private readonly search: Search;
   /** At the length of the trials, and at the study's own. */
   private readonly gaps: { readonly short: Gap[]; readonly full: Gap[] };
+  /** A command tries a failed run once, and not again in each of its waves. */
+  private hasResumed = false;
 
   private constructor(
     private readonly request: CalibrationRequest,
@@ -100,7 +102,9 @@ export class Calibration {
       this.search.narrow(trials.map(({ index }) => index));
       plan = await this.plan();
     }
-    return plan;
+    const keepsFailures = this.hasResumed;
+    this.hasResumed = true;
+    return { ...plan, keepsFailures };
   }
 
   /** Only the cells that the anchors need, in every scenario that has been drawn. */
