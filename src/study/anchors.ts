@@ -100,7 +100,9 @@ export function measureAnchor(study: Study, anchor: Anchor, cells: readonly Meas
       const { effect } = judgeTrend(anchor, new Evidence(anchor, cells), {
         axis: study.figures[anchor.figure].x!.name,
       });
-      const change = (effect ?? NaN) * (anchor.direction === 'rises' ? 1 : -1);
+      const ofLowest = (effect ?? NaN) * (anchor.direction === 'rises' ? 1 : -1);
+      // A fall is told as a share of where it began, so that it is never above 100%.
+      const change = ofLowest < 0 ? ofLowest / (1 - ofLowest) : ofLowest;
       const words = effect === null ? 'no value' : `${change > 0 ? '+' : ''}${rounded(100 * change)}%`;
       return result(anchor.direction, change, words, missOf(LEAST_EFFECT - (effect ?? NaN)));
     }

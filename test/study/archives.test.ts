@@ -72,3 +72,14 @@ test('an archive of the first format opens', async () => {
   const [stored] = parse(readFileSync(join(root, 'test/fixtures/study-v1/out/claims.csv')), { columns: true });
   expect(claims[0].measured).toBeCloseTo(Number(stored.measured), 5);
 });
+
+test("the README's table of the papers says what their archives say", () => {
+  const dir = scratch();
+  expect(waycache(['reproduce', 'all', '--archived', '--no-figures', '--out', dir]).status).toBe(0);
+  const rowsIn = (file) =>
+    /^\| Study .*\n.*\n((\|.*\n)+)/m
+      .exec(readFileSync(file, 'utf8'))[1]
+      .replace(/\[(\w+)\]\(\S+\)/g, '$1')
+      .replace(/ +/g, ' ');
+  expect(rowsIn(join(root, 'README.md'))).toBe(rowsIn(join(dir, 'claims.md')));
+});

@@ -54,7 +54,7 @@ export function summaryTable(
       likeness(found),
       mainResult(found),
       lceInWords(found),
-      agreementInWords(leadValues(found)),
+      claim ? undefined : agreementInWords(leadValues(found)),
     ];
   });
   return tableOf(
