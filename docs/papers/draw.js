@@ -13,7 +13,15 @@ const PAPERS = ['ccsamp', 'ccmp', 'cbc', 'cspc', 'pccmpv'];
 
 function reproduce(name, ...flags) {
   const out = join(work, name);
-  execFileSync(process.execPath, [join(root, 'bin/waycache.js'), 'reproduce', name, '--archived', '--out', out, ...flags]);
+  execFileSync(process.execPath, [
+    join(root, 'bin/waycache.js'),
+    'reproduce',
+    name,
+    '--archived',
+    '--out',
+    out,
+    ...flags,
+  ]);
   return readFileSync(join(out, 'claims.md'), 'utf8');
 }
 
@@ -30,7 +38,10 @@ function drawPage(name) {
 /** `papers` leads from the page to this folder. */
 async function placeTable(table, page, papers) {
   const file = join(root, page);
-  const linked = table.replace(/^\| ([A-Z]+) \|/gm, (_, title) => `| [${title}](${papers}/${title.toLowerCase()}/README.md) |`);
+  const linked = table.replace(
+    /^\| ([A-Z]+) \|/gm,
+    (_, title) => `| [${title}](${papers}/${title.toLowerCase()}/README.md) |`,
+  );
   const text = readFileSync(file, 'utf8').replace(/^(\| Study +\| Main claim.*\n)(\|.*\n)*/m, () => linked);
   writeFileSync(file, await prettier.format(text, { ...(await prettier.resolveConfig(file)), filepath: file }));
 }

@@ -21,10 +21,10 @@ export interface Value {
   readonly agrees: boolean | null;
 }
 
-/** A figure's own published values, and those that its claims and anchors give. */
+/** A figure's own published values, and those that its claims and anchors give. An "up to" belongs to no one point. */
 export function publishedIn(study: Study, figure: string): Published[] {
   const claimed = study.claims.flatMap((claim) =>
-    claim.kind === 'value' ? [{ ...claim, value: Number(claim.published) }] : [],
+    claim.kind === 'value' && !claim.largest ? [{ ...claim, value: Number(claim.published) }] : [],
   );
   const anchored = study.anchors.flatMap((anchor) => (anchor.kind === 'value' && !anchor.over ? [anchor] : []));
   const stated = [...claimed, ...anchored].filter((one) => one.figure === figure);

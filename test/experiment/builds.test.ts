@@ -92,8 +92,8 @@ describe.each(['sweep-v1-with-inputs', 'sweep-v1-with-builds', 'sweep-v1-with-ki
     ])('gives no run to --reuse-older if %s', async (_, edit) => {
       const { sweep, options, at } = released();
       // An input may be moved or edited, but not both at once.
-    expect(await sweep({ ...options, reuseOlder: true })).toMatchObject({ made: 0 });
-    edit(at);
+      expect(await sweep({ ...options, reuseOlder: true })).toMatchObject({ made: 0 });
+      edit(at);
       expect(await sweep({ ...options, reuseOlder: true })).toMatchObject({ made: 8 });
     });
   },

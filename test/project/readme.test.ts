@@ -54,7 +54,10 @@ it('every link to a heading finds it', () => {
 
 it('every source path that the pages name exists', () => {
   const areas = readdirSync(join(root, 'src')).join('|');
-  const path = new RegExp(`\`((?:src|test|bin|configs|traces|${areas})/[\\w./-]*|\\w[\\w.-]*/[a-z0-9./-]*\\.ts)\``, 'g');
+  const path = new RegExp(
+    `\`((?:src|test|bin|configs|traces|${areas})/[\\w./-]*|\\w[\\w.-]*/[a-z0-9./-]*\\.ts)\``,
+    'g',
+  );
   const named = pages.flatMap((page) =>
     [...readFileSync(join(root, page), 'utf8').matchAll(path)].map(([, name]) => ({ page, name })),
   );

@@ -83,7 +83,11 @@ describe('numbers of its own', () => {
 
   test('what a scheme does at the end is not counted', async () => {
     const create = ({ control }) => ({ onRunEnd: () => void control.push(0, 1, 2) });
-    const [pushing, idle] = [create, () => ({})].map((one) => ({ strategy: { name: 'mine', create: one }, requests, set }));
+    const [pushing, idle] = [create, () => ({})].map((one) => ({
+      strategy: { name: 'mine', create: one },
+      requests,
+      set,
+    }));
     expect((await replayed(timeline, pushing)).metrics).toEqual((await replayed(timeline, idle)).metrics);
   });
 

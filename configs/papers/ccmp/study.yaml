@@ -48,7 +48,10 @@ figures:
     y:
       y: storage_mean
       label: Average storage (MB)
-      stack: { Buses: storage_bus * 100 / 270, Taxis: storage_taxi * 120 / 270, People: storage_person * 50 / 270 }
+      stack:
+        Buses: storage_bus / 1000000 * 100 / 270
+        Taxis: storage_taxi / 1000000 * 120 / 270
+        People: storage_person / 1000000 * 50 / 270
     also: [storage_bus, storage_taxi, storage_person]
   fig8:
     title: Car ownership and the number of people
