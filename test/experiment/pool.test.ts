@@ -74,7 +74,7 @@ describe('the pool', () => {
     });
     const options = { strategies: ['lce', mine], out: at('out') };
     const first = await sweep(options);
-    expect(first.rows[1].metrics).toEqual(first.rows[0].metrics);
+    expect(first.rows[1].metrics).toEqual({ ...first.rows[0].metrics, control_bytes: null });
     caches = false;
     const second = await sweep(options);
     expect([second.made, second.rows[1].metrics.cache_hits]).toEqual([1, 0]);

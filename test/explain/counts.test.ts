@@ -7,7 +7,7 @@ import { explainRun } from '../../src/explain/index.js';
 import { DATA } from '../../src/explain/playback/model.js';
 import { Recording } from '../../src/explain/playback/recording.js';
 import { Window } from '../../src/explain/playback/window.js';
-import { routeOf } from '../../src/explain/player/route.js';
+import { requestRoute } from '../../src/explain/player/route.js';
 import { resolveReplay } from '../../src/replay/config.js';
 import { replay } from '../../src/replay/replay.js';
 import { lce } from '../../src/schemes/classic/lce.js';
@@ -116,7 +116,7 @@ test('on any network, taking notes changes nothing, the outcomes add up, and eac
     if (keys['Forwarding.aggregate'] || keys['Forwarding.retries'] || keys['Forwarding.mode'] === 'flood-interest')
       return;
     for (const id of journeys.id.filter((one) => records.outcome[one] < 3)) {
-      const route = routeOf(journeys, id, true);
+      const route = requestRoute(journeys, id);
       const { kind, from, to } = journeys.steps;
       expect([from[route[0]], to[route.at(-1)]]).toEqual([records.node[id], records.node[id]]);
       expect(route.filter((step) => kind[step] === DATA)).toHaveLength(records.hops[id]);
