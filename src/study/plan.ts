@@ -10,7 +10,6 @@ import { seedList, type Seeds } from '../experiment/plan/vary.js';
 import type { Sampled } from '../report/results.js';
 import { replayKeys } from '../settings/keys/replay.js';
 import { traceKeys } from '../settings/keys/trace.js';
-import { shipped } from '../util/package.js';
 import { cellsOf } from './cells.js';
 import { checkStudy } from './file/check.js';
 import { adviceOn } from './file/source.js';
@@ -64,6 +63,10 @@ export function drawOf({ sample }: Sampled): number {
   return FIRST_SAMPLED_DRAW + sample;
 }
 
+function areShipped(targets: readonly Target[]): boolean {
+  return targets.every(({ study }) => isShipped(study.file));
+}
+
 export function checkReadings(wanted: readonly string[], targets: readonly Target[]): void {
   const known = [...new Set(targets.flatMap(({ study }) => readingNames(study)))].filter(
     (name) => name !== SOLE_READING,
@@ -71,10 +74,7 @@ export function checkReadings(wanted: readonly string[], targets: readonly Targe
   const unknown = wanted.find((reading) => !known.includes(reading) && reading !== SOLE_READING);
   if (unknown === undefined) return;
   // A reading that another paper has leaves this one as it is, so that one command line serves them all.
-  if (
-    resolveTargets(['all']).some(({ study }) => Object.hasOwn(study.readings, unknown)) &&
-    targets.every(({ study }) => isShipped(study))
-  )
+  if (areShipped(targets) && resolveTargets(['all']).some(({ study }) => Object.hasOwn(study.readings, unknown)))
     return;
   const why =
     unknown === CALIBRATED
@@ -159,14 +159,14 @@ export function storedTarget(
   return {
     ...target,
     shortensSamples: scenarios.shortensSamples,
-    hasOwnTrace: trace !== undefined && !resolve(trace).startsWith(shipped('configs')),
+    hasOwnTrace: trace !== undefined && !isShipped(trace),
     simulates: { movement: !settings.has(traceKeys.file.name), demand: !settings.has(replayKeys.file.name) },
   };
 }
 
 /** The shipped studies are left out, so that one folder can gather several of them and reuse their runs. */
 export function signatureOf(targets: readonly Target[], scale: string, { set = {} }: Departures): Signature {
-  const files = targets.filter(({ study }) => !isShipped(study)).map(({ study }) => study.file);
+  const files = targets.map(({ study }) => study.file).filter((file) => !isShipped(file));
   return {
     inputs: files.map((file) => ({ path: resolve(file), sha256: digestNow(file) })),
     fixed: { [SCALE]: scale, ...set },
@@ -185,7 +185,7 @@ export function titleOf(
   targets: readonly Target[],
   ...more: (string | false | undefined)[]
 ): string {
-  const names = targets.every(({ study }) => isShipped(study)) ? typed : targets.map(({ study }) => study.name);
+  const names = areShipped(targets) ? typed : targets.map(({ study }) => study.name);
   return [verb, ...names, ...more].filter(Boolean).join(' ');
 }
 

@@ -75,6 +75,6 @@ export function resolveTargets(typed: readonly string[]): Target[] {
   return targets.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
-export function isShipped({ file }: Study): boolean {
+export function isShipped(file: string): boolean {
   return resolve(file).startsWith(shipped('configs'));
 }
